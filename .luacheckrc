@@ -1,0 +1,6 @@
+std = "min"
+max_line_length = 120
+self = false
+exclude_files = { "build" }
+read_globals = { "jit", "unpack", "setfenv", "loadstring", table = { fields = { "unpack" } }, package = { fields = { "searchpath" } } }
+files["**/*_spec.lua"] = { std = "+busted" }
