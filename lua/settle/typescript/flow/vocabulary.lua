@@ -1,0 +1,30 @@
+-- The settings and diagnostic codes of flow analysis and statements. Internal.
+-- Every default is what tsc does.
+
+---@param doc string
+---@return table
+local function switch(doc)
+  return { type = "boolean", default = false, doc = doc }
+end
+
+return {
+  settings = {
+    correlate_results = switch(
+      "A test on the result of an overloaded call narrows its arguments to the overloads that can give that result."
+    ),
+    nested_tags = switch("A test on a nested property, such as `job.head.op`, narrows the union that holds it."),
+    nested_conditions = switch("A conditional expression used as a condition narrows by each of its three parts."),
+    check_guards = switch(
+      "A type guard is checked against its body. One that proves only the true direction narrows only that way."
+    ),
+    check_overload_bodies = switch(
+      "A body is checked for each region of inputs that its overloads tell apart, against what callers are told."
+    ),
+  },
+  codes = {
+    ["missing-return"] = { severity = "error", doc = "A function can end without the value that it promises." },
+    ["overload-return"] = { severity = "error", doc = "A body returns what an overload does not promise." },
+    ["unsound-guard"] = { severity = "error", doc = "The body of a type guard contradicts its predicate." },
+    ["unassigned"] = { severity = "error", doc = "A variable is read before every path has assigned it." },
+  },
+}
