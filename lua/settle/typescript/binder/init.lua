@@ -1,0 +1,191 @@
+-- Internal. The binder: one walk over a tree that links each node to its parent, each identifier to its scope and each
+-- declaration to its symbol. The walk keeps its own stack, so the depth of a tree does not matter. A library's stubs
+-- are declared but not entered until their symbol is looked up.
+
+local children = require("settle.typescript.syntax.nodes").children
+local declare = require "settle.typescript.binder.declare"
+local symbols = require "settle.typescript.binder.symbols"
+local syntax = require "settle.typescript.syntax"
+
+---@class settle.ts.Binder
+---@field globals settle.ts.Scope
+---@field modules table<string, settle.ts.Symbol> Ambient modules by name.
+---@field patterns string[] The names among them that hold a `*`.
+---@field augmentations settle.ts.Node[] `declare module` blocks that wait for every file to be bound.
+---@field assignments settle.ts.Node[] `name.key = value` assignments, which may add a property to a function.
+local Binder = {}
+Binder.__index = Binder
+
+---@return settle.ts.Binder
+function Binder.new()
+  local globals = { names = {} }
+  globals.hoist = globals
+  return setmetatable({
+    globals = globals,
+    modules = {},
+    patterns = {},
+    augmentations = {},
+    assignments = {},
+    nodes = {},
+    scopes = {},
+    top = 0,
+  }, Binder)
+end
+
+---@param node settle.ts.Node
+---@param parent settle.ts.Node?
+---@param scope settle.ts.Scope
+function Binder:push(node, parent, scope)
+  local top = self.top + 1
+  node.parent = parent
+  self.top, self.nodes[top], self.scopes[top] = top, node, scope
+end
+
+---Pushes the children of a node, last first. Those that declare nothing and have no children are finished here.
+---@param node settle.ts.Node
+---@param scope settle.ts.Scope
+function Binder:push_children(node, scope)
+  local nodes, scopes, top = self.nodes, self.scopes, self.top
+  local fields = children[node.kind]
+  for f = #fields, 1, -1 do
+    local child = node[fields[f]]
+    if child then
+      local kind = child.kind
+      if kind == "identifier" then
+        child.parent, child._scope = node, scope
+      elseif kind then
+        child.parent, top = node, top + 1
+        nodes[top], scopes[top] = child, scope
+      else
+        for i = #child, 1, -1 do
+          local item = child[i]
+          item.parent = node
+          if item.kind == "identifier" then
+            item._scope = scope
+          elseif item.kind ~= "literal_type" then
+            top = top + 1
+            nodes[top], scopes[top] = item, scope
+          end
+        end
+      end
+    end
+  end
+  self.top = top
+end
+
+---Binds a tree, or a part of one.
+---@param root settle.ts.Node
+---@param parent settle.ts.Node?
+---@param root_scope settle.ts.Scope
+function Binder:bind(root, parent, root_scope)
+  local nodes, scopes, base = self.nodes, self.scopes, self.top
+  self:push(root, parent, root_scope)
+  while self.top > base do
+    local top = self.top
+    local node, scope = nodes[top], scopes[top]
+    self.top = top - 1
+    local handler = declare[node.kind]
+    local inner = handler and handler(self, node, scope)
+    if inner ~= false then
+      self:push_children(node, inner or scope)
+    end
+  end
+end
+
+---@param node settle.ts.Node
+function Binder:expand(node)
+  syntax.expand(node)
+end
+
+---Parses and binds the declarations of a symbol that are still stubs.
+---@param symbol settle.ts.Symbol
+function Binder:complete(symbol)
+  local stubs = symbol.stubs
+  symbol.stubs = nil
+  for _, stub in ipairs(stubs) do
+    syntax.expand(stub)
+    self:bind(stub, stub.parent, stub._scope)
+  end
+end
+
+---Declares `declare module "name"`. In a module it adds to another module, which may not be bound yet.
+---@param node settle.ts.Node
+---@param scope settle.ts.Scope
+---@return boolean ready Whether the node has its symbol.
+function Binder:declare_module(node, scope)
+  if scope.owner then
+    node._scope = scope
+    self.augmentations[#self.augmentations + 1] = node
+    return false
+  end
+  local name = node.name.value
+  local symbol = self.modules[name]
+  if symbol then
+    symbols.merge(symbol, name, node, "namespace")
+  else
+    symbol = symbols.module(name, node)
+    self.modules[name] = symbol
+    self.patterns[#self.patterns + 1] = name:find("*", 1, true) and name or nil
+  end
+  -- What such a module adds to the globals is visible without importing it.
+  if node.lazy and node.parent._source.text:sub(node.from, node.to):find("global%s*{") then
+    syntax.expand(node)
+  end
+  return true
+end
+
+---Binds a `declare module` block into the module that it adds to.
+---@param node settle.ts.Node
+---@param target settle.ts.Symbol?
+function Binder:augment(node, target)
+  syntax.expand(node)
+  if target and target.exports then
+    symbols.merge(target, target.name, node, "namespace")
+  else
+    symbols.module(node.name.value, node)
+  end
+  self:bind(node, node.parent, node._scope)
+end
+
+---The function that `name.key = value` adds a property to, if any.
+---@param assignment settle.ts.Node
+---@return settle.ts.Node?
+local function expando_host(assignment)
+  local name, scope = assignment.left.object.name, assignment._scope
+  local container, symbol = scope.container, nil
+  while scope and scope.container == container and not symbol do
+    symbol = scope.names and scope.names[name] or scope.owner and scope.owner.exports[name]
+    scope = scope.parent
+  end
+  local declaration = symbol and symbol.declaration
+  if not declaration then
+    return nil
+  elseif declaration.kind == "function_declaration" then
+    return declaration
+  end
+  local value = declaration.kind == "declarator" and symbol.mutability == "const" and declaration.initializer
+  return value and (value.kind == "arrow" or value.kind == "function_expression") and value or nil
+end
+
+---Gives functions the properties that are assigned to them in the scope that declares them, as `_expandos`.
+function Binder:bind_expandos()
+  for _, assignment in ipairs(self.assignments) do
+    local host = expando_host(assignment)
+    if host then
+      local left = assignment.left
+      local name = left.kind == "member" and left.name.name or left.index.value
+      host._expandos = host._expandos or { named = {} }
+      local expandos = host._expandos
+      local symbol = expandos.named[name]
+      if not symbol then
+        symbol = { name = name, kind = "expando", declaration = assignment, declarations = {} }
+        expandos.named[name], expandos[#expandos + 1] = symbol, symbol
+      end
+      symbol.declarations[#symbol.declarations + 1] = assignment
+      assignment._expando = true
+    end
+  end
+  self.assignments = {}
+end
+
+return Binder

@@ -1,0 +1,80 @@
+-- Internal. The settings and diagnostic codes of expressions and calls. Every default is what tsc does.
+
+---@param doc string
+---@return table
+local function switch(doc)
+  return { type = "boolean", default = false, doc = doc }
+end
+
+---@param choices string[] the first is the default
+---@param doc string
+---@return table
+local function choice(choices, doc)
+  return { type = "choice", choices = choices, default = choices[1], doc = doc }
+end
+
+---@param doc string
+---@return table
+local function failure(doc)
+  return { severity = "error", doc = doc }
+end
+
+return {
+  settings = {
+    overloads = choice(
+      { "first", "all", "reached" },
+      "Which overloads give a call its type: the first that takes all of the arguments, all that take some of them, "
+        .. "or those that some combination of arguments reaches first."
+    ),
+    library_overloads = choice(
+      { "first", "same" },
+      "Overloads in the standard library and under node_modules keep first-match, or follow `overloads`."
+    ),
+    coverage = choice(
+      { "exact", "per-index", "small" },
+      "How gaps between overloads are found: in every combination of arguments, one position at a time, "
+        .. "or in every combination while there are at most `coverage_limit`, with a warning beyond."
+    ),
+    coverage_limit = {
+      type = "integer",
+      default = 256,
+      doc = 'The most combinations of arguments that `coverage = "small"` lists.',
+    },
+    must_match = switch("An overloaded call needs a signature whose parameters lie within the arguments."),
+    union_calls = choice(
+      { "combined", "every", "overloads" },
+      "A union of functions is called through one combined signature, through every member, or as a set of overloads."
+    ),
+    distribute_results = switch("A result that mentions one type parameter is computed for each member of its argument."),
+    overloaded_callbacks = switch("An overloaded function passed to a generic one is matched, not cut to its last signature."),
+    correlate_reads = switch("A call that reads one unchanging union value twice is checked once for each member."),
+    union_writes = choice({ "some", "every" }, "A write to a property of a union must suit some member, or every member."),
+    comparisons = choice(
+      { "comparable", "disjoint" },
+      "An equality is an error when neither type is comparable with the other, or only when no value is in both."
+    ),
+    parameter_annotations = choice(
+      { "checked", "ignored" },
+      "When a function is expected, the annotations on its parameters are checked, or the expected types replace them."
+    ),
+    unannotated_let = choice(
+      { "inferred", "open" },
+      "A `let` or `var` without an annotation keeps the type of its first value, or takes any value."
+    ),
+  },
+  codes = {
+    ["no-overload"] = failure("No overload matches the arguments of a call."),
+    ["excess-argument"] = failure("A part of one argument is taken by no overload at its position."),
+    ["uncovered-call"] = failure("A combination of arguments is taken by no overload."),
+    ["excess-property"] = failure("An object literal has a property that its expected type does not know."),
+    ["possibly-nullish"] = failure("A value that may be null or undefined is used as if it could not."),
+    ["unknown-value"] = failure("A value of type unknown is used before it is narrowed."),
+    ["inaccessible"] = failure("A private, protected or abstract member is used where it cannot be."),
+    ["readonly"] = failure("A constant, a readonly member or something that is not a variable is assigned."),
+    ["invalid-operand"] = failure("An operator does not apply to the types of its operands."),
+    ["invalid-assertion"] = failure("A type assertion is between types that have too little in common."),
+    ["invalid-spread"] = failure("A value that is not an object is spread into one, or gives a rest."),
+    ["implicit-any"] = failure("A parameter has no annotation and nothing else gives it a type."),
+    ["misplaced"] = failure("`super`, `this` or `arguments` stands where it has no meaning."),
+  },
+}

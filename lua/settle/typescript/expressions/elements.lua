@@ -1,0 +1,122 @@
+-- Internal. Reading and writing `object[key]`.
+
+local members = require("settle.typescript.expressions.members")
+
+local elements = {}
+
+---@param self settle.ts.Checker
+---@param at ts.Node
+---@param holder settle.ts.Type
+---@param key settle.ts.Type
+---@return settle.ts.Type
+local function report_unindexed(self, at, holder, key)
+  local name = self:name_of_key(key)
+  if holder == self:global_this() then
+    return self.types.any
+  elseif name and holder.kind == "tuple" and name:find("^%-?%d+$") then
+    self:report(at, "invalid-index", ("%s has no element %s"):format(self:brief(holder), name))
+    return self.types.undefined
+  elseif name then
+    return members.report_missing(self, at, holder, name)
+  end
+  self:report(at, "invalid-index", ("%s cannot be indexed by %s"):format(self:brief(holder), self:brief(key)))
+  return self.types.error
+end
+
+---@param self settle.ts.Checker
+---@param holder settle.ts.Type
+---@param key settle.ts.Type not a union
+---@param writing boolean?
+---@return table?
+local function slot_for(self, holder, key, writing)
+  local types = self.types
+  local name = self:name_of_key(key)
+  if name then
+    return members.find(self, holder, name, writing)
+  elseif key.kind == "any" then
+    return self:index_for(holder, types.number) or self:index_for(holder, types.string)
+  elseif self.store:assignable(key, types.key) then
+    return self:index_for(holder, key) or self:index_for(holder, types.string)
+  end
+end
+
+---@param self settle.ts.Checker
+---@param holder settle.ts.Type
+---@param key settle.ts.Type
+---@return settle.ts.Type? what a key that is no name finds in an object literal that is indexed on the spot
+local function read_literal(self, holder, key)
+  if holder.tag == 1 and (key == self.types.string or key == self.types.number) then
+    local found = { self.types.undefined }
+    for _, property in ipairs(holder:properties()) do
+      found[#found + 1] = property.type
+    end
+    return self.store:union(found)
+  end
+end
+
+---The type at `key`. Destructuring asks too; then `node` is nil.
+---@param self settle.ts.Checker
+---@param holder settle.ts.Type
+---@param key settle.ts.Type
+---@param at ts.Node
+---@param node ts.Node? the index expression
+---@param writing boolean?
+---@return settle.ts.Type
+function elements.lookup(self, holder, key, at, node, writing)
+  if holder.kind == "any" or holder.kind == "error" or holder.kind == "never" then
+    return holder
+  elseif key.kind == "error" then
+    return key
+  elseif key.generic and self:is_generic_key(key) then
+    return self:indexed_access(holder, key, at, writing)
+  end
+  local found = {}
+  for index, member in ipairs(key:members()) do
+    local slot = slot_for(self, holder, member, writing)
+    if not slot then
+      return read_literal(self, holder, member) or report_unindexed(self, at, holder, member)
+    elseif node and not members.permit(self, node, holder, slot, writing) then
+      return self.types.error
+    elseif writing and slot.key and self:is_generic_object(holder) and not self:is_array_like(holder) and node.object.kind ~= "this" then
+      return report_unindexed(self, at, holder, member)
+    end
+    found[index] = members.slot_type(self, slot, writing)
+  end
+  return writing and #found > 1 and self.store:intersection(found) or self.store:union(found)
+end
+
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@return boolean whether `node` is the variable of a `for...in` over something with numeric keys
+local function enumerates_numbers(self, node)
+  local symbol = node.kind == "identifier" and self:resolve_value(node)
+  local loop = symbol and symbol.mutability and symbol.declaration.parent.parent
+  if not (loop and loop.kind == "for_in") then
+    return false
+  end
+  local indexes = self.store:indexes(self:non_nullable(self:check_expression(loop.right)))
+  return #indexes == 1 and indexes[1].key == self.types.number
+end
+
+---The declared type of `object[key]`, before narrowing.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param writing boolean?
+---@return settle.ts.Type
+---@return boolean skippable
+function elements.access(self, node, writing)
+  local holder, skippable = members.holder_of(self, node, writing)
+  local key = self.store:regular(self:check_expression(node.index))
+  if key == self.types.string and enumerates_numbers(self, node.index) then
+    key = self.types.number
+  end
+  return elements.lookup(self, holder, key, node.index, node, writing), skippable
+end
+
+---@type settle.ts.Rule
+function elements.index(self, node, expected, mode)
+  local declared, skippable = elements.access(self, node)
+  return members.finish_read(self, node, declared, skippable, expected, mode)
+end
+
+return elements

@@ -1,0 +1,187 @@
+-- Internal. When a literal keeps its type and when it widens, and the union that several expressions share.
+
+local Checker = require("settle.typescript.checker")
+
+local FRESH_OBJECT, WIDENED_OBJECT = 1, 2
+local MOST_COMPARED = 40 -- object literals in one union that are compared with each other
+
+---Adds the atoms whose literals `context` tells apart.
+---@param self settle.ts.Checker
+---@param context settle.ts.Type
+---@param atoms table<settle.ts.Type, true>
+---@param as_bound boolean? The context bounds a type parameter, so a whole atom asks for its literals too.
+local function collect_literal_atoms(self, context, atoms, as_bound)
+  local store = self.store
+  for _, atom in ipairs(store:members(store:roots(as_bound and context or store:literals(context)))) do
+    atoms[atom] = true
+  end
+  for _, member in ipairs(store:members(store:objects(context))) do
+    if member.kind == "intersection" then
+      for _, part in ipairs(store:parts(member)) do
+        collect_literal_atoms(self, part, atoms, as_bound)
+      end
+    elseif member.kind == "parameter" or member.kind == "deferred" then
+      local bound = store:base_bound(member)
+      if bound ~= member then
+        collect_literal_atoms(self, bound, atoms, true)
+      end
+      if member.kind == "deferred" and store:assignable(member, self.types.string) then
+        atoms[self.types.string] = true
+      end
+    end
+  end
+end
+
+---Whether `context` asks for literals of the kind that `found` holds.
+---@param found settle.ts.Type
+---@param context settle.ts.Type?
+---@return boolean
+function Checker:wants_literal(found, context)
+  if not context then
+    return false
+  end
+  local atoms = context._literal_atoms
+  if not atoms then
+    atoms = {}
+    collect_literal_atoms(self, context, atoms)
+    context._literal_atoms = atoms
+  end
+  if next(atoms) then
+    local store = self.store
+    for _, atom in ipairs(store:members(store:roots(store:literals(found)))) do
+      if atoms[atom] then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---`found` with its fresh literals and its unique symbols widened.
+---@param found settle.ts.Type
+---@return settle.ts.Type
+function Checker:widen_mutable(found)
+  if found.kind == "unique" and found.parent == self.types.symbol then
+    return found.parent
+  end
+  return self:widen_literals(found)
+end
+
+---@param t settle.ts.Type?
+---@return boolean
+function Checker:is_const_parameter(t)
+  if not t or not t.generic then
+    return false
+  elseif t.kind == "parameter" then
+    local declaration = t.data and (t.data.declarations and t.data.declarations[1] or t.data)
+    return declaration and declaration.const or false
+  elseif t.kind == "union" or t.kind == "intersection" then
+    for _, member in ipairs(t.kind == "union" and t:members() or t:parts()) do
+      if self:is_const_parameter(member) then
+        return true
+      end
+    end
+  elseif t.kind == "deferred" and t.name == "index" then
+    return self:is_const_parameter(t:arguments()[1])
+  end
+  return false
+end
+
+local PASSES_CONST = { parenthesized = true, array = true, spread = true, object = true, property_assignment = true }
+
+---Whether a literal stands under `as const`, or where a `const` type parameter is expected.
+---@param node ts.Node
+---@param expected settle.ts.Type?
+---@return boolean
+function Checker:is_const_context(node, expected)
+  if self:is_const_parameter(expected) then
+    return true
+  end
+  local parent = node.parent
+  while PASSES_CONST[parent.kind] do
+    if parent._const ~= nil then
+      return parent._const
+    end
+    parent = parent.parent
+  end
+  return parent.kind == "as" and parent.const == true
+end
+
+---The type of a value that is stored in a property or an element, where it may be replaced later.
+---@param node ts.Node
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@param constant boolean The holder is in a const context.
+---@return settle.ts.Type
+function Checker:check_stored(node, expected, mode, constant)
+  local found = self:check_expression(node, expected, mode)
+  local kind = found.kind
+  if kind ~= "literal" and kind ~= "unique" and kind ~= "union" then
+    return found
+  elseif constant or self:unparenthesized(node).kind == "as" then
+    return self.store:regular(found)
+  elseif not self:wants_literal(found, self:instantiate_context(expected, mode)) then
+    found = self:widen_mutable(found)
+  end
+  return self.store:regular(found)
+end
+
+---@param t settle.ts.Type
+---@return boolean
+local function is_object_literal(t)
+  return t.kind == "record" and (t.tag == FRESH_OBJECT or t.tag == WIDENED_OBJECT)
+end
+
+---Whether `wide` makes `narrow` redundant. An object literal's keys are all that it has, so none may be lost.
+---@param store table
+---@param wide settle.ts.Type
+---@param narrow settle.ts.Type
+---@return boolean
+local function absorbs(store, wide, narrow)
+  if narrow.tag == FRESH_OBJECT and #store:indexes(wide) == 0 then
+    for _, key in ipairs(store:keys(narrow)) do
+      if not store:property(wide, key.name) then
+        return false
+      end
+    end
+  elseif is_object_literal(wide) and #store:keys(wide) == 0 and #store:keys(narrow) > 0 then
+    return false
+  end
+  return store:subtype(narrow, wide)
+end
+
+---The union of the types that one value may come from, without the members that others contain.
+---@param list settle.ts.Type[]
+---@return settle.ts.Type
+function Checker:best_union(list)
+  local store = self.store
+  local union = store:union(list)
+  if union.kind ~= "union" or store:objects(union).kind == "never" then
+    return union
+  end
+  local literals, others = {}, {}
+  for _, member in ipairs(store:members(union)) do
+    table.insert(is_object_literal(member) and literals or others, member)
+  end
+  if #literals == 0 then
+    return store:simplify(union)
+  end
+  local kept = { store:simplify(store:union(others)) }
+  local objects = store:members(store:objects(kept[1]))
+  if #literals + #objects > MOST_COMPARED then
+    return store:union(kept[1], store:union(literals))
+  end
+  kept[1] = store:union(store:atoms(kept[1]), store:literals(kept[1]))
+  for _, object in ipairs(objects) do
+    table.insert(literals, 1, object)
+  end
+  for index = #literals, 1, -1 do
+    for other, wide in ipairs(literals) do
+      if other ~= index and absorbs(store, wide, literals[index]) then
+        table.remove(literals, index)
+        break
+      end
+    end
+  end
+  return store:union(kept[1], store:union(literals))
+end

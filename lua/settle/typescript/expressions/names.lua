@@ -1,0 +1,172 @@
+-- Internal. The rules for names: identifiers, `this`, `super` and meta-properties.
+
+local rules = {}
+
+local OWNS_THIS = {
+  function_declaration = true,
+  function_expression = true,
+  method = true,
+  constructor = true,
+  getter = true,
+  setter = true,
+  property = true,
+  static_block = true,
+  namespace = true,
+  enum = true,
+  file = true,
+  call_signature = true,
+  construct_signature = true,
+}
+
+---@param node ts.Node
+---@return ts.Node container the function, member or module that gives `this` its meaning at `node`
+local function this_container(node)
+  local child, parent = node, node.parent
+  while not OWNS_THIS[parent.kind] or parent.name == child do
+    child, parent = parent, parent.parent
+  end
+  return parent
+end
+
+---@param node ts.Node?
+---@return boolean
+local function is_class(node)
+  return node ~= nil and (node.kind == "class_declaration" or node.kind == "class_expression")
+end
+
+---@param self settle.ts.Checker
+---@param node ts.Identifier
+---@return settle.ts.Type
+local function unresolved(self, node)
+  if node.name == "arguments" then
+    local container = this_container(node)
+    if container.parameters then
+      return self:global_type("IArguments")
+    end
+  end
+  self:report(node, "unknown-name", ("cannot find a value named %s"):format(node.name))
+  return self.types.error
+end
+
+---@type settle.ts.Rule
+function rules.identifier(self, node, expected, mode)
+  local symbol = self:resolve_value(node)
+  if not symbol then
+    return unresolved(self, node)
+  end
+  local declared = self:type_of_symbol(symbol)
+  if not symbol.mutability then
+    return declared
+  elseif declared.generic then
+    node._contextual = true
+  end
+  -- A type argument that is being inferred wants the variable's own type, not its bound.
+  return self:flow_type(node, declared, symbol, not (mode and mode.inference) and expected or nil)
+end
+
+---@param self settle.ts.Checker
+---@param context settle.ts.Type?
+---@return settle.ts.Type? the argument of a `ThisType<T>` in the context
+local function marked_this(self, context)
+  for _, member in ipairs(context and context:members() or {}) do
+    for _, part in ipairs(member:parts()) do
+      if part.kind == "instance" and part.name == "ThisType" and self:global_type("ThisType", part:arguments()) == part then
+        return part:arguments()[1]
+      end
+    end
+  end
+end
+
+---@param self settle.ts.Checker
+---@param literal ts.Node the object literal that holds the function
+---@return settle.ts.Type
+local function this_of_literal(self, literal)
+  local holder = literal
+  while holder and holder.kind == "object" do
+    local marked = marked_this(self, holder._context)
+    if marked then
+      return holder._inference and holder._inference:apply(marked, true) or marked
+    end
+    holder = holder.parent.kind == "property_assignment" and holder.parent.parent
+  end
+  local context = literal._context
+  if context and not literal._from_pattern then
+    return self:widen(self:non_nullable(literal._inference and literal._inference:apply(context) or context))
+  end
+  return self:widen(self:type_of_expression(literal))
+end
+
+---@param self settle.ts.Checker
+---@param fn ts.Node
+---@return settle.ts.Type?
+local function this_of_function(self, fn)
+  if fn.this_parameter then
+    return fn.this_parameter.type and self:type_from_node(fn.this_parameter.type) or self.types.any
+  elseif fn._receiver then
+    return fn._receiver
+  end
+  local parent = fn.parent
+  while parent.kind == "parenthesized" do
+    parent = parent.parent
+  end
+  if parent.kind == "object" then
+    return this_of_literal(self, parent)
+  elseif fn.kind ~= "function_expression" then
+    return nil
+  elseif parent.kind == "property_assignment" then
+    return this_of_literal(self, parent.parent)
+  elseif parent.kind == "assignment" and parent.left.object then
+    return self:widen(self:check_expression(parent.left.object))
+  end
+end
+
+---@type settle.ts.Rule
+function rules.this(self, node, expected)
+  local container = this_container(node)
+  local declared = container.parameters and this_of_function(self, container)
+  if not declared and is_class(container.parent) then
+    local class = self:class_types(container.parent)
+    declared = (container.static or container.kind == "static_block") and class.static or class.this
+  elseif container.kind == "file" then
+    return container.is_module and self.types.undefined or self:type_of_symbol(self:global_symbol("globalThis"))
+  end
+  return declared and self:flow_type(node, declared, nil, expected) or self.types.any
+end
+
+---@type settle.ts.Rule
+function rules.super(self, node)
+  local container = this_container(node)
+  local called = node.parent.kind == "call" and node.parent.callee == node
+  if container.parent and container.parent.kind == "object" and not called then
+    return self.types.any
+  end
+  local class = is_class(container.parent) and container.parent
+  if not (class and class.extends) or called and self:enclosing_function(node).kind ~= "constructor" then
+    local needs = called and "the constructor of a derived class" or "a member of a derived class"
+    self:report(node, "misplaced", ("super can stand here only in %s"):format(needs))
+    return self.types.error
+  end
+  local types = self:class_types(class)
+  local of_class = called or container.static or container.kind == "static_block"
+  return of_class and types.base_constructor or not of_class and types.base_instance or self.types.error
+end
+
+---@type settle.ts.Rule
+function rules.meta_property(self, node)
+  if node.name == "import.meta" then
+    return self:global_type("ImportMeta")
+  end
+  local container = this_container(node)
+  if container.kind == "constructor" then
+    return self:class_types(container.parent).static
+  end
+  return container.kind == "function_declaration" and self:type_of_symbol(self:symbol_of(container)) or self.types.any
+end
+
+---The left side of `#name in value`.
+---@type settle.ts.Rule
+function rules.private_name(self)
+  return self.types.any
+end
+
+return rules

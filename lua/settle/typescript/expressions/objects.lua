@@ -1,0 +1,192 @@
+-- Internal. The rule for object literals. The result is a fresh record, or several when a union is spread.
+
+local rules = {}
+
+local FRESH, PATTERN = 1, 4
+local MAY_TAG = { string = true, number = true, bigint = true, boolean = true, null = true, identifier = true, member = true }
+
+---Keeps the members of a union that the literal's tags allow, so that its other properties get a precise context.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param context settle.ts.Type a union
+---@return settle.ts.Type
+local function discriminate(self, node, context)
+  local written, tags = {}, {}
+  for _, property in ipairs(node.properties) do
+    local name = property.name and self:property_name(property.name)
+    local value = property.kind == "shorthand_property" and property.name or property.value
+    if name then
+      written[name] = true
+      if value and MAY_TAG[self:unparenthesized(value).kind] then
+        tags[#tags + 1] = { name = name, type = self:check_expression(value) }
+      end
+    end
+  end
+  context = self:discriminated(context, tags)
+  if context.kind == "union" and self:is_sensitive(node) then
+    local absent = {}
+    for _, member in ipairs(context:members()) do
+      for _, key in ipairs(member:keys()) do
+        if key.optional and not written[key.name] then
+          written[key.name], absent[#absent + 1] = true, { name = key.name, type = self.types.undefined }
+        end
+      end
+    end
+    return self:discriminated(context, absent)
+  end
+  return context
+end
+
+---The properties written since the last spread.
+---@class settle.ts.ObjectRun
+---@field properties table[]
+---@field places table<string, integer>
+---@field computed {key: settle.ts.Type, type: settle.ts.Type}[]? those whose key is not a literal
+
+---@param self settle.ts.Checker
+---@param run settle.ts.ObjectRun
+---@param key settle.ts.Type string, number or symbol
+---@return settle.ts.Type[]? the values of an index signature, when a computed key needs one
+local function indexed_values(self, run, key)
+  local types, values, needed = self.types, {}, false
+  for _, entry in ipairs(run.computed) do
+    needed = needed or entry.key == key
+    if entry.key == key or key == types.string and entry.key == types.number then
+      values[#values + 1] = entry.type
+    end
+  end
+  for _, property in ipairs(run.properties) do
+    local is_symbol = property.name:find("^@[^@]") ~= nil
+    if (key == types.symbol) == is_symbol and (key ~= types.number or tonumber(property.name)) then
+      values[#values + 1] = property.type
+    end
+  end
+  return needed and values or nil
+end
+
+---@param self settle.ts.Checker
+---@param run settle.ts.ObjectRun
+---@param constant boolean
+---@return settle.ts.Type
+local function record_of(self, run, constant)
+  local indexes
+  if run.computed then
+    indexes = {}
+    for _, key in ipairs({ self.types.string, self.types.number, self.types.symbol }) do
+      local values = indexed_values(self, run, key)
+      indexes[#indexes + 1] = values and { key = key, type = self:best_union(values), readonly = constant or nil }
+    end
+  end
+  return self.store:record({ properties = run.properties, indexes = indexes, tag = FRESH })
+end
+
+---@param self settle.ts.Checker
+---@param name ts.Node a computed name
+---@return settle.ts.Type string, number or symbol
+local function key_kind(self, name)
+  local types, key = self.types, self:check_expression(name.expression)
+  if not self.store:assignable(key, types.key) then
+    self:report(name, "invalid-index", ("a key must be a string, number or symbol, not %s"):format(self:brief(key)))
+  end
+  return key:assignable(types.number) and types.number or key:assignable(types.symbol) and types.symbol or types.string
+end
+
+---@param self settle.ts.Checker
+---@param accessor ts.Function
+---@param name string?
+---@return settle.ts.Type
+---@return boolean readonly
+local function accessor_type(self, accessor, name)
+  local pair = { [accessor.kind] = accessor }
+  for _, other in ipairs(accessor.parent.properties) do
+    if name and (other.kind == "getter" or other.kind == "setter") and self:property_name(other.name) == name then
+      pair[other.kind] = other
+    end
+  end
+  local getter, parameter = pair.getter, pair.setter and pair.setter.parameters[1]
+  local annotation = getter and getter.return_type or parameter and parameter.type
+  accessor._partner = pair[accessor.kind == "getter" and "setter" or "getter"]
+  self:schedule_function(accessor)
+  if annotation or not getter then
+    return annotation and self:type_from_node(annotation) or self.types.any, not pair.setter
+  end
+  getter._value = getter._value or self:lazy_type(getter, function()
+    return self:infer_return_type(getter)
+  end)
+  return getter._value, not pair.setter
+end
+
+---@param self settle.ts.Checker
+---@param run settle.ts.ObjectRun
+---@param node ts.Node a member of the literal
+---@param context settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@param constant boolean
+local function add_member(self, run, node, context, mode, constant)
+  local key = node.name.kind == "computed_name" and key_kind(self, node.name)
+  local name = self:property_name(node.name)
+  local found, readonly
+  if node.kind == "getter" or node.kind == "setter" then
+    found, readonly = accessor_type(self, node, name)
+  else
+    local wanted = name and self:property_context(context, name) or key and self:index_context(context, key) or nil
+    local value = node.kind == "method" and node or node.value or node.name
+    found = self:check_stored(value, wanted, mode, constant)
+    self:infer_from_part(value, found, wanted, mode)
+  end
+  if name then
+    local place = run.places[name] or #run.properties + 1
+    run.places[name] = place
+    run.properties[place] = { name = name, type = found, readonly = readonly or constant, method = node.kind == "method" }
+  elseif key then
+    run.computed = run.computed or {}
+    table.insert(run.computed, { key = key, type = found })
+  end
+end
+
+---A literal that is destructured on the spot may only have what the pattern names, and what has a default is optional.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param run settle.ts.ObjectRun
+---@param pattern settle.ts.Type
+local function fit_to_pattern(self, node, run, pattern)
+  for _, member in ipairs(node.properties) do
+    local name = member.name and self:property_name(member.name)
+    local wanted = name and pattern:property(name)
+    if wanted and run.places[name] then
+      run.properties[run.places[name]].optional = wanted.optional
+    elseif name and not wanted and #pattern:indexes() == 0 then
+      self:report(member.name, "excess-property", ("the pattern has no property %s"):format(name))
+    end
+  end
+end
+
+---@type settle.ts.Rule
+function rules.object(self, node, expected, mode)
+  local context = self:apparent_context(expected, mode)
+  if context and context.kind == "union" then
+    context = discriminate(self, node, context)
+  end
+  local constant = self:is_const_context(node, expected)
+  node._contextual, node._const, node._context = true, constant, context
+  node._inference, node._from_pattern = mode and mode.inference, context and context.tag == PATTERN
+  local run, merged = { properties = {}, places = {} }, nil
+  for _, member in ipairs(node.properties) do
+    if member.kind == "spread" then
+      local spreads = require("settle.typescript.expressions.spreads")
+      local found = self:check_expression(member.expression, not node._from_pattern and expected or nil, mode)
+      merged = spreads.merge(self, merged, record_of(self, run, constant), constant)
+      merged = spreads.merge(self, merged, spreads.operand(self, member, found), constant)
+      run = { properties = {}, places = {} }
+    else
+      add_member(self, run, member, context, mode, constant)
+    end
+  end
+  if node._from_pattern and not (mode and mode.inference) then
+    fit_to_pattern(self, node, run, context)
+  end
+  local last = record_of(self, run, constant)
+  return merged and require("settle.typescript.expressions.spreads").merge(self, merged, last, constant) or last
+end
+
+return rules

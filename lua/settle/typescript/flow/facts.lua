@@ -1,0 +1,281 @@
+-- What simple run-time tests can say about the values of a type, and the part of a type that passes one. Internal.
+--
+-- A fact is "truthy", "falsy", "null", "undefined", "nullish" or an answer of `typeof`, or one of the last four kinds
+-- after "not ". A type has a fact when some value of it may pass that test. The literals of a big union are sorted by
+-- the core's set operations and never listed.
+
+local Checker = require "settle.typescript.checker"
+
+---@alias settle.ts.Facts table<string, true>
+
+local CLASSES = { "string", "number", "bigint", "boolean", "symbol", "function", "object", "host", "null", "undefined" }
+
+---Unions with no more literals than this are filtered one member at a time.
+local FEW = 8
+
+---The facts of values that each belong to one of the given classes. "host" is an object whose `typeof` is not standard.
+---@param classes string[]
+---@param truthy boolean
+---@param falsy boolean
+---@return settle.ts.Facts
+local function describe(classes, truthy, falsy)
+  local facts = { truthy = truthy or nil, falsy = falsy or nil }
+  for _, class in ipairs(classes) do
+    local answer = class == "null" and "object" or class
+    for _, other in ipairs(CLASSES) do
+      facts[(other == class or other == answer) and other or "not " .. other] = true
+    end
+    facts[(class == "null" or class == "undefined") and "nullish" or "not nullish"] = true
+  end
+  return facts
+end
+
+local PLAIN = {}
+for _, class in ipairs { "string", "number", "bigint", "boolean" } do
+  PLAIN[class] = {
+    either = describe({ class }, true, true),
+    truthy = describe({ class }, true, false),
+    falsy = describe({ class }, false, true),
+  }
+end
+PLAIN.symbol = { either = describe({ "symbol" }, true, false) }
+PLAIN.null = { either = describe({ "null" }, false, true) }
+PLAIN.undefined = { either = describe({ "undefined" }, false, true) }
+
+local EVERYTHING = describe(CLASSES, true, true)
+local PRESENT = describe({ "string", "number", "bigint", "boolean", "symbol", "function", "object", "host" }, true, true)
+local OBJECT = describe({ "object", "host" }, true, false)
+local FUNCTION = describe({ "function", "host" }, true, false)
+
+---The `typeof` class of a plain type, with "null" for null.
+---@param t settle.ts.Type
+---@return string?
+function Checker:plain_class(t)
+  while t.parent do
+    t = t.parent
+  end
+  return self.plain_classes[t]
+end
+
+---Whether a type is `{}`.
+---@param t settle.ts.Type
+---@return boolean
+function Checker:is_empty_object(t)
+  if t.kind ~= "record" then
+    return false
+  end
+  local store = self.store
+  return t == self.types.empty
+    or not (store:keys(t)[1] or store:indexes(t)[1] or store:signatures(t)[1] or store:signatures(t, "construct")[1])
+end
+
+local facts_of
+
+---@type table<string, fun(checker: settle.ts.Checker, t: settle.ts.Type): settle.ts.Facts>
+local FACTS = {}
+
+function FACTS.atom(checker, t)
+  local class = PLAIN[checker:plain_class(t)]
+  return class and class.either or PRESENT
+end
+
+function FACTS.literal(checker, t)
+  local class = PLAIN[checker:plain_class(t)]
+  if not class or not class.truthy then
+    return FACTS.atom(checker, t)
+  end
+  local value = t.value
+  local falsy = value == false or value == "" or value == 0 or (value == "0" and class == PLAIN.bigint)
+  return falsy and class.falsy or class.truthy
+end
+
+function FACTS.unique(checker, t)
+  return facts_of(checker, t.parent)
+end
+
+function FACTS.record(checker, t)
+  local store = checker.store
+  if store:signatures(t)[1] or store:signatures(t, "construct")[1] then
+    return FUNCTION
+  elseif checker:is_empty_object(t) then
+    return PRESENT
+  end
+  return store:property(t, "bind") and store:subtype(t, checker:global_type("Function")) and FUNCTION or OBJECT
+end
+FACTS.instance = FACTS.record
+
+function FACTS.parameter(checker, t)
+  local bound = checker.store:base_bound(t)
+  return bound and bound ~= t and facts_of(checker, bound) or EVERYTHING
+end
+FACTS.deferred = FACTS.parameter
+
+---A brand does not change what a primitive is, and one callable part makes the whole a function.
+function FACTS.intersection(checker, t)
+  local bound = t.generic and checker.store:base_bound(t) or t
+  if bound ~= t then
+    return facts_of(checker, bound)
+  end
+  local facts = PRESENT
+  for _, part in ipairs(checker.store:parts(t)) do
+    local found = facts_of(checker, part)
+    if found == FUNCTION or (found == OBJECT and facts == PRESENT) then
+      facts = found
+    elseif found ~= OBJECT and found ~= PRESENT and found ~= EVERYTHING then
+      return found
+    end
+  end
+  return facts
+end
+
+function FACTS.union(checker, t)
+  local store, facts = checker.store, {}
+  local literals = store:literals(t)
+  local listed = t
+  if (literals.count or 1) > FEW then
+    listed = store:union { store:atoms(t), store:objects(t), store:roots(literals) }
+  end
+  for _, member in ipairs(store:members(listed)) do
+    for fact in pairs(facts_of(checker, member)) do
+      facts[fact] = true
+    end
+  end
+  if listed ~= t and store:disjoint(literals, checker.falsy_literals) then
+    facts.falsy = facts_of(checker, store:union(store:atoms(t), store:objects(t))).falsy
+  end
+  return facts
+end
+
+local FIXED = { never = {}, object = OBJECT, array = OBJECT, tuple = OBJECT }
+
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@return settle.ts.Facts
+function facts_of(checker, t)
+  local facts = t._facts
+  if not facts then
+    local find = FACTS[t.kind]
+    facts = find and find(checker, t) or FIXED[t.kind] or EVERYTHING
+    t._facts = facts
+  end
+  return facts
+end
+
+---Whether some value of `t` may pass a test. `any` and `unknown` may pass every one.
+---@param t settle.ts.Type
+---@param fact string
+---@return boolean
+function Checker:may_be(t, fact)
+  return facts_of(self, t)[fact] == true
+end
+
+---@param checker settle.ts.Checker
+---@param literals settle.ts.Type
+---@param fact string
+---@return settle.ts.Type
+local function literals_with(checker, literals, fact)
+  local store = checker.store
+  if fact == "truthy" then
+    return store:difference(literals, checker.falsy_literals)
+  elseif fact == "falsy" then
+    return store:overlapping(literals, checker.falsy_literals)
+  end
+  for _, root in ipairs(store:members(store:roots(literals))) do
+    if not facts_of(checker, root)[fact] then
+      literals = store:difference(literals, root)
+    end
+  end
+  return literals
+end
+
+---The members of `t` that may pass a test.
+---@param t settle.ts.Type
+---@param fact string
+---@return settle.ts.Type
+function Checker:members_with(t, fact)
+  if t.kind ~= "union" then
+    return facts_of(self, t)[fact] and t or self.types.never
+  end
+  t._with = t._with or {}
+  if not t._with[fact] then
+    local store = self.store
+    local function passes(member)
+      return facts_of(self, member)[fact]
+    end
+    local literals = store:literals(t)
+    if (literals.count or 1) > FEW then
+      local others = self:filter_union(store:union(store:atoms(t), store:objects(t)), passes)
+      t._with[fact] = store:union(others, literals_with(self, literals, fact))
+    else
+      t._with[fact] = self:filter_union(t, passes)
+    end
+  end
+  return t._with[fact]
+end
+
+---For each test that rules out null or undefined: what it rules out, and which of the two it leaves.
+local EXCLUDES = {
+  truthy = { "nullish" },
+  ["not nullish"] = { "nullish" },
+  ["not null"] = { "null", "undefined" },
+  ["not undefined"] = { "undefined", "null" },
+}
+
+---The part of `t` that passes a test. `unknown` splits into `{}`, null and undefined, and a generic `T` becomes `T & {}`.
+---@param t settle.ts.Type
+---@param fact string
+---@return settle.ts.Type
+function Checker:part_with(t, fact)
+  local store, types = self.store, self.types
+  if t == types.unknown then
+    local part = self:members_with(self.split_unknown, fact)
+    return part == self.split_unknown and t or part
+  end
+  local part, excludes = self:members_with(t, fact), EXCLUDES[fact]
+  if not excludes or not part.generic or not self:may_be(part, excludes[1]) then
+    return part
+  end
+  local left = excludes[2]
+  local may_stay = left and not store:contains(part, types[left])
+  return self:map_union(part, function(member)
+    if not self:may_be(member, excludes[1]) then
+      return member
+    end
+    local stays = may_stay and self:may_be(member, left)
+    return store:intersection(member, stays and store:union(types.empty, types[left]) or types.empty)
+  end)
+end
+
+---@param t settle.ts.Type
+---@return settle.ts.Type
+function Checker:non_nullable(t)
+  return self:may_be(t, "nullish") and self:part_with(t, "not nullish") or t
+end
+
+---@param t settle.ts.Type
+---@return settle.ts.Type
+function Checker:truthy_part(t)
+  return self:part_with(t, "truthy")
+end
+
+---@param t settle.ts.Type
+---@return settle.ts.Type
+function Checker:nullish_part(t)
+  return self:part_with(t, "nullish")
+end
+
+---What `t && x` gives when it stops early: `""` for a string, `0` for a number, and the members that are always falsy.
+---@param t settle.ts.Type
+---@return settle.ts.Type
+function Checker:falsy_part(t)
+  local types = self.types
+  if t == types.any or t == types.unknown or t == types.error then
+    return t
+  end
+  return self:map_union(self:members_with(t, "falsy"), function(member)
+    if member == types.string or member == types.number or member == types.bigint then
+      return self.store:intersection(member, self.falsy_literals)
+    end
+    return self:may_be(member, "truthy") and types.never or member
+  end)
+end

@@ -1,0 +1,132 @@
+-- The control-flow graph of one function, namespace or file. Internal.
+--
+-- Edges point backwards, from a step to what ran before it. Steps are numbered as they are made, and only the back
+-- edges of loops lead to a higher number. So all that can run between a step and one of its dominators is numbered
+-- between the two, and a walk may jump straight over every stretch that never names the reference it follows.
+
+---@class settle.ts.Step
+---@field kind "start"|"unreachable"|"join"|"loop"|"condition"|"present"|"clause"|"assignment"|"mutation"|"call"
+---@field graph settle.ts.Graph
+---@field id integer
+---@field before settle.ts.Step? The only predecessor; for a loop, its entry.
+---@field node settle.ts.Node?
+---@field holds boolean? Which way a condition went.
+---@field dominator settle.ts.Step?
+---@field leap settle.ts.Step? A farther dominator, placed so that any is reached in logarithmic time.
+---@field depth integer
+---@field [integer] settle.ts.Step The predecessors of a join, or the back edges of a loop.
+
+---@class settle.ts.Graph
+---@field owner settle.ts.Node
+---@field start settle.ts.Step
+---@field unreachable settle.ts.Step
+---@field tested table<string, integer[]> By variable or property name, the steps that may narrow it, ascending.
+---@field written table<string, integer[]> The same for steps that may change it, and the loops around them.
+---@field count integer
+local Graph = {}
+Graph.__index = Graph
+
+---@param owner settle.ts.Node
+---@return settle.ts.Graph
+function Graph.new(owner)
+  local graph = setmetatable({ owner = owner, tested = {}, written = {}, count = 1 }, Graph)
+  graph.start = { kind = "start", graph = graph, id = 1, depth = 0 }
+  graph.start.leap = graph.start
+  graph.unreachable = { kind = "unreachable", graph = graph, id = 0, depth = 0 }
+  return graph
+end
+
+---Numbers a step and hangs it in the dominator tree, with the jump pointers of a skew-binary list.
+---@param step table
+---@param dominator settle.ts.Step
+---@return settle.ts.Step
+function Graph:place(step, dominator)
+  self.count = self.count + 1
+  local leap = dominator.leap
+  step.graph, step.id, step.dominator, step.depth = self, self.count, dominator, dominator.depth + 1
+  step.leap = dominator.depth - leap.depth == leap.depth - leap.leap.depth and leap.leap or dominator
+  return step
+end
+
+---@param a settle.ts.Step
+---@param b settle.ts.Step
+---@return settle.ts.Step
+local function common_dominator(a, b)
+  while a ~= b do
+    if a.id < b.id then
+      a, b = b, a
+    end
+    a = a.leap.id >= b.id and a.leap or a.dominator
+  end
+  return a
+end
+
+---Adds a way into a join that is still being collected, or a back edge to a loop.
+---@param join table
+---@param step settle.ts.Step
+function Graph.connect(join, step)
+  local count = #join
+  if step.kind ~= "unreachable" and join[count] ~= step then
+    join[count + 1] = step
+  end
+end
+
+---The step at which the collected ways meet.
+---@param ways settle.ts.Step[]
+---@return settle.ts.Step
+function Graph:join(ways)
+  if not ways[2] then
+    return ways[1] or self.unreachable
+  end
+  local dominator = ways[1]
+  for i = 2, #ways do
+    dominator = common_dominator(dominator, ways[i])
+  end
+  ways.kind = "join"
+  return self:place(ways, dominator)
+end
+
+---@param index table<string, integer[]> `tested` or `written`
+---@param name string
+---@param step settle.ts.Step
+function Graph.mark(index, name, step)
+  local ids = index[name]
+  if not ids then
+    index[name] = { step.id }
+  elseif ids[#ids] < step.id then
+    ids[#ids + 1] = step.id
+  end
+end
+
+---@param ids integer[] ascending
+---@param limit integer
+---@return integer id the greatest that is at most `limit`, or 0
+local function latest(ids, limit)
+  local low, high = 0, #ids
+  while low < high do
+    local middle = math.ceil((low + high) / 2)
+    if ids[middle] <= limit then
+      low = middle
+    else
+      high = middle - 1
+    end
+  end
+  return ids[low] or 0
+end
+
+---The earliest dominator of `step` from which no marked step can run on the way to it.
+---@param step settle.ts.Step
+---@param marks integer[][]
+---@return settle.ts.Step
+function Graph.skip(step, marks)
+  local floor = 1
+  for i = 1, #marks do
+    floor = math.max(floor, latest(marks[i], step.id))
+  end
+  while step.dominator and step.dominator.id >= floor do
+    step = step.leap.id >= floor and step.leap or step.dominator
+  end
+  return step
+end
+
+return Graph

@@ -1,0 +1,104 @@
+-- Finds the names that a condition can say something about. Internal.
+-- It may name too many, which costs only time, but never too few: a walk skips the steps that do not name its subject.
+
+local mentions = {}
+
+---Stands for a property whose name is not written out, as in `row[key]`.
+mentions.COMPUTED = "[]"
+
+---How many constants a condition is followed through, as in `const ok = typeof x === "string"`.
+mentions.ALIAS_DEPTH = 5
+
+local NARROWING_OPERATORS = {}
+for operator in ("=== !== == != instanceof in && || ?? ,"):gmatch("%S+") do
+  NARROWING_OPERATORS[operator] = true
+end
+
+---The name under which steps that concern an identifier, `this` or a property access are indexed.
+---@param node settle.ts.Node
+---@return string?
+function mentions.name_of(node)
+  local kind = node.kind
+  if kind == "identifier" then
+    return node.name
+  elseif kind == "member" then
+    return node.name.name
+  elseif kind == "index" then
+    return node.index.kind == "string" and node.index.value or mentions.COMPUTED
+  elseif kind == "this" or kind == "super" then
+    return kind
+  end
+end
+
+---The expression that a constant stands for, or is destructured from.
+---@param checker settle.ts.Checker
+---@param identifier settle.ts.Node
+---@return settle.ts.Node?
+local function aliased(checker, identifier)
+  local symbol = checker:resolve_value(identifier)
+  if symbol and symbol.mutability == "const" then
+    local declaration = symbol.declaration
+    return (declaration.kind == "binding_element" and declaration.parent.parent or declaration).initializer
+  end
+end
+
+local collect
+
+---@param search {checker: settle.ts.Checker, names: string[], seen: table<settle.ts.Node, integer>?}
+---@param identifier settle.ts.Node
+---@param depth integer
+local function follow_alias(search, identifier, depth)
+  local value = depth < mentions.ALIAS_DEPTH and aliased(search.checker, identifier)
+  if value then
+    search.seen = search.seen or {}
+    if depth < (search.seen[value] or mentions.ALIAS_DEPTH) then
+      search.seen[value] = depth
+      collect(search, value, depth + 1)
+    end
+  end
+end
+
+---@param search table
+---@param node settle.ts.Node?
+---@param depth integer
+function collect(search, node, depth)
+  local names = search.names
+  while node do
+    local kind, rest = node.kind, nil
+    names[#names + 1] = mentions.name_of(node)
+    if kind == "identifier" then
+      follow_alias(search, node, depth)
+    elseif kind == "member" or kind == "index" then
+      rest = node.object
+    elseif kind == "parenthesized" or kind == "non_null" or kind == "satisfies" or kind == "await" then
+      rest = node.expression
+    elseif kind == "unary" then
+      rest = (node.operator == "!" or node.operator == "typeof") and node.operand or nil
+    elseif kind == "assignment" or (kind == "binary" and NARROWING_OPERATORS[node.operator]) then
+      collect(search, node.right, depth)
+      rest = node.left
+    elseif kind == "conditional" then
+      collect(search, node.condition, depth)
+      collect(search, node.when_true, depth)
+      rest = node.when_false
+    elseif kind == "call" then
+      for _, argument in ipairs(node.arguments) do
+        collect(search, argument, depth)
+      end
+      rest = (node.in_chain or node.callee.kind ~= "identifier") and node.callee or nil
+    end
+    node = rest
+  end
+end
+
+---@param checker settle.ts.Checker
+---@param condition settle.ts.Node
+---@param names string[]? a list to add to
+---@return string[]
+function mentions.of(checker, condition, names)
+  names = names or {}
+  collect({ checker = checker, names = names }, condition, 0)
+  return names
+end
+
+return mentions

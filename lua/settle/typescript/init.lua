@@ -1,0 +1,47 @@
+-- The TypeScript front end, as the framework sees it. Loading this file loads no grammar and no checker.
+
+local settings = require "settle.typescript.settings"
+local codes = require "settle.typescript.codes"
+
+---@param part "settings"|"codes"
+---@param own table
+---@return table
+local function vocabulary(part, own)
+  local all = {}
+  local calls, flow = require "settle.typescript.calls.vocabulary", require "settle.typescript.flow.vocabulary"
+  for _, entries in ipairs({ calls[part], flow[part], own }) do
+    for key, entry in pairs(entries) do
+      all[key] = entry
+    end
+  end
+  return all
+end
+
+return {
+  name = "typescript",
+  extensions = { ".ts", ".mts", ".cts", ".tsx" },
+  default_rules = "exact",
+  comment = "//",
+  settings = vocabulary("settings", settings),
+  codes = vocabulary("codes", codes),
+  events = {
+    call = "A call or `new` was resolved.",
+    assign = "A value was checked against the type of its destination.",
+    ["return"] = "A function returns a value.",
+    declare = "A variable, parameter or property was given its type.",
+    narrow = "A condition or an assignment narrowed a reference.",
+  },
+  node_kinds = function()
+    local kinds = {}
+    for kind in pairs(require("settle.typescript.syntax.nodes").children) do
+      kinds[kind] = true
+    end
+    return kinds
+  end,
+  project = function(directory, options)
+    return require("settle.typescript.project").read(directory, options)
+  end,
+  open = function(program)
+    return require("settle.typescript.session").open(program)
+  end,
+}
