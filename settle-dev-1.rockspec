@@ -22,6 +22,8 @@ dependencies = {
   "lua >= 5.1, ~= 5.2, ~= 5.3, < 5.5",
   "lpeg >= 1.0.2",
   "luafilesystem >= 1.8.0",
+  "argparse >= 0.7.1",
+  "dkjson >= 2.6",
 }
 
 test_dependencies = { "busted" }

@@ -1,0 +1,21 @@
+-- Internal. A trace as one page that needs nothing else: page.html, with the trace inside it as data.
+
+local ESCAPES = { ["<"] = "\\u003c", [">"] = "\\u003e", ["&"] = "\\u0026" }
+
+---@return string
+local function template()
+  local path = debug.getinfo(1, "S").source:gsub("^@", ""):gsub("html%.lua$", "page.html")
+  local file = assert(io.open(path, "rb"))
+  local text = file:read("*a")
+  file:close()
+  return text
+end
+
+---@param json string the trace
+---@return string page
+return function(json)
+  -- In JSON these characters stand only inside strings. Escaped, no source text can end the element that holds it.
+  local data = json:gsub("[<>&]", ESCAPES)
+  local before, after = template():match("^(.-)@TRACE@(.*)$")
+  return before .. data .. after
+end
