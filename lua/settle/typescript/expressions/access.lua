@@ -72,10 +72,13 @@ function access.denial(self, node, holder, property)
   local protected = property.visibility == "protected"
   local class = access.insider(self, node, owner, protected)
   if not class then
-    local allowed = protected and (receives_instance(self, node, owner) or holder.kind == "intersection" and enclosing_class(node))
+    local allowed = protected
+      and (receives_instance(self, node, owner) or holder.kind == "intersection" and enclosing_class(node))
     return not allowed and ("%s is %s"):format(symbol.name, property.visibility) or nil
   elseif protected and not symbol.static and not (node.object and node.object.kind == "super") then
-    return not derives(self, holder, class) and ("%s is protected, and this is not an instance of the enclosing class"):format(symbol.name) or nil
+    return not derives(self, holder, class)
+        and ("%s is protected, and this is not an instance of the enclosing class"):format(symbol.name)
+      or nil
   end
 end
 
@@ -91,7 +94,9 @@ local function initializes(self, node, symbol)
   while holder and holder.kind ~= "static_block" and (not holder.parameters or self:immediate_call(holder)) do
     holder = holder.parent
   end
-  return holder ~= nil and holder.parent == symbol.owner and holder.kind == (symbol.static and "static_block" or "constructor")
+  return holder ~= nil
+    and holder.parent == symbol.owner
+    and holder.kind == (symbol.static and "static_block" or "constructor")
 end
 
 ---Reports a use of a member that is not allowed.

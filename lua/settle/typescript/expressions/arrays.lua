@@ -54,7 +54,9 @@ local function array_of(self, elements)
   local types = {}
   for index, element in ipairs(elements) do
     local t = element.type
-    types[index] = not element.spread and t or t.kind == "array" and t:element() or self:indexed_access(t, self.types.number)
+    types[index] = not element.spread and t
+      or t.kind == "array" and t:element()
+      or self:indexed_access(t, self.types.number)
   end
   return self.store:array(self:best_union(types))
 end
@@ -74,7 +76,8 @@ function rules.array(self, node, expected, mode)
       spread_seen = true
       elements[index] = spread_element(self, element, self:check_expression(element.expression))
     else
-      local wanted = self:element_context(context, not spread_seen and index or nil, index > last_spread and count - index or nil)
+      local wanted =
+        self:element_context(context, not spread_seen and index or nil, index > last_spread and count - index or nil)
       local found = self:check_stored(element, wanted, mode, constant)
       self:infer_from_part(element, found, wanted, mode)
       elements[index] = { type = found }

@@ -62,7 +62,11 @@ function rules.template(self, node, expected, mode)
     return text.kind == "literal" and store:fresh(text) or types.string
   end
   local is_key = node.parent.kind == "index" and node.parent.index == node
-  if is_key or self:is_const_context(node) or self:wants_literal(self:literal(""), self:instantiate_context(expected, mode)) then
+  if
+    is_key
+    or self:is_const_context(node)
+    or self:wants_literal(self:literal(""), self:instantiate_context(expected, mode))
+  then
     return self:template_type(node.texts, holes)
   end
   return types.string

@@ -10,12 +10,23 @@ local Checker = require("settle.typescript.checker")
 ---@field inference settle.ts.Inference? The type arguments that the expected type may still mention.
 ---@field skip_sensitive boolean? Leave out functions whose parameters wait for a type.
 ---@field skip_generic boolean? Leave out generic functions, which are better instantiated last.
+---@field any_overload boolean? The expected type is the union of what several overloads expect.
 
 ---@alias settle.ts.Rule fun(self: settle.ts.Checker, node: ts.Node, expected: settle.ts.Type?, mode: settle.ts.Mode?): settle.ts.Type
 
 -- The module that holds the rule for each kind; it is loaded when the kind is first met.
 local HOMES = {
-  ["expressions.constants"] = { "string", "number", "bigint", "boolean", "null", "regex", "template", "omitted", "known" },
+  ["expressions.constants"] = {
+    "string",
+    "number",
+    "bigint",
+    "boolean",
+    "null",
+    "regex",
+    "template",
+    "omitted",
+    "known",
+  },
   ["expressions.names"] = { "identifier", "this", "super", "meta_property", "private_name" },
   ["expressions.members"] = { "member" },
   ["expressions.elements"] = { "index" },
@@ -76,7 +87,7 @@ local function apply_traced(self, node, expected, mode)
     source = self:source_of(node),
     node = node,
     expected = expected,
-    environment = require("settle.typescript.expressions.environment")(node),
+    environment = require("settle.typescript.expressions.environment")(self, node),
   })
   local found = rules[node.kind](self, node, expected, mode)
   tracer:leave(step, { type = found ~= self.blank and found or nil, note = found == self.blank and "put off" or nil })

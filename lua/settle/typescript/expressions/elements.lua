@@ -77,7 +77,13 @@ function elements.lookup(self, holder, key, at, node, writing)
       return read_literal(self, holder, member) or report_unindexed(self, at, holder, member)
     elseif node and not members.permit(self, node, holder, slot, writing) then
       return self.types.error
-    elseif writing and slot.key and self:is_generic_object(holder) and not self:is_array_like(holder) and node.object.kind ~= "this" then
+    elseif
+      writing
+      and slot.key
+      and self:is_generic_object(holder)
+      and not self:is_array_like(holder)
+      and node.object.kind ~= "this"
+    then
       return report_unindexed(self, at, holder, member)
     end
     found[index] = members.slot_type(self, slot, writing)

@@ -8,6 +8,7 @@ require("settle.typescript.expressions.nullish")
 require("settle.typescript.expressions.expectations")
 require("settle.typescript.expressions.returns")
 require("settle.typescript.expressions.variables")
+require("settle.typescript.expressions.targets")
 
 ---@param checker settle.ts.Checker
 return function(checker)

@@ -89,6 +89,20 @@ function members.slot_type(self, slot, writing)
   return (slot.merged or not slot.name and not slot.optional) and slot.type or type_of_property(self, slot, writing)
 end
 
+---A note that names the property of `holder` that is spelt most like `name`.
+---@param self settle.ts.Checker
+---@param holder settle.ts.Type
+---@param name string
+---@return string[]?
+function members.suggestion(self, holder, name)
+  local names = {}
+  for index, key in ipairs(holder.kind ~= "union" and self.store:keys(holder) or {}) do
+    names[index] = key.name
+  end
+  local nearest = require("settle.spelling").nearest(name, names)
+  return nearest and { ("did you mean %s?"):format(nearest) }
+end
+
 ---@param self settle.ts.Checker
 ---@param holder settle.ts.Type
 ---@param name string
@@ -100,14 +114,8 @@ local function missing_notes(self, holder, name)
         return { ("%s does not have it"):format(self:brief(member)) }
       end
     end
-    return nil
   end
-  local names = {}
-  for index, key in ipairs(self.store:keys(holder)) do
-    names[index] = key.name
-  end
-  local nearest = require("settle.spelling").nearest(name, names)
-  return nearest and { ("did you mean %s?"):format(nearest) }
+  return members.suggestion(self, holder, name)
 end
 
 ---@param self settle.ts.Checker
@@ -178,7 +186,11 @@ function members.access(self, node, writing)
     slot = self.store:property(holder, name, self:this_type_at(node))
   end
   slot = slot or members.find(self, holder, name, writing)
-  if not slot or slot.key and (node.name.kind == "private_name" or writing and self:is_generic_object(holder) and node.object.kind ~= "this") then
+  if
+    not slot
+    or slot.key
+      and (node.name.kind == "private_name" or writing and self:is_generic_object(holder) and node.object.kind ~= "this")
+  then
     if holder.generic and self:constraint_of(holder).kind == "any" or holder == self:global_this() then
       return self.types.any, false
     end

@@ -44,7 +44,7 @@ local function unresolved(self, node)
       return self:global_type("IArguments")
     end
   end
-  self:report(node, "unknown-name", ("cannot find a value named %s"):format(node.name))
+  self:report_unknown_name(node, "kind")
   return self.types.error
 end
 
@@ -70,7 +70,11 @@ end
 local function marked_this(self, context)
   for _, member in ipairs(context and context:members() or {}) do
     for _, part in ipairs(member:parts()) do
-      if part.kind == "instance" and part.name == "ThisType" and self:global_type("ThisType", part:arguments()) == part then
+      if
+        part.kind == "instance"
+        and part.name == "ThisType"
+        and self:global_type("ThisType", part:arguments()) == part
+      then
         return part:arguments()[1]
       end
     end
@@ -128,7 +132,7 @@ function rules.this(self, node, expected)
     local class = self:class_types(container.parent)
     declared = (container.static or container.kind == "static_block") and class.static or class.this
   elseif container.kind == "file" then
-    return container.is_module and self.types.undefined or self:type_of_symbol(self:global_symbol("globalThis"))
+    return container.is_module and self.types.undefined or self:type_of_symbol(self:global_symbol("globalThis", "kind"))
   end
   return declared and self:flow_type(node, declared, nil, expected) or self.types.any
 end

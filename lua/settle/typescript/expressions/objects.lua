@@ -3,7 +3,8 @@
 local rules = {}
 
 local FRESH, PATTERN = 1, 4
-local MAY_TAG = { string = true, number = true, bigint = true, boolean = true, null = true, identifier = true, member = true }
+local MAY_TAG =
+  { string = true, number = true, bigint = true, boolean = true, null = true, identifier = true, member = true }
 
 ---Keeps the members of a union that the literal's tags allow, so that its other properties get a precise context.
 ---@param self settle.ts.Checker
@@ -93,19 +94,13 @@ end
 
 ---@param self settle.ts.Checker
 ---@param accessor ts.Function
----@param name string?
 ---@return settle.ts.Type
 ---@return boolean readonly
-local function accessor_type(self, accessor, name)
+local function accessor_type(self, accessor)
   local pair = { [accessor.kind] = accessor }
-  for _, other in ipairs(accessor.parent.properties) do
-    if name and (other.kind == "getter" or other.kind == "setter") and self:property_name(other.name) == name then
-      pair[other.kind] = other
-    end
-  end
+  pair[accessor.kind == "getter" and "setter" or "getter"] = self:accessor_partner(accessor)
   local getter, parameter = pair.getter, pair.setter and pair.setter.parameters[1]
   local annotation = getter and getter.return_type or parameter and parameter.type
-  accessor._partner = pair[accessor.kind == "getter" and "setter" or "getter"]
   self:schedule_function(accessor)
   if annotation or not getter then
     return annotation and self:type_from_node(annotation) or self.types.any, not pair.setter
@@ -127,7 +122,7 @@ local function add_member(self, run, node, context, mode, constant)
   local name = self:property_name(node.name)
   local found, readonly
   if node.kind == "getter" or node.kind == "setter" then
-    found, readonly = accessor_type(self, node, name)
+    found, readonly = accessor_type(self, node)
   else
     local wanted = name and self:property_context(context, name) or key and self:index_context(context, key) or nil
     local value = node.kind == "method" and node or node.value or node.name
@@ -137,7 +132,8 @@ local function add_member(self, run, node, context, mode, constant)
   if name then
     local place = run.places[name] or #run.properties + 1
     run.places[name] = place
-    run.properties[place] = { name = name, type = found, readonly = readonly or constant, method = node.kind == "method" }
+    run.properties[place] =
+      { name = name, type = found, readonly = readonly or constant, method = node.kind == "method" }
   elseif key then
     run.computed = run.computed or {}
     table.insert(run.computed, { key = key, type = found })

@@ -99,7 +99,9 @@ local function order(self, node, left, right)
   if not (QUIET[left.kind] or QUIET[right.kind]) then
     local left_numeric, right_numeric = left:assignable(types.numeric), right:assignable(types.numeric)
     local textual = left:assignable(types.string) and right:assignable(types.string)
-    if left_numeric ~= right_numeric or not (left_numeric or textual or left:comparable(right) or right:comparable(left)) then
+    if
+      left_numeric ~= right_numeric or not (left_numeric or textual or left:comparable(right) or right:comparable(left))
+    then
       report_pair(self, node, left, right)
     end
   end

@@ -63,7 +63,11 @@ function spreads.operand(self, node, found)
       properties[#properties + 1] = { name = property.name, type = property.type, optional = true }
     end
   end
-  return self.store:record({ properties = properties, indexes = filled.kind ~= "never" and filled:indexes() or nil, tag = COPY })
+  return self.store:record({
+    properties = properties,
+    indexes = filled.kind ~= "never" and filled:indexes() or nil,
+    tag = COPY,
+  })
 end
 
 ---@param self settle.ts.Checker
@@ -73,7 +77,8 @@ end
 ---@return table[] the index signatures that both sides have; all of one side's when the other is empty
 local function shared_indexes(self, left, right, readonly)
   local indexes = {}
-  local alone = #left:keys() + #left:indexes() == 0 and right or #right:keys() + #right:indexes() == 0 and right.tag == 1 and left
+  local alone = #left:keys() + #left:indexes() == 0 and right
+    or #right:keys() + #right:indexes() == 0 and right.tag == 1 and left
   for _, index in ipairs((alone or left):indexes()) do
     local other = alone and index or self:index_for(right, index.key)
     if other and other.key == index.key then

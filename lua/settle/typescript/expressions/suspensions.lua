@@ -21,7 +21,8 @@ function rules.yield(self, node)
   local wanted, _, received = self:generator_context(fn)
   local context = wanted
   if wanted and node.delegate then
-    context = self:global_type(fn.async and "AsyncGenerator" or "Generator", { wanted, self.blank, received or types.unknown })
+    context =
+      self:global_type(fn.async and "AsyncGenerator" or "Generator", { wanted, self.blank, received or types.unknown })
   end
   local found = types.undefined
   if node.expression then
