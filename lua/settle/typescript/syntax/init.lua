@@ -1,0 +1,220 @@
+-- Internal. Parses TypeScript into the nodes of nodes.lua. A file is matched one top-level statement at a time, so an
+-- error or a limit costs only its own statement.
+
+local grammar = require "settle.typescript.syntax.grammar"
+local lpeg = require "lpeg"
+local peg = require "settle.peg"
+
+local syntax = {}
+
+---@class ts.ParseOptions
+---@field lazy boolean? Leave the declarations of a declaration file as stubs.
+---@field extensions table[]? The type forms of scripts.
+---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
+
+local NO_FORMS = {}
+
+---Compiled grammars, by their list of forms and then by their start rule. A parser holds a copy of the list, or LuaJIT
+---would never drop the entry.
+local parsers = setmetatable({}, { __mode = "k" })
+
+---@param start string
+---@param forms table[]?
+---@return settle.peg.Parser
+local function parser_for(start, forms)
+  forms = forms and forms[1] and forms or NO_FORMS
+  local known = parsers[forms] or {}
+  parsers[forms] = known
+  known[start] = known[start] or grammar(start, { (table.unpack or unpack)(forms) })
+  return known[start]
+end
+
+---@param text string
+---@return table state
+local function new_state(text)
+  return { text = text, errors = {}, imports = {}, skipped = {} }
+end
+
+---@param at integer
+---@return ts.SyntaxError
+local function too_deep(at)
+  local message = ("this is nested more than %d levels deep"):format(peg.MAX_DEPTH)
+  return { from = at, to = at, code = "limit", message = message }
+end
+
+local P, S = lpeg.P, lpeg.S
+local COMMENT = "//" * (1 - S "\r\n") ^ 0 + "/*" * (1 - P "*/") ^ 0 * "*/"
+local SPACE = (S " \t\r\n" + COMMENT) ^ 0
+local LEADING_COMMENT = (S " \t\r\n" + "\239\187\191") ^ 0 * lpeg.Cp() * lpeg.C(COMMENT)
+
+---@param parser settle.peg.Parser
+---@param state table
+---@param position integer
+---@return ts.Node? statement
+---@return integer after
+local function parse_statement(parser, state, position)
+  local text = state.text
+  local found, after = parser:match(text, position, state)
+  if found then
+    return found[1], after
+  end
+  local start = SPACE:match(text, position)
+  state.errors[#state.errors + 1] = too_deep(start)
+  return nil, require("settle.typescript.syntax.recovery").item_end(text, start, start)
+end
+
+---Reads the comments before the first token, where `/// <reference>` and `@ts-nocheck` count.
+---@param file ts.File
+---@param text string
+---@param position integer
+local function read_preamble(file, text, position)
+  local from, comment = LEADING_COMMENT:match(text, position)
+  while from do
+    local attributes = comment:match("^///%s*<reference(%s.*)/>")
+    for kind, name in (attributes or ""):gmatch("%s([%l-]+)%s*=%s*[\"']([^\"']*)") do
+      if kind == "path" or kind == "types" or kind == "lib" or kind == "no-default-lib" then
+        file.references[#file.references + 1] = { kind = kind, name = name, from = from, to = from + #comment - 1 }
+      end
+    end
+    file.nocheck = file.nocheck or comment:find("^///?%s*@ts%-nocheck") and true
+    from, comment = LEADING_COMMENT:match(text, from + #comment)
+  end
+end
+
+---Makes a function that skims the next statement, unless it names a module: the loader needs those at once.
+---@param text string
+---@param lazy table What a stub needs to be expanded.
+---@return fun(position: integer): ts.Stub?, integer?
+local function skimmer(text, lazy)
+  local stubs = require "settle.typescript.syntax.stubs"
+  local next_import = 0
+  local function find_import(position)
+    local at = text:find("import", position, true)
+    while at and not text:find("^%s*%(%s*[\"']", at + 6) and not text:find("^ [^\n]*[=\"']", at + 6) do
+      at = text:find("import", at + 6, true)
+    end
+    return at or math.huge
+  end
+  return function(position)
+    local ok, stub, after = pcall(lpeg.match, stubs, text, position)
+    if not (ok and stub) then
+      return nil, nil
+    elseif next_import < stub.from then
+      next_import = find_import(stub.from)
+    end
+    stub.lazy = lazy
+    return next_import >= after and stub or nil, after
+  end
+end
+
+local MODULE_STATEMENTS =
+  { import_declaration = true, export_declaration = true, export_all = true, export_assignment = true }
+
+---@param file ts.File
+---@param path string
+local function classify(file, path)
+  file.is_module = not file.is_declaration and path:find("%.[cm]ts$") and true or nil
+  local augmented = {}
+  for _, statement in ipairs(file.body) do
+    local kind = statement.kind
+    if statement.exported or MODULE_STATEMENTS[kind] or statement.module then
+      file.is_module = true
+    elseif kind == "namespace" and statement.name.kind == "string" then
+      augmented[#augmented + 1] = statement.name
+    end
+  end
+  -- In a module, `declare module "m"` adds to m, which must then be loaded.
+  for _, name in ipairs(file.is_module and augmented or {}) do
+    file.imports[#file.imports + 1] = name
+  end
+end
+
+---@param source {path: string, text: string}
+---@param options ts.ParseOptions?
+---@return ts.File
+---@return ts.SyntaxError[]
+function syntax.parse(source, options)
+  options = options or {}
+  local text, path, body = source.text, (source.path or ""):lower(), {}
+  local state, parser = new_state(text), parser_for("TopLevel", options.extensions)
+  local file = { kind = "file", from = 1, to = #text, body = body, references = {}, imports = state.imports }
+  file.is_declaration = (path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
+  local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
+  local position = text:match("^#![^\r\n]*()") or 1
+  read_preamble(file, text, position)
+  while position <= #text do
+    local statement, after
+    if skim then
+      statement, after = skim(position)
+    end
+    if not statement then
+      statement, after = parse_statement(parser, state, position)
+    end
+    body[#body + 1], position = statement, after
+  end
+  classify(file, path)
+  local has_directives = not skim and text:find("@ts-", 1, true)
+  file.directives = has_directives and require "settle.typescript.syntax.directives"(file, text) or {}
+  return file, state.errors
+end
+
+---@param source {text: string}
+---@param options ts.ParseOptions?
+---@return ts.Node? type
+---@return ts.SyntaxError[]
+function syntax.parse_type(source, options)
+  local state = new_state(source.text)
+  local node, _, failure = parser_for("WholeType", options and options.extensions):match(source.text, 1, state)
+  if failure == "limit" then
+    return nil, { too_deep(1) }
+  elseif failure then
+    return nil, { require("settle.typescript.syntax.recovery").describe(source.text, state) }
+  end
+  return node, state.errors
+end
+
+---What stands for a stub that turns out not to parse: the plainest declaration of its kind.
+local BLANKS = {
+  interface = "interface X {}",
+  class_declaration = "class X {}",
+  enum = "enum X {}",
+  namespace = "namespace X {}",
+  type_alias = "type X = any",
+  function_declaration = "function X(...x: any[]): any",
+  variable_statement = "var X: any",
+}
+
+---@param stub ts.Node
+---@param node ts.Node
+local function fill(stub, node)
+  for key, value in pairs(node) do
+    if stub[key] == nil then
+      stub[key] = value
+    end
+  end
+end
+
+---Parses a stub in place. Any other node is left as it is.
+---@param stub ts.Stub
+function syntax.expand(stub)
+  local lazy = stub.lazy
+  if not lazy then
+    return
+  end
+  local state, parser = new_state(lazy.text), parser_for("TopLevel", lazy.options.extensions)
+  local node = parse_statement(parser, state, stub.from)
+  if not node or node.kind ~= stub.kind then
+    node = parse_statement(parser, new_state(BLANKS[stub.kind]), 1)
+  end
+  stub.lazy = nil
+  fill(stub, node)
+  if stub.declarators then
+    fill(stub.declarators[1], node.declarators[1])
+    stub.declarators[1].to = node.declarators[1].to
+  end
+  for _, fault in ipairs(lazy.options.on_error and state.errors or {}) do
+    lazy.options.on_error(fault)
+  end
+end
+
+return syntax
