@@ -43,18 +43,27 @@ PLAIN.null = { either = describe({ "null" }, false, true) }
 PLAIN.undefined = { either = describe({ "undefined" }, false, true) }
 
 local EVERYTHING = describe(CLASSES, true, true)
-local PRESENT = describe({ "string", "number", "bigint", "boolean", "symbol", "function", "object", "host" }, true, true)
-local OBJECT = describe({ "object", "host" }, true, false)
-local FUNCTION = describe({ "function", "host" }, true, false)
+local PRESENT =
+  describe({ "string", "number", "bigint", "boolean", "symbol", "function", "object", "host" }, true, true)
+local OBJECT = describe({ "object" }, true, false)
+local FUNCTION = describe({ "function" }, true, false)
+OBJECT.host, FUNCTION.host = true, true
 
 ---The `typeof` class of a plain type, with "null" for null.
 ---@param t settle.ts.Type
 ---@return string?
 function Checker:plain_class(t)
-  while t.parent do
+  while t.parent and not self.plain_classes[t] do
     t = t.parent
   end
   return self.plain_classes[t]
+end
+
+---Whether a type has exactly one value.
+---@param t settle.ts.Type
+---@return boolean
+function Checker:is_unit(t)
+  return t.kind == "literal" or t.kind == "unique" or t == self.types.null or t == self.types.undefined
 end
 
 ---Whether a type is `{}`.

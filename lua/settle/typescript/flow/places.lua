@@ -9,7 +9,6 @@ require "settle.typescript.flow.graph.statements"
 local OWNS_GRAPH = {
   file = true,
   namespace = true,
-  static_block = true,
   property = true,
   function_declaration = true,
   function_expression = true,
@@ -37,10 +36,10 @@ function Checker:graph_of(owner)
     local builder = Builder.new(self, owner)
     if owner.parameters then
       builder:visit_function(owner)
-    elseif owner.kind == "file" or owner.kind == "namespace" then
+    elseif owner.kind == "property" then
+      builder:visit(owner.initializer)
+    elseif owner.body and not (owner.is_declaration or owner.declare) then
       builder:visit_all(owner.body)
-    elseif OWNS_GRAPH[owner.kind] then
-      builder:visit(owner.body or owner.initializer)
     end
     owner._graph = builder.graph
   end

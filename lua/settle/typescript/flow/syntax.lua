@@ -64,6 +64,16 @@ function syntax.root_declaration(declaration)
   return declaration
 end
 
+---Whether a binding element, or a parameter without a type, has siblings whose types may depend on its own.
+---@param declaration settle.ts.Node
+---@return boolean
+function syntax.is_one_of_several(declaration)
+  local siblings = declaration.parent.elements or declaration.parent.parameters
+  return siblings ~= nil
+    and siblings[2] ~= nil
+    and not (declaration.type or declaration.initializer or declaration.rest)
+end
+
 ---The operands of a run of one binary operator, left to right.
 ---@param node settle.ts.Node
 ---@return settle.ts.Node[]

@@ -22,9 +22,9 @@ return {
     ),
   },
   codes = {
-    ["missing-return"] = { severity = "error", doc = "A function can end without the value that it promises." },
+    ["constant-condition"] = { severity = "error", doc = "A condition tests something that says nothing." },
     ["overload-return"] = { severity = "error", doc = "A body returns what an overload does not promise." },
     ["unsound-guard"] = { severity = "error", doc = "The body of a type guard contradicts its predicate." },
-    ["unassigned"] = { severity = "error", doc = "A variable is read before every path has assigned it." },
+    ["unassigned"] = { severity = "error", doc = "A variable or property may be used before it has a value." },
   },
 }

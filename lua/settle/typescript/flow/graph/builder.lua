@@ -99,7 +99,7 @@ function Builder:test(step, names)
   if before == graph.unreachable then
     return before
   end
-  step.before = before
+  step.before, step.calls = before, names.calls
   graph:place(step, before)
   for i = 1, #names do
     Graph.mark(graph.tested, names[i], step)

@@ -222,7 +222,7 @@ for _, kind in ipairs { "identifier", "this", "super", "arrow", "function_expres
   visitors[kind] = Builder.record
 end
 
-for _, kind in ipairs { "method", "getter", "setter", "constructor", "property", "static_block" } do
+for _, kind in ipairs { "method", "getter", "setter", "constructor", "property" } do
   visitors[kind] = function(builder, member)
     builder:record(member)
     builder:visit(member.name)

@@ -10,10 +10,12 @@
 ---@field id integer
 ---@field before settle.ts.Step? The only predecessor; for a loop, its entry.
 ---@field node settle.ts.Node?
+---@field calls settle.ts.Node[]? The calls whose results a test may look at, at once or through a constant.
 ---@field holds boolean? Which way a condition went.
 ---@field dominator settle.ts.Step?
 ---@field leap settle.ts.Step? A farther dominator, placed so that any is reached in logarithmic time.
 ---@field depth integer
+---@field hazard settle.ts.Step? The nearest of this step and its dominators that types may show control cannot pass.
 ---@field [integer] settle.ts.Step The predecessors of a join, or the back edges of a loop.
 
 ---@class settle.ts.Graph
@@ -23,6 +25,7 @@
 ---@field tested table<string, integer[]> By variable or property name, the steps that may narrow it, ascending.
 ---@field written table<string, integer[]> The same for steps that may change it, and the loops around them.
 ---@field count integer
+---@field walks table? The walks made over this graph; see walk.lua.
 local Graph = {}
 Graph.__index = Graph
 
@@ -45,6 +48,7 @@ function Graph:place(step, dominator)
   local leap = dominator.leap
   step.graph, step.id, step.dominator, step.depth = self, self.count, dominator, dominator.depth + 1
   step.leap = dominator.depth - leap.depth == leap.depth - leap.leap.depth and leap.leap or dominator
+  step.hazard = (step.kind == "call" or step.first == 0) and step or dominator.hazard
   return step
 end
 
@@ -83,7 +87,14 @@ function Graph:join(ways)
     dominator = common_dominator(dominator, ways[i])
   end
   ways.kind = "join"
-  return self:place(ways, dominator)
+  self:place(ways, dominator)
+  for _, way in ipairs(ways) do
+    if way.hazard == dominator.hazard then
+      return ways
+    end
+  end
+  ways.hazard = ways
+  return ways
 end
 
 ---@param index table<string, integer[]> `tested` or `written`
@@ -101,7 +112,7 @@ end
 ---@param ids integer[] ascending
 ---@param limit integer
 ---@return integer id the greatest that is at most `limit`, or 0
-local function latest(ids, limit)
+local function latest_of(ids, limit)
   local low, high = 0, #ids
   while low < high do
     local middle = math.ceil((low + high) / 2)
@@ -114,14 +125,26 @@ local function latest(ids, limit)
   return ids[low] or 0
 end
 
+---@param marks integer[][]
+---@param step settle.ts.Step
+---@return integer id of the last marked step that is numbered no higher than `step`, or 0
+function Graph.latest(marks, step)
+  local latest = 0
+  for i = 1, #marks do
+    local id = latest_of(marks[i], step.id)
+    latest = id > latest and id or latest
+  end
+  return latest
+end
+
 ---The earliest dominator of `step` from which no marked step can run on the way to it.
 ---@param step settle.ts.Step
 ---@param marks integer[][]
 ---@return settle.ts.Step
 function Graph.skip(step, marks)
-  local floor = 1
-  for i = 1, #marks do
-    floor = math.max(floor, latest(marks[i], step.id))
+  local floor = Graph.latest(marks, step)
+  if floor == 0 and step.dominator then
+    return step.graph.start
   end
   while step.dominator and step.dominator.id >= floor do
     step = step.leap.id >= floor and step.leap or step.dominator

@@ -82,6 +82,10 @@ function collect(search, node, depth)
       collect(search, node.when_true, depth)
       rest = node.when_false
     elseif kind == "call" then
+      if node.arguments[1] then
+        names.calls = names.calls or {}
+        table.insert(names.calls, node)
+      end
       for _, argument in ipairs(node.arguments) do
         collect(search, argument, depth)
       end
@@ -94,7 +98,7 @@ end
 ---@param checker settle.ts.Checker
 ---@param condition settle.ts.Node
 ---@param names string[]? a list to add to
----@return string[]
+---@return string[] names with, as `calls`, the calls whose results are involved
 function mentions.of(checker, condition, names)
   names = names or {}
   collect({ checker = checker, names = names }, condition, 0)

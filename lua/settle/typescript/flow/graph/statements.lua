@@ -247,7 +247,7 @@ function statements.expression_statement(builder, node)
   builder:visit_effect(node.expression)
 end
 
-for _, kind in ipairs { "block", "class_declaration", "enum", "export_assignment", "with_statement" } do
+for _, kind in ipairs { "block", "static_block", "class_declaration", "enum", "export_assignment", "with_statement" } do
   statements[kind] = Builder.visit_children
 end
 

@@ -1,0 +1,131 @@
+-- Compares a type guard with its body. Internal.
+--
+-- A body often decides by means that narrowing cannot follow, such as a cast or a regular expression, and then the
+-- guard is trusted. It is at fault only where the body is understood and contradicts it.
+
+local classes = require "settle.typescript.flow.narrowing.classes"
+local syntax = require "settle.typescript.flow.syntax"
+
+local guards = {}
+
+---@class settle.ts.Guard
+---@field fn settle.ts.Node
+---@field parameter settle.ts.Node
+---@field declared settle.ts.Type
+---@field claim settle.ts.Type
+---@field exits {step: settle.ts.Step, result: settle.ts.Node?, node: settle.ts.Node}[]
+
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+---@return settle.ts.Guard?
+local function guard_of(checker, fn)
+  local predicate = checker.store:describe(checker:signature_of(fn)).predicate
+  local parameter = predicate and predicate.type and fn.parameters[predicate.parameter]
+  local symbol = parameter and parameter.name.kind == "identifier" and checker:symbol_of(parameter)
+  if not symbol or checker:is_assigned(symbol) or predicate.type.kind == "error" then
+    return nil
+  end
+  local exits = {}
+  if fn.body.kind ~= "block" then
+    exits[1] = { step = checker:step_of(fn.body), result = fn.body, node = fn.body }
+  elseif predicate.asserts and checker:end_is_reachable(fn) then
+    exits[1] = { step = checker:body_of(fn).finish, node = fn.return_type }
+  end
+  for _, statement in ipairs((checker:returns_of(fn))) do
+    local step, result = checker:step_of(statement), not predicate.asserts and statement.expression or nil
+    if checker:is_reachable(step) and (result or predicate.asserts) then
+      exits[#exits + 1] = { step = step, result = result, node = result or statement }
+    end
+  end
+  local declared = checker:type_of_symbol(symbol)
+  return { fn = fn, parameter = parameter, declared = declared, claim = predicate.type, exits = exits }
+end
+
+---The values of type `assumed` for which the body may give an answer.
+---@param checker settle.ts.Checker
+---@param guard settle.ts.Guard
+---@param assumed settle.ts.Type
+---@param answer boolean
+---@return settle.ts.Type
+local function answered(checker, guard, assumed, answer)
+  local found = {}
+  for index, exit in ipairs(guard.exits) do
+    found[index] = checker:parameter_on_exit(guard.parameter, assumed, exit.step, exit.result, answer)
+  end
+  return checker.store:union(found)
+end
+
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+---@return boolean
+function guards.is_one_way(checker, fn)
+  if fn._one_way == nil then
+    fn._one_way = false -- what a recursive guard assumes of itself
+    local guard = guard_of(checker, fn)
+    local proven = guard and not guard.claim.generic and answered(checker, guard, guard.declared, true)
+    if proven and checker.store:subtype(proven, guard.claim) then
+      local claimed = classes.narrow_to(checker, guard.declared, guard.claim, true)
+      fn._one_way = answered(checker, guard, claimed, false).kind ~= "never"
+    end
+  end
+  return fn._one_way
+end
+
+local FOLLOWED_USES = { binary = true, unary = true, if_statement = true, switch_statement = true, conditional = true }
+
+---Whether the body looks at the parameter in a way that may tell it more than narrowing knows.
+---@param checker settle.ts.Checker
+---@param guard settle.ts.Guard
+---@return boolean
+local function has_hidden_tests(checker, guard)
+  local symbol, hidden = checker:symbol_of(guard.parameter), false
+  syntax.each_node(guard.fn.body, function(node)
+    if node.kind == "identifier" and node.name == symbol.name and checker:resolve_value(node) == symbol then
+      local use = syntax.with_parentheses(node).parent
+      hidden = hidden or not FOLLOWED_USES[use.kind] or use.operator == "in" or use.operator == "instanceof"
+    end
+  end)
+  return hidden
+end
+
+---Whether it is wrong to let values of type `member` pass.
+---@param checker settle.ts.Checker
+---@param guard settle.ts.Guard
+---@param member settle.ts.Type
+---@return boolean
+local function contradicts(checker, guard, member)
+  local store, claim = checker.store, guard.claim
+  if member.generic or claim.generic or store:assignable(member, claim) then
+    return false
+  elseif store:disjoint(member, claim) and not has_hidden_tests(checker, guard) then
+    return true
+  end
+  -- A test for `object` or `Function` is as near as code can come to most object types.
+  local approximates = store:objects(claim).kind ~= "never" and store:comparable(claim, member)
+  return not approximates
+    and not guard.fn.return_type.asserts
+    and answered(checker, guard, member, false).kind == "never"
+end
+
+---Reports each way out of a guard that lets a value of another type pass.
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+function guards.check(checker, fn)
+  local guard = guard_of(checker, fn)
+  for _, exit in ipairs(guard and guard.exits or {}) do
+    local passing = checker:parameter_on_exit(guard.parameter, guard.declared, exit.step, exit.result, true)
+    local wrong = checker:filter_union(passing, function(member)
+      return contradicts(checker, guard, member)
+    end)
+    if wrong.kind ~= "never" then
+      local message = ("the guard says that %s is %s, but it lets %s pass"):format(
+        guard.parameter.name.name,
+        checker:brief(guard.claim),
+        checker:brief(wrong)
+      )
+      checker:report(exit.node, "unsound-guard", message, { witness = { wrong } })
+    end
+  end
+end
+
+return guards

@@ -1,0 +1,223 @@
+-- Narrows a union by a test on one of its tags: a property whose type tells the members apart. Internal.
+
+local syntax = require "settle.typescript.flow.syntax"
+local values = require "settle.typescript.flow.narrowing.values"
+
+local tags = {}
+
+---The property names that lead from a reference to a tag.
+---@class settle.ts.Path
+---@field [integer] string
+---@field optional boolean? It is read with `?.`, so a missing object gives undefined.
+---@field asserted boolean? It is read after `!`.
+
+---Unions with more members than this are left to the core, which indexes them by their tags.
+local FEW = 8
+
+---The key that a binding element or a parameter takes from the whole.
+---@param checker settle.ts.Checker
+---@param part settle.ts.Node
+---@return string?
+local function key_of(checker, part)
+  local holder = part.parent
+  if holder.kind == "object_pattern" then
+    return checker:property_name(part.property or part.name)
+  end
+  for index, sibling in ipairs(holder.elements or holder.parameters) do
+    if sibling == part then
+      return tostring(index - 1)
+    end
+  end
+end
+
+local path_to
+
+---A variable is a tag when it was taken from the reference, and neither can change.
+---@param walk settle.ts.Walk
+---@param node settle.ts.Node
+---@return settle.ts.Path?
+local function variable_path(walk, node)
+  local checker, reference = walk.checker, walk.reference
+  local symbol = checker:resolve_value(node)
+  local declaration = symbol and symbol.mutability and symbol.declaration
+  if not declaration or declaration.rest then
+    return nil
+  elseif reference.pattern then
+    return declaration.parent == reference.pattern and not declaration.initializer and { key_of(checker, declaration) }
+  elseif symbol.mutability ~= "const" then
+    return nil
+  end
+  local path
+  if declaration.kind == "declarator" then
+    local value = not declaration.type and declaration.initializer
+    path = value and syntax.is_access(value) and path_to(walk, value)
+  elseif not declaration.initializer then
+    local holder = declaration.parent.parent
+    local value = holder.kind == "declarator" and not holder.type and holder.initializer
+    path = value and checker:reference_of(value) == reference and { key_of(checker, declaration) }
+  end
+  return path and checker:is_constant_reference(walk.node) and path
+end
+
+---@param walk settle.ts.Walk
+---@param node settle.ts.Node
+---@return settle.ts.Path?
+function path_to(walk, node)
+  local checker = walk.checker
+  if node.kind == "identifier" then
+    return variable_path(walk, node)
+  elseif not syntax.is_access(node) then
+    return nil
+  end
+  local path
+  if checker:reference_of(node.object) == walk.reference then
+    path = { asserted = node.object.kind == "non_null" }
+  elseif
+    checker.settings.nested_tags and (walk.reference.pattern or syntax.is_access(checker:value_part(node.object)))
+  then
+    path = path_to(walk, checker:value_part(node.object))
+  end
+  local name = path and checker:accessed_name(node)
+  if name then
+    path[#path + 1], path.optional = name, node.in_chain
+    return path
+  end
+end
+
+---The type at the end of a path; nil if some member of `t` lacks it.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param path settle.ts.Path
+---@return settle.ts.Type?
+local function type_along(checker, t, path)
+  local skipped = false
+  for _, name in ipairs(path) do
+    if (path.optional or path.asserted) and checker:may_be(t, "nullish") then
+      skipped, t = path.optional, checker:non_nullable(t)
+    end
+    if t.kind == "never" then
+      break
+    end
+    local slot = require("settle.typescript.expressions.members").find(checker, t, name)
+    if not slot then
+      return nil
+    end
+    t = slot.optional and checker:with_undefined(slot.type) or slot.type
+  end
+  return skipped and checker:with_undefined(t) or t
+end
+
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean
+local function is_literal_like(checker, t)
+  local store = checker.store
+  if t.kind == "deferred" then
+    return not t.generic
+  end
+  local plain = store:atoms(t).kind ~= "never" or store:literals(t).kind ~= "never"
+  return plain
+    and store:objects(t).kind == "never"
+    and store:difference(store:atoms(t), checker.types.nullish).kind == "never"
+end
+
+---Whether members of a union differ at `path`, and one of them has only literals there.
+---@param checker settle.ts.Checker
+---@param union settle.ts.Type
+---@param path settle.ts.Path
+---@return boolean
+local function is_tag(checker, union, path)
+  if union.kind ~= "union" then
+    return false
+  end
+  local key = table.concat(path, "\0")
+  union._tags = union._tags or {}
+  if union._tags[key] == nil then
+    local first, differs, has_literal = nil, false, false
+    local present = { optional = path[2] ~= nil and path.optional }
+    for index, name in ipairs(path) do
+      present[index] = name
+    end
+    for _, member in ipairs(checker.store:members(checker:non_nullable(union))) do
+      local tag = type_along(checker, member, present)
+      if tag then
+        first = first or tag
+        differs, has_literal = differs or tag ~= first, has_literal or is_literal_like(checker, tag)
+      end
+    end
+    union._tags[key] = differs and has_literal
+  end
+  return union._tags[key]
+end
+
+---The path by which `node` reads a tag of the walk's reference, if it does.
+---@param walk settle.ts.Walk
+---@param t settle.ts.Type
+---@param node settle.ts.Node
+---@return settle.ts.Path?
+function tags.path(walk, t, node)
+  if t.kind ~= "union" and walk.declared.kind ~= "union" then
+    return nil
+  end
+  local path = path_to(walk, node)
+  return path and path[1] and (is_tag(walk.checker, walk.declared, path) or is_tag(walk.checker, t, path)) and path
+    or nil
+end
+
+---The members of `t` whose tag may be what `narrow` leaves of all their tags.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param path settle.ts.Path
+---@param narrow fun(tag: settle.ts.Type): settle.ts.Type
+---@return settle.ts.Type
+function tags.filter(checker, t, path, narrow)
+  local all = type_along(checker, t, path)
+  if not all then
+    return t
+  end
+  local left = narrow(all)
+  return checker:filter_union(t, function(member)
+    local tag = type_along(checker, member, path) or checker.types.unknown
+    return tag.kind ~= "never" and left.kind ~= "never" and values.are_comparable(checker, left, tag)
+  end)
+end
+
+---Narrows `t` by `node`, if that reads one of its tags.
+---@param walk settle.ts.Walk
+---@param t settle.ts.Type
+---@param node settle.ts.Node
+---@param narrow fun(tag: settle.ts.Type): settle.ts.Type
+---@return settle.ts.Type
+function tags.narrow(walk, t, node, narrow)
+  local path = tags.path(walk, t, node)
+  return path and tags.filter(walk.checker, t, path, narrow) or t
+end
+
+---Whether the core's index can stand in for `filter` in a comparison with `value`.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param path settle.ts.Path
+---@param value settle.ts.Type
+---@return boolean
+function tags.is_indexed(checker, t, path, value)
+  local store = checker.store
+  return (t.count or 1) > FEW and store:literals(value) == value and store:objects(t) == t and not path.optional
+end
+
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param path settle.ts.Path
+---@param value settle.ts.Type
+---@param equal boolean
+---@param loose boolean
+---@return settle.ts.Type
+function tags.compared(checker, t, path, value, equal, loose)
+  if checker:is_unit(value) and tags.is_indexed(checker, t, path, value) then
+    return checker.store:discriminate(t, path, checker.store:regular(value), equal)
+  end
+  return tags.filter(checker, t, path, function(tag)
+    return values.compared(checker, tag, value, equal, loose)
+  end)
+end
+
+return tags

@@ -1,0 +1,155 @@
+-- The part of a type that is left after comparing its value, or the `typeof` of its value. Internal.
+-- The literals of a union go through the core's set operations, so none of this lists a large one.
+
+local values = {}
+
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@return settle.ts.Type
+local function without_literals(checker, t)
+  return checker.store:union(checker.store:atoms(t), checker.store:objects(t))
+end
+
+---The members of `t` that are of one class, cut down to the type of that class.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param class settle.ts.Type
+---@param fact string
+---@return settle.ts.Type
+local function of_class(checker, t, class, fact)
+  local store = checker.store
+  local function cut(member)
+    if store:subtype(member, class) then
+      return checker:members_with(member, fact)
+    elseif store:subtype(class, member) then
+      return class
+    end
+    return checker:may_be(member, fact) and store:intersection(member, class) or store.never
+  end
+  if t.kind ~= "union" then
+    return cut(t)
+  end
+  local literals = checker:members_with(store:literals(t), fact)
+  return store:union(literals, checker:map_union(without_literals(checker, t), cut))
+end
+
+local PRIMITIVES = { string = true, number = true, bigint = true, boolean = true, symbol = true, undefined = true }
+
+---The fact that an answer of `typeof` stands for.
+---@param answer string
+---@return string
+function values.fact_of(answer)
+  return (PRIMITIVES[answer] or answer == "object" or answer == "function") and answer or "host"
+end
+
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param answer string
+---@param holds boolean whether `typeof` gave this answer, or another
+---@return settle.ts.Type
+function values.with_typeof(checker, t, answer, holds)
+  local types, fact = checker.types, values.fact_of(answer)
+  if not holds then
+    return checker:part_with(t, "not " .. fact)
+  elseif PRIMITIVES[fact] then
+    return of_class(checker, t, types[fact], fact)
+  elseif t.kind == "any" then
+    return t
+  elseif fact == "function" then
+    return of_class(checker, t, checker:global_type("Function"), fact)
+  end
+  local objects = of_class(checker, t, types.object, fact)
+  return fact == "object" and checker.store:union(objects, of_class(checker, t, types.null, "null")) or objects
+end
+
+---@param checker settle.ts.Checker
+---@param a settle.ts.Type
+---@param b settle.ts.Type
+---@return boolean
+function values.are_comparable(checker, a, b)
+  local store = checker.store
+  return a == b or store:comparable(a, b) or store:comparable(b, a)
+end
+
+---What a value of unknown type is, once it equals one of type `value`.
+---@param checker settle.ts.Checker
+---@param value settle.ts.Type
+---@return settle.ts.Type?
+local function ground_of(checker, value)
+  local store = checker.store
+  local objects = store:objects(value)
+  if objects.kind == "never" or checker:is_empty_object(value) then
+    return value
+  elseif not value.generic and objects == value and not checker:may_be(value, "falsy") then
+    return checker.types.object
+  end
+end
+
+---The members of `t` that may equal a value of type `value`. A primitive gives way to the value's literals.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param value settle.ts.Type
+---@param loose boolean? strings, numbers and booleans are converted into each other
+---@return settle.ts.Type
+function values.equal_to(checker, t, value, loose)
+  local store, types = checker.store, checker.types
+  value = store:regular(value)
+  if not loose and (t.kind == "unknown" or store:contains(t, types.empty)) then
+    local ground = ground_of(checker, value)
+    if ground then
+      return ground
+    end
+  end
+  local converts = loose and (value == types.string or value == types.number or value == types.boolean)
+  local literals = store:literals(t)
+  local kept = store:overlapping(literals, value.generic and store:base_bound(value) or value)
+  if converts then
+    kept = store:union(kept, checker:members_with(literals, "boolean"))
+  end
+  local function cut(member)
+    local primitive = member == types.string or member == types.number or member == types.bigint
+    if not values.are_comparable(checker, member, value) then
+      return converts and primitive and member or types.never
+    elseif primitive and not store:contains(value, member) then
+      local own = store:overlapping(store:literals(value), member)
+      return own.kind ~= "never" and store:disjoint(store:objects(value), member) and own or member
+    elseif member.kind == "deferred" and not member.generic and store:literals(value) == value then
+      return store:overlapping(value, member) -- a template literal type
+    end
+    return member
+  end
+  return store:union(
+    kept,
+    checker:map_union(t.kind == "union" and without_literals(checker, t) or store:difference(t, literals), cut)
+  )
+end
+
+---`t` without the members that are one of the given unit types.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param units settle.ts.Type
+---@return settle.ts.Type
+function values.other_than(checker, t, units)
+  return (t.kind == "any" or t.kind == "unknown") and t or checker.store:difference(t, units)
+end
+
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param value settle.ts.Type the type of the other operand
+---@param equal boolean
+---@param loose boolean `==` and not `===`
+---@return settle.ts.Type
+function values.compared(checker, t, value, equal, loose)
+  local types = checker.types
+  if t.kind == "any" or value.kind == "any" or value.kind == "error" then
+    return t
+  elseif value == types.null or value == types.undefined then
+    local fact = loose and "nullish" or value == types.null and "null" or "undefined"
+    return checker:part_with(t, equal and fact or "not " .. fact)
+  elseif equal then
+    return values.equal_to(checker, t, value, loose)
+  end
+  return checker:is_unit(value) and values.other_than(checker, t, checker.store:regular(value)) or t
+end
+
+return values

@@ -1,0 +1,149 @@
+-- The rule for each kind of statement. Internal.
+
+local Checker = require "settle.typescript.checker"
+
+---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node)>
+local rules = {}
+
+---@param node settle.ts.Node
+function Checker:check_statement(node)
+  (rules[node.kind] or self.check_declaration)(self, node)
+end
+
+---@param self settle.ts.Checker
+---@param list settle.ts.Node[]
+local function check_all(self, list)
+  for index = 1, #list do
+    self:check_statement(list[index])
+  end
+end
+
+---Checks an expression that is tested for truth.
+---@param node settle.ts.Node
+function Checker:check_condition(node)
+  if self:check_expression(node) == self.types.void then
+    self:report(node, "constant-condition", "this has type void, so there is nothing to test")
+  end
+end
+
+local function nothing() end
+rules.empty, rules.break_statement, rules.continue_statement = nothing, nothing, nothing
+
+function rules.block(self, node)
+  check_all(self, node.body)
+end
+
+function rules.labeled_statement(self, node)
+  self:check_statement(node.body)
+end
+
+function rules.expression_statement(self, node)
+  self:check_expression(node.expression)
+end
+rules.throw_statement = rules.expression_statement
+
+function rules.return_statement(self, node)
+  self:check_return(node)
+end
+
+function rules.variable_statement(self, node)
+  for _, declarator in ipairs(node.declarators) do
+    self:check_declarator(declarator)
+    local symbol = declarator._symbol
+    if symbol and symbol.declaration ~= declarator then
+      require("settle.typescript.statements.variables").check_redeclaration(self, declarator)
+    elseif node.keyword == "using" or node.keyword == "await using" then
+      require("settle.typescript.statements.variables").check_disposable(self, declarator)
+    end
+  end
+end
+
+function rules.if_statement(self, node)
+  while node and node.kind == "if_statement" do
+    self:check_condition(node.condition)
+    self:check_statement(node.consequent)
+    node = node.alternate
+  end
+  if node then
+    self:check_statement(node)
+  end
+end
+
+function rules.for_statement(self, node)
+  local initializer = node.initializer
+  if initializer then
+    (initializer.kind == "variable_statement" and self.check_statement or self.check_expression)(self, initializer)
+  end
+  if node.condition then
+    self:check_condition(node.condition)
+  end
+  self:check_statement(node.body)
+  if node.update then
+    self:check_expression(node.update)
+  end
+end
+rules.while_statement = rules.for_statement
+
+function rules.do_statement(self, node)
+  self:check_statement(node.body)
+  self:check_condition(node.condition)
+end
+
+function rules.for_of(self, node)
+  local element = self:loop_element(node)
+  if node.left.kind == "variable_statement" then
+    self:check_statement(node.left)
+  else
+    self:assign_to(node.left, element)
+  end
+  self:check_statement(node.body)
+end
+
+function rules.for_in(self, node)
+  local store = self.store
+  local subject = self:non_nullable(self:check_expression(node.right))
+  local is_plain = subject.kind ~= "any" and subject.kind ~= "error" and store:objects(subject) ~= subject
+  if is_plain or subject.kind == "never" or subject.kind == "unknown" then
+    self:report(node.right, "invalid-operand", ("for...in needs an object, not %s"):format(self:brief(subject)))
+  end
+  rules.for_of(self, node)
+end
+
+function rules.switch_statement(self, node)
+  local subject = self:check_expression(node.expression)
+  for _, case in ipairs(node.cases) do
+    local tested = case.test and self:check_expression(case.test)
+    if
+      tested
+      and not self.store:contains(subject, self.store:regular(tested))
+      and not self:may_equal(subject, tested)
+    then
+      local message = ("%s and %s have no value in common"):format(self:brief(tested), self:brief(subject))
+      self:report(case.test, "no-overlap", message)
+    end
+    check_all(self, case.body)
+  end
+end
+
+function rules.try_statement(self, node)
+  check_all(self, node.block.body)
+  local handler = node.handler
+  if handler then
+    if handler.variable then
+      require("settle.typescript.statements.variables").check_caught(self, handler.variable)
+    end
+    check_all(self, handler.body.body)
+  end
+  if node.finalizer then
+    check_all(self, node.finalizer.body)
+  end
+end
+
+function rules.with_statement(self, node)
+  self:check_expression(node.expression)
+  self:report(node.expression, "misplaced", "with is not allowed: no name in its body has a known meaning")
+end
+
+function rules.function_declaration(self, node)
+  self:check_declaration(node)
+end
