@@ -1,0 +1,145 @@
+-- Settle for busted: luassert assertions, a rule tester, and annotated files as specs. docs/testing.md is its manual.
+--
+-- Loading this module adds the assertions. Everything here reads the built-in prelude unless `stdlib` says otherwise.
+
+local errors = require "settle.errors"
+local expect = require "settle.testing.expect"
+local luassert = require "luassert"
+local tables = require "settle.tables"
+
+local unpack = table.unpack or unpack
+
+---For each assertion, which of its arguments is the options.
+local ASSERTIONS = { assignable = 3, weakly_assignable = 3, disjoint = 3, type_of = 4, diagnostics = 3, checks = 2 }
+
+for name in pairs(ASSERTIONS) do
+  luassert:register("assertion", name, function(state, arguments)
+    local holds, message = expect[name](unpack(arguments, 1, arguments.n))
+    state.failure_message = message
+    return holds
+  end)
+end
+
+---@param name string
+---@param defaults settle.Options
+---@param negated boolean?
+---@return function
+local function bound(name, defaults, negated)
+  local position = ASSERTIONS[name]
+  return function(...)
+    local arguments = { ... }
+    arguments[position] = tables.merge(defaults, arguments[position])
+    -- A tail call, so that luassert blames the line of the spec.
+    return (negated and luassert.is_not or luassert)[name](unpack(arguments, 1, position))
+  end
+end
+
+local CASE_FIELDS = { code = "string", name = "string", diagnostics = "table", options = "table" }
+
+---@param written string|table
+---@param seen table<string, true>
+---@return {code: string, name: string, diagnostics: table?, options: table?}
+local function rule_case(written, seen)
+  local case = type(written) == "string" and { code = written } or written
+  local fault = require("settle.scripts.schema").fault(case, CASE_FIELDS, "field")
+    or not case.code and "it needs `code`"
+    or not case.options and seen[case.code] and "it is there twice: " .. case.code
+  if fault then
+    errors.usage("in a case of the rule tester: %s", fault)
+  end
+  seen[case.code] = not case.options or nil
+  local summary = case.code:gsub("%s+", " "):match("^ ?(.-) ?$")
+  return tables.merge({ name = #summary > 90 and "..." .. summary:sub(-87):gsub("^[\128-\191]+", "") or summary }, case)
+end
+
+---@param case table
+---@param options settle.Options
+local function expect_invalid(case, options)
+  if case.diagnostics then
+    luassert(#case.diagnostics > 0, "an invalid case must expect a diagnostic")
+    luassert.diagnostics(case.code, case.diagnostics, options)
+  else
+    luassert.checks(case.code, options)
+    local report = require("settle").check_string(case.code, tables.merge({ stdlib = "builtin" }, options))
+    luassert(#report.diagnostics > 0, "expected a diagnostic, but none was reported")
+  end
+end
+
+---Defines a spec for each valid and each invalid snippet, checked with `rule` as the last layer.
+---@param rule string|table a name, a path or a script
+---@param cases {valid: (string|table)[], invalid: (string|table)[]}
+---@param defaults settle.Options
+local function test_rule(rule, cases, defaults)
+  local fault = require("settle.scripts.schema").fault(cases, { valid = "table", invalid = "table" }, "list")
+    or not (cases.valid and cases.invalid) and "it needs both `valid` and `invalid`"
+  if fault then
+    errors.usage("in the rule tester: %s", fault)
+  end
+  local busted, layers, seen = require "busted", require "settle.scripts.layers", {}
+  local function options_of(case)
+    local options = tables.merge(defaults, case.options)
+    options.rules = tables.append(tables.append({}, layers.references(options.rules)), layers.references(rule))
+    options.language = options.language or layers.load(options.rules[#options.rules]).language
+    return options
+  end
+  busted.describe(type(rule) == "string" and rule or rule.name or rule.description or "the rule", function()
+    for _, written in ipairs(cases.valid) do
+      local case = rule_case(written, seen)
+      busted.it("accepts " .. case.name, function()
+        luassert.diagnostics(case.code, {}, options_of(case))
+        luassert.checks(case.code, options_of(case))
+      end)
+    end
+    for _, written in ipairs(cases.invalid) do
+      local case = rule_case(written, seen)
+      busted.it("reports " .. case.name, function()
+        expect_invalid(case, options_of(case))
+      end)
+    end
+  end)
+end
+
+---Defines a spec for each annotated file and each rule set that it names.
+---@param names string|string[] files and folders
+---@param options settle.Options
+local function test_files(names, options)
+  local busted, files = require "busted", require "settle.testing.files"
+  local cases, unreadable = files.cases(type(names) == "string" and { names } or names, options)
+  if unreadable[1] then
+    errors.usage("%s", table.concat(unreadable, "\n"))
+  end
+  for _, case in ipairs(cases) do
+    busted.it(case.source.path .. (case.rules and " under " .. case.rules or ""), function()
+      local faults = files.judge(case)
+      luassert(#faults == 0, expect.fault_text(faults, case.source))
+    end)
+  end
+end
+
+---The assertions as functions, with `defaults` under the options of each call.
+---@param defaults settle.Options
+---@return table
+local function tester(defaults)
+  return {
+    check = bound("checks", defaults),
+    diagnostics = bound("diagnostics", defaults),
+    type_of = bound("type_of", defaults),
+    assignable = bound("assignable", defaults),
+    not_assignable = bound("assignable", defaults, true),
+    weakly_assignable = bound("weakly_assignable", defaults),
+    not_weakly_assignable = bound("weakly_assignable", defaults, true),
+    disjoint = bound("disjoint", defaults),
+    not_disjoint = bound("disjoint", defaults, true),
+    rule = function(rule, cases, options)
+      test_rule(rule, cases, tables.merge(defaults, options))
+    end,
+    files = function(names, options)
+      test_files(names, tables.merge(defaults, options))
+    end,
+    with = function(options)
+      return tester(tables.merge(defaults, options))
+    end,
+  }
+end
+
+return tester({})

@@ -1,0 +1,45 @@
+-- Internal. Diagnostics as GitHub Actions workflow commands, which become annotations. Each is exactly one line.
+
+local text = require "settle.text"
+
+local ESCAPES = { ["%"] = "%25", [":"] = "%3A", [","] = "%2C" }
+
+---@param value string
+---@param special string a pattern for the characters that would end the value
+---@return string
+local function escaped(value, special)
+  local lines = {}
+  for line in (value .. "\n"):gmatch("(.-)\n") do
+    lines[#lines + 1] = text.printable(line):gsub(special, ESCAPES)
+  end
+  return table.concat(lines, "%0A")
+end
+
+---@param diagnostic settle.Diagnostic
+---@return string
+local function command(diagnostic)
+  local d, lines = diagnostic, { diagnostic.message }
+  for _, note in ipairs(d.notes) do
+    lines[#lines + 1] = note.message
+  end
+  -- GitHub takes columns only within one line, and its end column is inclusive.
+  local columns = d.line == d.end_line
+    and (",col=%d,endColumn=%d"):format(d.column, math.max(d.column, d.end_column - 1))
+  return ("::%s file=%s,line=%d,endLine=%d%s,title=%s::%s\n"):format(
+    d.severity,
+    escaped(d.file, "[%%:,]"),
+    d.line,
+    d.end_line,
+    columns or "",
+    escaped(d.code, "[%%:,]"),
+    escaped(table.concat(lines, "\n"), "%%")
+  )
+end
+
+---@param report settle.Report
+---@param console settle.Console
+return function(report, console)
+  for _, diagnostic in ipairs(report.diagnostics) do
+    console:write(command(diagnostic))
+  end
+end

@@ -1,0 +1,81 @@
+-- Internal. Diagnostics as a SARIF 2.1.0 log.
+
+local tables = require "settle.tables"
+
+---@param path string
+---@return string
+local function uri_of(path)
+  local encoded = require("settle.paths").tidy(path):gsub("[^%w/._~-]", function(byte)
+    return ("%%%02X"):format(byte:byte())
+  end)
+  return (path:find("^/") and "file://" or "") .. encoded
+end
+
+---SARIF reads `[text](target)` in a message as a link, so source text that looks like one is escaped.
+---@param message string
+---@return {text: string}
+local function plain(message)
+  return { text = message:find("](", 1, true) and message:gsub("[%[%]\\]", "\\%0") or message }
+end
+
+---@param place table
+---@return table
+local function location_of(place)
+  local region =
+    { startLine = place.line, startColumn = place.column, endLine = place.end_line, endColumn = place.end_column }
+  return { physicalLocation = { artifactLocation = { uri = uri_of(place.file) }, region = region } }
+end
+
+---@param diagnostic settle.Diagnostic
+---@param rule_index integer
+---@return table
+local function result_of(diagnostic, rule_index)
+  local lines, related = { diagnostic.message }, {}
+  for _, note in ipairs(diagnostic.notes) do
+    lines[#lines + 1] = note.message
+    related[#related + 1] = note.file
+      and tables.merge(location_of(note), { id = #related, message = plain(note.message) })
+  end
+  return {
+    ruleId = diagnostic.code,
+    ruleIndex = rule_index,
+    level = diagnostic.severity,
+    message = plain(table.concat(lines, "\n")),
+    locations = { location_of(diagnostic) },
+    relatedLocations = related[1] and related,
+    properties = diagnostic.witness and { witness = diagnostic.witness },
+  }
+end
+
+---@param report settle.Report
+---@return table
+local function invocation_of(report)
+  local notifications = {}
+  for _, kind in ipairs({ { "error", report.unreadable }, { "note", report.notices } }) do
+    for _, message in ipairs(kind[2]) do
+      notifications[#notifications + 1] = { level = kind[1], message = plain(message) }
+    end
+  end
+  return { executionSuccessful = #report.unreadable == 0, toolExecutionNotifications = notifications }
+end
+
+---@param report settle.Report
+---@param console settle.Console
+return function(report, console)
+  local rules, indexes = {}, {}
+  local results = tables.map(report.diagnostics, function(diagnostic)
+    local code = diagnostic.code
+    if not indexes[code] then
+      local doc = report.codes[code] and report.codes[code].doc
+      indexes[code], rules[#rules + 1] = #rules, { id = code, shortDescription = doc and { text = doc } }
+    end
+    return result_of(diagnostic, indexes[code])
+  end)
+  local run = {
+    tool = { driver = { name = "Settle", version = require("settle").version, rules = rules } },
+    columnKind = "unicodeCodePoints",
+    invocations = { invocation_of(report) },
+    results = results,
+  }
+  console:json({ ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json", version = "2.1.0", runs = { run } })
+end

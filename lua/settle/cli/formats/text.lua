@@ -1,0 +1,107 @@
+-- Internal. Diagnostics for people: the place, the message, the source line with an underline, and the reasons.
+
+local text = require "settle.text"
+
+-- In characters: the most of a line that is shown, and how much of that comes before the underline when it is cut.
+local WINDOW, LEAD = 160, 40
+
+---@param piece string
+---@return string
+local function shown(piece)
+  return text.printable((piece:gsub("\t", "    ")))
+end
+
+---The byte that is `count` characters after `at`, but no further than `last + 1`.
+---@param source settle.Source
+---@param at integer
+---@param count integer
+---@param last integer
+---@return integer
+local function advance(source, at, count, last)
+  while count > 0 and at <= last do
+    local stop = math.min(at + count - 1, last)
+    count = count - select(2, source.text:sub(at, stop):gsub("[^\128-\191]", ""))
+    at = source.text:match("^[\128-\191]*()", stop + 1)
+  end
+  return at
+end
+
+---The first line of a span, in three printable parts. A very long line is cut around the span.
+---@param source settle.Source
+---@param span table
+---@return string before
+---@return string marked
+---@return string after
+local function excerpt(source, span)
+  local first, last = source:line_range(span.line)
+  local skipped = span.column > WINDOW - LEAD and span.column - 1 - LEAD or 0
+  local start = advance(source, first, skipped, last)
+  local stop = advance(source, start, WINDOW, last) - 1
+  local from = advance(source, start, span.column - 1 - skipped, stop)
+  local after = span.end_line == span.line and advance(source, from, span.end_column - span.column, stop) or stop + 1
+  return (skipped > 0 and "..." or "") .. shown(source.text:sub(start, from - 1)),
+    shown(source.text:sub(from, after - 1)),
+    shown(source.text:sub(after, stop)) .. (stop < last and "..." or "")
+end
+
+---@param place table
+---@return string
+local function place_text(place)
+  return ("%s:%d:%d"):format(text.printable(place.file), place.line, place.column)
+end
+
+---@param diagnostic settle.Diagnostic
+---@param source settle.Source?
+---@param console settle.Console
+local function write_diagnostic(diagnostic, source, console)
+  local severity, number = diagnostic.severity, (" %d"):format(diagnostic.line)
+  local margin = (" "):rep(#number)
+  console:write(
+    console:paint("bold", place_text(diagnostic) .. ":"),
+    " ",
+    console:paint(severity, severity .. ":"),
+    " "
+  )
+  console:write(
+    text.printable(diagnostic.message),
+    " ",
+    console:paint("dim", "[" .. text.printable(diagnostic.code) .. "]"),
+    "\n"
+  )
+  if source then
+    local before, marked, after = excerpt(source, diagnostic)
+    local underline = console:paint(severity, ("^"):rep(math.max(1, text.width(marked))))
+    console:write(console:paint("dim", number .. " |"), " ", before, marked, after, "\n")
+    console:write(console:paint("dim", margin .. " |"), " ", (" "):rep(text.width(before)), underline, "\n")
+  end
+  local bullet = console:paint("dim", margin .. " =")
+  local witness = diagnostic.witness and table.concat(diagnostic.witness, ", ")
+  if witness and not diagnostic.message:find(witness, 1, true) then
+    local lines = text.wrap(text.printable(witness:sub(1, 4 * WINDOW)), WINDOW)
+    console:write(bullet, " for example: (", lines[1], lines[2] and " ..." or "", ")\n")
+  end
+  for _, note in ipairs(diagnostic.notes) do
+    local place = note.file and " " .. console:paint("dim", "(" .. place_text(note) .. ")") or ""
+    console:write(bullet, " ", text.printable(note.message), place, "\n")
+  end
+  console:write("\n")
+end
+
+---@param report settle.Report
+---@param console settle.Console
+return function(report, console)
+  for _, diagnostic in ipairs(report.diagnostics) do
+    write_diagnostic(diagnostic, report.sources[diagnostic.file], console)
+  end
+  if report.checked > 0 then
+    local errors, warnings = require("settle.diagnostics").count(report.diagnostics)
+    local counts = errors > 0 and text.count(errors, "error") or "no errors"
+    counts = warnings > 0 and counts .. " and " .. text.count(warnings, "warning") or counts
+    console:write(
+      console:paint(errors > 0 and "error" or "good", counts),
+      " in ",
+      text.count(report.checked, "file"),
+      "\n"
+    )
+  end
+end

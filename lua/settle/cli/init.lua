@@ -1,0 +1,138 @@
+-- The `settle` command. It loads only the verb that was asked for, and turns every ending into an exit code.
+--
+-- A verb is a module here that returns `{summary, example, configure(command), run(args, console)}`.
+
+local Console = require "settle.cli.console"
+local errors = require "settle.errors"
+
+local cli = {}
+
+cli.VERBS = { "check", "types", "relate", "diff", "trace", "test", "falsify", "rules", "completion" }
+
+local WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+local HELP = {}
+
+---Makes `--help` come back to us, since argparse would end the process.
+---@param parser table
+---@return table parser
+local function with_help(parser)
+  return parser:help_max_width(100):usage_max_width(100):add_help({
+    action = function()
+      error(HELP, 0)
+    end,
+  })
+end
+
+---@param command table an argparse parser or command
+---@param verb table
+---@return table command
+local function configure(command, verb)
+  with_help(command):description(verb.summary):epilog("Example:\n   " .. verb.example:gsub("\n", "\n   "))
+  verb.configure(command)
+  return command
+end
+
+---The parser of the whole command, for its help and for shell completion. It loads every verb.
+---@return table
+function cli.parser()
+  local parser = with_help(require("argparse")("settle")):require_command(false)
+  parser:description("A type checker for TypeScript and MiniZinc whose typing rules are Lua scripts.")
+  parser:epilog("Example:\n   settle check --rules tsc src\n\n`settle VERB --help` describes each verb.")
+  parser:flag("--version", "Print the version and exit.")
+  for _, name in ipairs(cli.VERBS) do
+    configure(parser:command(name), require("settle.cli." .. name))
+  end
+  return parser
+end
+
+---@param name string
+---@param words string[]
+---@param console settle.Console
+---@return integer
+local function run_verb(name, words, console)
+  local verb = require("settle.cli." .. name)
+  local parser = configure(require("argparse")("settle " .. name), verb)
+  local returned, parsed, args = pcall(parser.pparse, parser, words)
+  if not returned and parsed ~= HELP then
+    error(parsed, 0)
+  elseif not returned then
+    console:write(parser:get_help(), "\n")
+    return 0
+  elseif not parsed then
+    errors.usage("%s (see settle %s --help)", args:gsub("\nDid", "; did"), name)
+  end
+  console:use_color(args.color)
+  return verb.run(args, console)
+end
+
+---@param arg string[]
+---@param console settle.Console
+---@return integer
+local function dispatch(arg, console)
+  local name, words = arg[1], {}
+  for index = 2, #arg do
+    -- No option starts with a digit, so `-1` is a value: the space keeps argparse from reading it as an option.
+    words[index - 1] = arg[index]:find("^%-%d") and " " .. arg[index] or arg[index]
+  end
+  if name == "help" and words[1] then
+    name, words = words[1], { "--help" }
+  end
+  for _, verb in ipairs(cli.VERBS) do
+    if verb == name then
+      return run_verb(name, words, console)
+    end
+  end
+  if name == "--version" then
+    console:write(("settle %s (%s)\n"):format(require("settle").version, jit and jit.version or _VERSION))
+  elseif name == "--help" or name == "-h" or name == "help" then
+    console:write(cli.parser():get_help(), "\n")
+  elseif not name or name:find("^%-") then
+    errors.usage("the first word must be a verb: %s (see settle --help)", table.concat(cli.VERBS, ", "))
+  else
+    errors.usage("%s", require("settle.spelling").unknown("verb", name, cli.VERBS))
+  end
+  return 0
+end
+
+---@param failure any
+---@param console settle.Console
+---@return integer
+local function exit_code(failure, console)
+  if errors.is_interrupt(failure) then
+    console:clear_progress()
+    return INTERRUPTED
+  elseif failure == Console.CLOSED then
+    return PIPE_CLOSED
+  elseif errors.is_error(failure) then
+    console:warn(failure.message, failure.traceback)
+    return failure.code == "limit" and 1 or WRONG_CALL
+  elseif os.getenv("SETTLE_DEBUG") then
+    error(failure, 0)
+  end
+  local headline = tostring(failure):match("^[^\n]*")
+  local module = headline:match("module '(.-)' not found")
+  console:warn(
+    module and ("the Lua module %s is not installed; `make demo` installs and builds what Settle needs"):format(module)
+      or ("internal error: %s (SETTLE_DEBUG=1 shows where)"):format(headline)
+  )
+  return WRONG_CALL
+end
+
+---Runs the command.
+---@param arg string[]
+---@param streams {stdin: file*?, stdout: file*?, stderr: file*?}? in place of the process's own
+---@return integer exit_code
+function cli.main(arg, streams)
+  local console = Console.new(streams)
+  local finished, result = xpcall(function()
+    local code = dispatch(arg, console)
+    console:finish()
+    return code
+  end, os.getenv("SETTLE_DEBUG") and debug.traceback or function(failure)
+    return failure
+  end)
+  return finished and result or exit_code(result, console)
+end
+
+return cli

@@ -1,0 +1,117 @@
+-- Internal. The flags that verbs share, and the way from them and `.settlerc` to the library's options.
+
+local config = require "settle.config"
+local errors = require "settle.errors"
+local tables = require "settle.tables"
+
+local options = {}
+
+---@param command table
+---@param formats string[]? the first is the default
+function options.add_output(command, formats)
+  formats = formats or { "text", "json" }
+  command:option("--format", "The form of the output.", formats[1]):choices(formats)
+  command
+    :option("--color", "Colour; `auto` is on a terminal, without NO_COLOR.", "auto")
+    :choices({ "auto", "always", "never" })
+end
+
+---@param command table
+function options.add_layers(command)
+  command:option("--set", "Change one setting, after all rule sets."):argname("NAME=VALUE"):count("*")
+  command:option("--language", "typescript, minizinc, or the Lua file of a front end."):argname("NAME")
+  command:option("--config", "The project file, in place of the nearest .settlerc."):argname("FILE")
+  command:flag("--no-config", "Read no project file.")
+end
+
+---Adds every shared flag.
+---@param command table
+---@param formats string[]?
+function options.add(command, formats)
+  command:option("--rules", "Rule sets and scripts, layered from left to right."):argname("A,B"):count("*")
+  command:option("--stdlib", "TypeScript's lib or MiniZinc's std folder, or `builtin`."):argname("DIR")
+  command:option("--lib", "TypeScript libraries, such as es2022,dom."):argname("A,B")
+  command:option("--include -I", "Another folder to search for included files."):argname("DIR"):count("*")
+  options.add_layers(command)
+  options.add_output(command, formats)
+end
+
+---@param assignments string[]
+---@return table<string, any>
+local function settings_of(assignments)
+  local settings = {}
+  for _, assignment in ipairs(assignments) do
+    local name, value = assignment:match("^(.-)=(.*)$")
+    if not name then
+      errors.usage("--set takes NAME=VALUE, not '%s'", assignment)
+    elseif value == "true" or value == "false" then
+      settings[name] = value == "true"
+    else
+      settings[name] = tonumber(value) or value
+    end
+  end
+  return settings
+end
+
+---The library's options for a command line. A flag wins over the project file.
+---
+---The project file is looked for from the working directory, never from a checked file, which may not be trusted.
+---@param args table
+---@param console settle.Console
+---@return settle.Options
+function options.resolve(args, console)
+  local path = args.config or not args.no_config and config.find()
+  local resolved = tables.merge(path and config.read(path) or nil, {
+    language = args.language,
+    stdlib = args.stdlib,
+    lib = args.lib,
+    progress = function(done, total, label)
+      console:progress(done, total, label)
+    end,
+  })
+  if args.stdlib and args.stdlib ~= "builtin" and require("lfs").attributes(args.stdlib, "mode") ~= "directory" then
+    errors.usage("--stdlib takes a folder or `builtin`, and %s is not a folder", args.stdlib)
+  end
+  if args.rules and args.rules[1] then
+    resolved.rules, resolved.skip_foreign_rules = table.concat(args.rules, ","), nil
+  end
+  if args.include and args.include[1] then
+    resolved.include = tables.append(args.include, resolved.include)
+  end
+  if args.set and args.set[1] then
+    resolved.settings = tables.merge(resolved.settings, settings_of(args.set))
+    resolved.origin = path and path .. " or --set" or "--set"
+  end
+  return resolved
+end
+
+---The paths of a command line, with standard input read into `resolved.files` in place of `-`.
+---@param names string[]
+---@param resolved settle.Options
+---@param console settle.Console
+---@return string[]
+function options.paths(names, resolved, console)
+  return tables.map(names, function(name)
+    if name ~= "-" then
+      return name
+    elseif not resolved.language then
+      errors.usage("to read standard input, give --language")
+    end
+    resolved.files = resolved.files or { ["<stdin>"] = console:read_input() }
+    return "<stdin>"
+  end)
+end
+
+---Writes what a report has to say beside its results.
+---@param report {notices: string[]?, unreadable: string[]?}
+---@param console settle.Console
+---@param ok boolean
+---@return integer exit_code
+function options.conclude(report, console, ok)
+  for _, message in ipairs(tables.append(tables.append({}, report.notices), report.unreadable)) do
+    console:warn(message)
+  end
+  return report.unreadable and report.unreadable[1] and 2 or ok and 0 or 1
+end
+
+return options

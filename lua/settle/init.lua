@@ -1,0 +1,143 @@
+-- Settle as a library: all that the command does, with no command line and no global state. docs/api.md is its manual.
+--
+-- Faults in the checked input come back as data. A wrong call or a broken script raises a `settle.Error`.
+
+local errors = require "settle.errors"
+local tables = require "settle.tables"
+
+---@class settle.Options
+---@field language string|settle.FrontEnd|nil
+---@field rules string|table|nil names and paths with commas between, one script, or a list of either
+---@field settings table<string, any>? a last layer of settings
+---@field severity table<string, string>? a last layer of severities
+---@field stdlib string? a folder, or "builtin"
+---@field lib string|string[]|nil
+---@field include string[]? more folders to search
+---@field ignore string[]? globs that folders are read without
+---@field files table<string, string>? texts by path, which hide the disk
+---@field path string? the name of a string that is checked
+---@field declarations string? source text whose names the types given to `relate` may use
+---@field types boolean? also list the type of every variable
+---@field separately boolean? each file is a program of its own
+---@field skip_foreign_rules boolean? leave out the scripts of other languages, in place of refusing them
+---@field origin string? where `settings` and `severity` were written, for messages
+---@field progress fun(done: integer, total: integer, label: string)?
+---@field tracer settle.Tracer?
+
+local OPTIONS = {
+  language = "string or table",
+  rules = "string or table",
+  settings = "table",
+  severity = "table",
+  stdlib = "string",
+  lib = "string or table",
+  include = "table",
+  ignore = "table",
+  files = "table",
+  path = "string",
+  declarations = "string",
+  types = "boolean",
+  separately = "boolean",
+  strict = "boolean",
+  skip_foreign_rules = "boolean",
+  origin = "string",
+  progress = "function",
+  tracer = "table",
+}
+
+local settle = { version = "0.1.0" }
+
+---@param options any
+---@return settle.Options
+local function checked(options)
+  local fault = options ~= nil and require("settle.scripts.schema").fault(options, OPTIONS, "option")
+  return fault and errors.usage("%s", fault) or options or {}
+end
+
+---@param value any
+---@param what string
+---@return string
+local function expect_string(value, what)
+  return type(value) == "string" and value or errors.usage("%s must be a string, not %s", what, type(value))
+end
+
+---@param paths any
+---@return string[]
+local function path_list(paths)
+  return tables.map(type(paths) == "table" and paths or { paths or false }, function(path)
+    return expect_string(path, "a path")
+  end)
+end
+
+---Opens a program, for work with live types. Close it when done.
+---@param options settle.Options?
+---@return settle.Program
+function settle.open(options)
+  return require("settle.program").new(checked(options))
+end
+
+---Checks files and folders.
+---@param paths string|string[]
+---@param options settle.Options?
+---@return settle.Report
+function settle.check_files(paths, options)
+  return require("settle.run").check(path_list(paths), checked(options))
+end
+
+---Checks source text.
+---@param text string
+---@param options settle.Options?
+---@return settle.Report
+function settle.check_string(text, options)
+  options = checked(options)
+  local front_end = require("settle.languages").of(options)
+  local path = options.path or "input" .. (front_end.extensions and front_end.extensions[1] or "")
+  local files = tables.merge(options.files, { [path] = expect_string(text, "the text to check") })
+  return require("settle.run").check({ path }, tables.merge(options, { language = front_end, files = files }))
+end
+
+---Asks every relation of two types, given as text.
+---@param source string
+---@param target string
+---@param options settle.Options?
+---@return settle.Relations
+function settle.relate(source, target, options)
+  return require("settle.relate").types(
+    expect_string(source, "a type"),
+    expect_string(target, "a type"),
+    checked(options)
+  )
+end
+
+---Checks files under two rule sets, and gives the diagnostics and types that differ.
+---@param paths string|string[]
+---@param rules string|table|nil
+---@param against string|table|nil
+---@param options settle.Options?
+---@return settle.Comparison
+function settle.diff(paths, rules, against, options)
+  return require("settle.diff").files(path_list(paths), rules, against, checked(options))
+end
+
+---Runs annotated files.
+---@param paths string|string[]
+---@param options settle.Options?
+---@return settle.TestReport
+function settle.test(paths, options)
+  return require("settle.testing.files").run(path_list(paths), checked(options))
+end
+
+---The rule sets that ship with Settle.
+---@return {name: string, description: string, language: string?, base: boolean, extends: string[]}[]
+function settle.rule_sets()
+  return require("settle.scripts.catalogue").list()
+end
+
+---What the layered `options.rules` amount to: their layers, effective settings, hooks and codes.
+---@param options settle.Options?
+---@return table
+function settle.describe_rules(options)
+  return require("settle.scripts.catalogue").describe(checked(options))
+end
+
+return settle

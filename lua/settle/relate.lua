@@ -1,0 +1,99 @@
+-- Internal. Every relation between two types, with the reasons for those that fail, as plain data.
+
+local errors = require "settle.errors"
+local run = require "settle.run"
+
+---@class settle.Relations
+---@field source string
+---@field target string
+---@field assignable boolean the source to the target
+---@field reverse_assignable boolean the target to the source
+---@field weakly_assignable boolean the source to the target
+---@field disjoint boolean
+---@field reasons table<string, string[]> by the name of each field above, why it has its value; empty if assignable
+---@field notices string[]
+
+local relate = {}
+
+---Checks `options.declarations`, whose names the types may then use.
+---@param program settle.Program
+local function declare(program)
+  local options, extensions = program.options, program.front_end.extensions or {}
+  if options.declarations or options.path then
+    local path = options.path or "declarations" .. (extensions[1] or "")
+    local source, message = nil, nil
+    if options.declarations then
+      source, message = program:add(path, options.declarations)
+    else
+      source, message = program:read(path)
+    end
+    program:check({ source or errors.usage("%s", message) })
+    for _, fault in ipairs(program:diagnostics()) do
+      program:notice(("%s:%d:%d: %s"):format(fault.file, fault.line, fault.column, fault.message))
+    end
+  end
+end
+
+---@param program settle.Program
+---@param text string
+---@return table type
+local function parse(program, text)
+  local parsed, message = program.cx:try_type(text)
+  return parsed or errors.usage("cannot read the type '%s': %s", text, message or "expected a type")
+end
+
+---@param program settle.Program
+---@param a table
+---@param b table
+---@return string[]
+local function overlap_reasons(program, a, b)
+  local store = program.store
+  if store:disjoint(a, b) then
+    return { "no value is in both" }
+  end
+  return { ("%s overlaps %s"):format(program:show(store:overlapping(a, b), "brief"), program:show(b, "brief")) }
+end
+
+---@param program settle.Program
+---@param source string
+---@param target string
+---@return settle.Relations
+local function relations(program, source, target)
+  local cx, a, b = program.cx, parse(program, source), parse(program, target)
+  if select(2, program.store:assignable(a, b)) or select(2, program.store:assignable(b, a)) then
+    program:notice("covering ran out of budget, so each position was tested alone [coverage-undecided]")
+  end
+  return {
+    source = program:show(a),
+    target = program:show(b),
+    assignable = cx:assignable(a, b),
+    reverse_assignable = cx:assignable(b, a),
+    weakly_assignable = cx:weakly_assignable(a, b),
+    disjoint = cx:disjoint(a, b),
+    reasons = {
+      assignable = cx:explain(a, b),
+      reverse_assignable = cx:explain(b, a),
+      weakly_assignable = cx:explain(a, b, "weakly_assignable"),
+      disjoint = overlap_reasons(program, a, b),
+    },
+    notices = program.notices,
+  }
+end
+
+---@param source string
+---@param target string
+---@param options settle.Options
+---@return settle.Relations
+function relate.types(source, target, options)
+  return run.with_program(options, function(program)
+    declare(program)
+    local finished, result = pcall(relations, program, source, target)
+    if not finished then
+      local code, message = require("settle.failures").classify(program, result)
+      error(errors.new("limit", ("cannot relate the types: %s [%s]"):format(message, code)), 0)
+    end
+    return result
+  end)
+end
+
+return relate

@@ -1,0 +1,62 @@
+-- Internal. Turns an error thrown inside a script into one that gives the script's file, line and own frames.
+
+local errors = require "settle.errors"
+
+local blame = {}
+
+local MOST_FRAMES, DEEPEST = 10, 200
+
+---What the source of each of Settle's own modules starts with.
+local OURS = debug.getinfo(1, "S").source:match("^(.*/)scripts/[^/]*$") or "@settle/"
+
+---@param source string
+---@return boolean
+local function is_ours(source)
+  return source:sub(1, #OURS) == OURS and source:sub(#OURS + 1, #OURS + 6) ~= "rules/"
+end
+
+---The frames between the error and the place where Settle called the script, without Settle's own.
+---@return {place: string, info: table}[]
+local function script_frames()
+  local frames = {}
+  for level = 4, DEEPEST do
+    local info = debug.getinfo(level, "Slnf")
+    if not info or info.func == xpcall then
+      break
+    elseif info.what ~= "C" and info.currentline > 0 and not is_ours(info.source) then
+      local file = info.source:match("^@(.*)") or info.short_src
+      frames[#frames + 1] = { place = ("%s:%d"):format(file, info.currentline), info = info }
+    end
+  end
+  return frames
+end
+
+---@param info table
+---@return string
+local function function_name(info)
+  if info.what == "main" then
+    return "the main chunk"
+  end
+  return info.name and ("function '%s'"):format(info.name) or ("the function at line %d"):format(info.linedefined)
+end
+
+---A message handler's work. Limits, interrupts and errors that already name a script pass through.
+---@param script settle.Script
+---@param failure any
+---@return any
+function blame.error(script, failure)
+  local is_core = type(failure) == "table" and (failure.code == "limit" or failure.code == "inconsistent-policy")
+  if is_core or errors.is_interrupt(failure) or errors.is_error(failure) and failure.code == "script" then
+    return failure
+  end
+  local frames, traceback = script_frames(), {}
+  for index = 1, math.min(#frames, MOST_FRAMES) do
+    traceback[index] = ("%s: in %s"):format(frames[index].place, function_name(frames[index].info))
+  end
+  traceback[#traceback + 1] = #frames > MOST_FRAMES and "..." or nil
+  local message = type(failure) == "table" and failure.message or failure
+  message = tostring(message):gsub("\nstack traceback:.*", ""):gsub("^[^\n]-%.[Ll][Uu][Aa]:%d+: ", "", 1)
+  return errors.new("script", ("%s: %s"):format(frames[1] and frames[1].place or script.origin, message), traceback)
+end
+
+return blame
