@@ -1,0 +1,247 @@
+-- Internal. Parses a program's files and all that they lead to: the standard library, `@types` packages, references
+-- and imports. Each file is loaded once, however it is named, so every cycle ends.
+
+local Disk = require "settle.typescript.project.disk"
+local errors = require "settle.errors"
+local paths = require "settle.paths"
+local stdlib = require "settle.typescript.project.stdlib"
+local syntax = require "settle.typescript.syntax"
+
+---A parsed file. Each string in `tree.imports` gets `_unit`, the unit that it names. One that names JavaScript without
+---declarations gets `_javascript`, and also `_untyped` where that is no error.
+---@class ts.Unit
+---@field source settle.Source
+---@field tree ts.File
+---@field library boolean? in the standard library or under node_modules, and not named by the user
+---@field standard boolean? in the standard library
+
+---@class ts.Loader
+---@field private program settle.Program
+---@field private project ts.Project|{}
+---@field private disk ts.Disk
+---@field private folder string? the standard library's; nil for the prelude
+---@field private by_source table<settle.Source, ts.Unit>
+---@field private by_identity table<string, ts.Unit>
+---@field private fresh ts.Unit[] what the present `load` has found
+---@field private started boolean?
+---@field private resolver ts.Resolver?
+local Loader = {}
+Loader.__index = Loader
+
+---What a file outside any project may use: the newest language and the DOM.
+local DEFAULT_LIBRARIES = { "esnext.full" }
+
+---@param program settle.Program
+---@return ts.Loader
+function Loader.new(program)
+  local options = program.options
+  local disk = Disk.new(options.files)
+  return setmetatable({
+    program = program,
+    project = options.project or {},
+    disk = disk,
+    folder = options.stdlib and options.stdlib ~= "builtin" and stdlib.named(disk, options.stdlib) or nil,
+    by_source = {},
+    by_identity = {},
+  }, Loader)
+end
+
+---@param source settle.Source
+---@return ts.Unit?
+function Loader:unit(source)
+  return self.by_source[source]
+end
+
+---@private
+---@return ts.Resolver
+function Loader:modules()
+  self.resolver = self.resolver
+    or require("settle.typescript.project.resolver").new(self.disk, self.project, self.program)
+  return self.resolver
+end
+
+---@private
+---@param source settle.Source
+---@param identity string
+---@param lazy boolean
+---@return ts.Unit
+function Loader:parse(source, identity, lazy)
+  local program = self.program
+  local function report(fault)
+    fault.source, fault.code = source, fault.code or "syntax"
+    program:report(fault)
+  end
+  local tree, faults = syntax.parse(source, { lazy = lazy, extensions = program.syntax, on_error = report })
+  for _, fault in ipairs(faults) do
+    report(fault)
+  end
+  tree.is_module = tree.is_module or self.project.all_modules and not tree.is_declaration or nil
+  local unit = { source = source, tree = tree }
+  self.by_source[source], self.by_identity[identity], self.fresh[#self.fresh + 1] = unit, unit, unit
+  return unit
+end
+
+---Loads a file that the user did not name.
+---@private
+---@param path string
+---@param standard boolean?
+---@return ts.Unit?
+function Loader:require(path, standard)
+  local identity = self.disk:identity(path)
+  if self.by_identity[identity] then
+    return self.by_identity[identity]
+  end
+  local source, message = self.program:read(self.disk:name(path))
+  if not source then
+    self.program:notice(message)
+    return nil
+  end
+  local is_json = path:find("%.json$")
+  source = is_json and self.program:add(path .. ".ts", "export = " .. source.text) or source
+  local unit = self:parse(source, identity, true)
+  unit.standard = standard
+  unit.library = (standard or is_json or ("/" .. path):find("/node_modules/", 1, true)) and true or nil
+  return unit
+end
+
+---@private
+---@param directory string Where to start looking for an installed TypeScript.
+function Loader:load_standard_library(directory)
+  local options = self.program.options
+  local names = options.lib[1] and options.lib or self.project.libraries
+  if not options.stdlib then
+    self.folder = stdlib.installed(self.disk, directory)
+    if names and not self.folder then
+      self.program:notice("found no installed TypeScript, so the small built-in library is used; see --stdlib")
+    end
+  end
+  if not self.folder then
+    for _, path in ipairs(stdlib.prelude()) do
+      self:require(path, true)
+    end
+    return
+  end
+  for _, name in ipairs(names or DEFAULT_LIBRARIES) do
+    self:require(
+      stdlib.file(self.disk, self.folder, name) or errors.usage("%s", stdlib.unknown(self.folder, name)),
+      true
+    )
+  end
+end
+
+---Loads the packages that are global without being imported: those of `types`, or else all of `@types`.
+---@private
+---@param directory string
+function Loader:load_global_packages(directory)
+  local names = self.project.types
+  for _, root in ipairs(not names and (self.project.type_roots or Disk.ancestors(directory)) or {}) do
+    names = names or {}
+    for _, name in ipairs(Disk.list(self.project.type_roots and root or root .. "/node_modules/@types")) do
+      names[#names + 1] = name
+    end
+  end
+  for _, name in ipairs(names or {}) do
+    local path = self:modules():type_package(name, directory)
+    if path then
+      self:require(path)
+    elseif self.project.types then
+      self.program:notice(("cannot find the declarations of %q, which tsconfig.json lists in types"):format(name))
+    end
+  end
+end
+
+---@private
+---@param unit ts.Unit
+---@param reference {kind: string, name: string, from: integer, to: integer}
+function Loader:follow_reference(unit, reference)
+  local kind, name, directory = reference.kind, reference.name, paths.directory(unit.source.path)
+  local path
+  if kind == "no-default-lib" or kind == "lib" and not self.folder then
+    return
+  elseif kind == "lib" then
+    path = stdlib.file(self.disk, self.folder, name)
+  elseif kind == "types" then
+    path = self:modules():type_package(name, directory)
+  else
+    local written = Disk.join(directory, name)
+    path = self.disk:file(written) or self.disk:file(written .. ".ts") or self.disk:file(written .. ".d.ts")
+  end
+  if path then
+    self:require(path, kind == "lib" or unit.standard)
+  elseif not unit.library then
+    local message = ("cannot find the %s %q"):format(
+      ({ lib = "library", types = "package", path = "file" })[kind],
+      name
+    )
+    self.program:report({
+      source = unit.source,
+      from = reference.from,
+      to = reference.to,
+      code = "unknown-module",
+      message = message,
+    })
+  end
+end
+
+---@private
+---@param unit ts.Unit
+function Loader:follow(unit)
+  for _, reference in ipairs(unit.tree.references) do
+    self:follow_reference(unit, reference)
+  end
+  for _, name in ipairs(unit.tree.imports) do
+    local path, is_javascript = self:modules():resolve(name.value, unit.source.path)
+    name._unit = path and self:require(path)
+    name._javascript = is_javascript
+    name._untyped = is_javascript and self.project.allow_untyped
+  end
+end
+
+---@private
+---@param source settle.Source
+function Loader:load_named(source)
+  local disk = self.disk
+  if not disk:file(Disk.join(nil, source.path)) then
+    disk:remember(source.path)
+  end
+  local identity = disk:identity(source.path)
+  local known = self.by_identity[identity]
+  if known and known.source.text == source.text then
+    self.by_source[source] = known
+  else
+    self:parse(source, identity, false)
+  end
+end
+
+---Loads sources, with whatever they need that is not loaded yet.
+---@param sources settle.Source[]
+---@return ts.Unit[] units The new ones: the standard library, then other libraries, then the user's own files.
+function Loader:load(sources)
+  self.fresh = {}
+  for _, source in ipairs(sources) do
+    self:load_named(source)
+  end
+  if not self.started then
+    self.started = true
+    local directory = self.project.directory or sources[1] and paths.directory(sources[1].path) or "."
+    self:load_standard_library(directory)
+    self:load_global_packages(directory)
+    for _, path in ipairs(self.project.declarations or {}) do
+      local unit = self:require(path) or {}
+      unit.library = true
+    end
+  end
+  -- The list grows as it is walked.
+  for _, unit in ipairs(self.fresh) do
+    self:follow(unit)
+  end
+  local units = {}
+  for rank = 1, 3 do
+    for _, unit in ipairs(self.fresh) do
+      units[#units + 1] = rank == (unit.standard and 1 or unit.library and 2 or 3) and unit or nil
+    end
+  end
+  return units
+end
+
+return Loader
