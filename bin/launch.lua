@@ -2,8 +2,9 @@
 
 local bin = arg[0]:match("^(.*)/") or "."
 local root = bin:match("^(.*/)bin$") or bin == "bin" and "./" or bin .. "/../"
+local build = root .. "build/" .. (jit and "jit" or "5.4")
 
 package.path = root .. "lua/?.lua;" .. root .. "lua/?/init.lua;" .. package.path
-package.cpath = root .. "build/" .. (jit and "jit" or "5.4") .. "/?.so;" .. package.cpath
+package.cpath = build .. "/?.so;" .. package.cpath
 
-require("settle.cli.process").run(arg)
+require("settle.cli.process").run(arg, build .. "/settle/modules.luac", root .. "lua")

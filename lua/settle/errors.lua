@@ -1,5 +1,5 @@
--- Internal. The errors that end a run: a wrong call, a broken script, or a limit met where there is no file to report on.
--- Faults in checked files are never errors; they are diagnostics.
+-- Internal. The errors that end a run: a wrong call, a broken script, or a limit met where there is no file to
+-- report on. Faults in checked files are never errors; they are diagnostics.
 
 ---@class settle.Error
 ---@field code "usage"|"script"|"limit"

@@ -21,7 +21,7 @@ local function declare(program)
   local options, extensions = program.options, program.front_end.extensions or {}
   if options.declarations or options.path then
     local path = options.path or "declarations" .. (extensions[1] or "")
-    local source, message = nil, nil
+    local source, message
     if options.declarations then
       source, message = program:add(path, options.declarations)
     else

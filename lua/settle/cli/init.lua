@@ -53,14 +53,15 @@ end
 local function run_verb(name, words, console)
   local verb = require("settle.cli." .. name)
   local parser = configure(require("argparse")("settle " .. name), verb)
-  local returned, parsed, args = pcall(parser.pparse, parser, words)
-  if not returned and parsed ~= HELP then
-    error(parsed, 0)
-  elseif not returned then
+  function parser.error(_, message)
+    errors.usage("%s (see settle %s --help)", message:gsub("\nDid", "; did"), name)
+  end
+  local parsed, args = pcall(parser.parse, parser, words)
+  if args == HELP then
     console:write(parser:get_help(), "\n")
     return 0
   elseif not parsed then
-    errors.usage("%s (see settle %s --help)", args:gsub("\nDid", "; did"), name)
+    error(args, 0)
   end
   console:use_color(args.color)
   return verb.run(args, console)

@@ -6,13 +6,18 @@ local blame = {}
 
 local MOST_FRAMES, DEEPEST = 10, 200
 
----What the source of each of Settle's own modules starts with.
-local OURS = debug.getinfo(1, "S").source:match("^(.*/)scripts/[^/]*$") or "@settle/"
+---What the source of one of Settle's own modules starts with, when it was read from a file and when precompiled.
+local OURS = { "@" .. require("settle.scripts.load").HERE .. "/", "@settle/" }
 
 ---@param source string
 ---@return boolean
 local function is_ours(source)
-  return source:sub(1, #OURS) == OURS and source:sub(#OURS + 1, #OURS + 6) ~= "rules/"
+  for _, start in ipairs(OURS) do
+    if source:sub(1, #start) == start then
+      return source:sub(#start + 1, #start + 6) ~= "rules/"
+    end
+  end
+  return false
 end
 
 ---The frames between the error and the place where Settle called the script, without Settle's own.

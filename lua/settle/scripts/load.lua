@@ -13,7 +13,11 @@ local paths = require "settle.paths"
 
 local load_script = {}
 
-local HERE = paths.directory(paths.directory(debug.getinfo(1, "S").source:sub(2)))
+-- Precompiled modules do not know where their files are, so this asks the module path.
+local HERE = paths.directory(package.searchpath("settle.program", package.path) or "settle/program.lua")
+
+---The folder of Settle's own modules.
+load_script.HERE = HERE
 
 ---Where the rule sets that ship with Settle are: beside the modules when installed, at the top of a checkout.
 local FOLDERS = { HERE .. "/rules", (HERE:match("^(.*)lua/settle$") or HERE .. "/../../") .. "rules" }

@@ -50,7 +50,8 @@ function files.cases(names, options)
   local plan, cases = inputs.plan(names, tables.merge(options, { separately = true })), {}
   for _, job in ipairs(plan.jobs) do
     local path = job.paths[1]
-    local text, source, message = options.files and options.files[path], nil, nil
+    local text = options.files and options.files[path]
+    local source, message
     if text then
       source, message = Source.new(path, text)
     else
