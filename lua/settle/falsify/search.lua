@@ -122,7 +122,7 @@ end
 
 ---@param oracles settle.Oracle[]
 ---@param names string[]
----@param options { seed: integer, cases: integer, progress: fun(done: integer, total: integer)? }
+---@param options { seed: integer, cases: integer, progress: function? }
 ---@return settle.Counterexample?
 ---@return integer tried
 return function(oracles, names, options)
@@ -130,7 +130,7 @@ return function(oracles, names, options)
   local random, tried = Random.new(options.seed), 0
   while tried < options.cases do
     if options.progress then
-      options.progress(tried, options.cases)
+      options.progress(tried, options.cases, "cases")
     end
     local cases = {}
     for index = 1, math.min(BATCH, options.cases - tried) do

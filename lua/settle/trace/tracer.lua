@@ -1,4 +1,4 @@
--- Internal. Records the steps that a checker reports through `program.tracer`.
+-- Records the steps that a checker reports through `program.tracer`. docs/trace.md lists the fields of a step.
 --
 -- It keeps types and nodes as they are. Printing a type can resolve it, so that waits until the check is over.
 
@@ -36,10 +36,10 @@ end
 
 --- Ends a step, and any inside it that an error left open.
 ---@param step table
----@param outcome? table `{ type?, verdict?, note? }`
+---@param outcome? table `{ type?, verdict?, failed?, note? }`
 function Tracer:leave(step, outcome)
   if outcome then
-    step.type, step.verdict, step.note = outcome.type, outcome.verdict, outcome.note
+    step.type, step.verdict, step.failed, step.note = outcome.type, outcome.verdict, outcome.failed, outcome.note
   end
   if self.open[step.depth] == step then
     self:unwind(step.depth - 1)
@@ -68,6 +68,14 @@ function Tracer:observe(group)
     self:note({ kind = "pair", pair = { pair.source, pair.target }, verdict = verdict })
   end
   self:leave(step)
+end
+
+--- Hands over the steps so far, and starts again.
+---@return table[]
+function Tracer:take()
+  local steps = self.steps
+  self.steps, self.open = {}, {}
+  return steps
 end
 
 return Tracer
