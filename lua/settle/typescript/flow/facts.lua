@@ -230,7 +230,7 @@ local EXCLUDES = {
   ["not undefined"] = { "undefined", "null" },
 }
 
----The part of `t` that passes a test. `unknown` splits into `{}`, null and undefined, and a generic `T` becomes `T & {}`.
+---The part of `t` that passes a test. `unknown` splits into `{}`, null and undefined; a generic `T` becomes `T & {}`.
 ---@param t settle.ts.Type
 ---@param fact string
 ---@return settle.ts.Type

@@ -1,4 +1,4 @@
--- Checks a function: its signature, its parameters, its body, and that the body keeps the signature's promises. Internal.
+-- Checks a function: its signature, its parameters, and that its body keeps the promises of the signature. Internal.
 
 local Checker = require "settle.typescript.checker"
 
