@@ -45,10 +45,17 @@ return {
       { "combined", "every", "overloads" },
       "A union of functions is called through one combined signature, through every member, or as a set of overloads."
     ),
-    distribute_results = switch("A result that mentions one type parameter is computed for each member of its argument."),
-    overloaded_callbacks = switch("An overloaded function passed to a generic one is matched, not cut to its last signature."),
+    distribute_results = switch(
+      "A result that mentions one type parameter is computed for each member of its argument."
+    ),
+    overloaded_callbacks = switch(
+      "An overloaded function passed to a generic one is matched, not cut to its last signature."
+    ),
     correlate_reads = switch("A call that reads one unchanging union value twice is checked once for each member."),
-    union_writes = choice({ "some", "every" }, "A write to a property of a union must suit some member, or every member."),
+    union_writes = choice(
+      { "some", "every" },
+      "A write to a property of a union must suit some member, or every member."
+    ),
     comparisons = choice(
       { "comparable", "disjoint" },
       "An equality is an error when neither type is comparable with the other, or only when no value is in both."

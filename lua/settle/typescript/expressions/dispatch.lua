@@ -10,6 +10,7 @@ local Checker = require("settle.typescript.checker")
 ---@field inference settle.ts.Inference? The type arguments that the expected type may still mention.
 ---@field skip_sensitive boolean? Leave out functions whose parameters wait for a type.
 ---@field skip_generic boolean? Leave out generic functions, which are better instantiated last.
+---@field skipped boolean? Set when a generic function was left out.
 ---@field any_overload boolean? The expected type is the union of what several overloads expect.
 
 ---@alias settle.ts.Rule fun(self: settle.ts.Checker, node: ts.Node, expected: settle.ts.Type?, mode: settle.ts.Mode?): settle.ts.Type
@@ -132,7 +133,7 @@ function Checker:check_expression(node, expected, mode)
       self:settle_expression(node, found)
     end
   end
-  if mode and mode.inference and expected and found.kind == "record" then
+  if mode and mode.inference and expected and (found.kind == "record" or found.kind == "instance") then
     return self:fit_function_argument(found, expected, mode)
   end
   return found

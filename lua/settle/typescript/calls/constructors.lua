@@ -1,0 +1,48 @@
+-- Internal. What is particular to constructors: who may use one, and which ones `super(...)` reaches.
+
+local shapes = require("settle.typescript.calls.shapes")
+
+local constructors = {}
+
+---Reports `new` of an abstract class, or of a constructor that is not visible here.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param callee settle.ts.Type
+function constructors.permit(self, node, callee)
+  for _, member in ipairs(callee:members()) do
+    local signature = self.store:signatures(member, "construct")[1]
+    local declaration = signature and signature.data and signature.data.node
+    local visibility = declaration and declaration.kind == "constructor" and declaration.visibility
+    if visibility and visibility ~= "public" then
+      local access = require("settle.typescript.expressions.access")
+      if not access.insider(self, node, declaration.parent, visibility == "protected") then
+        return self:report(node, "inaccessible", ("the constructor is %s"):format(visibility))
+      end
+    end
+    if signature and signature:describe().abstract then
+      return self:report(node, "inaccessible", "an abstract class cannot be constructed")
+    end
+  end
+end
+
+---The constructors of the base class, with the type arguments of the `extends` clause put in.
+---@param self settle.ts.Checker
+---@param call ts.Node
+---@return settle.ts.Type
+function constructors.inherited(self, call)
+  local base = self:check_expression(call.callee)
+  if base.kind == "any" or base.kind == "error" or base == self.types.null then
+    return base == self.types.null and self.types.any or base
+  end
+  local type_arguments = require("settle.typescript.calls.type_arguments")
+  local written, constructs = self:enclosing_function(call).parent.extends.type_arguments or {}, {}
+  for _, signature in ipairs(self.store:signatures(base, "construct")) do
+    if type_arguments.suit(self, signature, written) then
+      local generic = shapes.of(self, signature).type_parameters
+      constructs[#constructs + 1] = generic and type_arguments.apply(self, signature, written) or signature
+    end
+  end
+  return constructs[1] and self.store:record({ constructs = constructs }) or self.types.error
+end
+
+return constructors

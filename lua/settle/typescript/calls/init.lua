@@ -1,0 +1,73 @@
+-- Internal. Calls: what the other parts of the checker ask about them. The rules are in sites.lua, loaded on first use.
+--
+--   sites        a call as it is written: its callee, arguments and receiver; events and reports
+--   resolution   which way the settings choose: first_match, order_free, or unions of functions
+--   attempts     one signature against the arguments, with inference for its type parameters
+--   failures     the words and places for a call that nothing takes
+
+local Checker = require("settle.typescript.checker")
+
+---@class settle.ts.Match
+---@field index integer The place of the overload among the callee's signatures.
+---@field signature settle.ts.Type With its type arguments put in.
+---@field result settle.ts.Type
+
+---@class settle.ts.Outcome
+---@field type settle.ts.Type
+---@field matches settle.ts.Match[]
+---@field signature settle.ts.Type? The one signature that describes the call, if there is one.
+---@field arguments settle.ts.Type[]?
+---@field failure settle.ts.Failure?
+---@field witness settle.ts.Type[]? Arguments that no overload takes, or only a trap.
+---@field trap settle.ts.Type? The trap that the call may reach.
+---@field undecided boolean? Gaps between the overloads may have gone unseen.
+
+local UNRESOLVED = { matches = {}, arguments = {} }
+
+---@param node ts.Node a call, `new` or tagged template
+---@return settle.ts.Outcome
+function Checker:resolved_call(node)
+  self:type_of_expression(node)
+  return node._resolved or UNRESOLVED
+end
+
+---Notes a part of an argument that was just typed. The functions after it in the same argument can then infer from it.
+---@param node ts.Node
+---@param found settle.ts.Type
+---@param wanted settle.ts.Type?
+---@param mode settle.ts.Mode?
+function Checker:infer_from_part(node, found, wanted, mode)
+  if mode and mode.inference and not mode.skip_sensitive and wanted and wanted.generic and self:is_sensitive(node) then
+    mode.inference:postpone(found, wanted)
+  end
+end
+
+---A generic or overloaded function that is passed to a generic one, as its context will call it.
+---@param found settle.ts.Type
+---@param expected settle.ts.Type
+---@param mode settle.ts.Mode
+---@return settle.ts.Type
+function Checker:fit_function_argument(found, expected, mode)
+  local signatures = self.store:signatures(found)
+  local kind = signatures[1] and "call" or "construct"
+  signatures = signatures[1] and signatures or self.store:signatures(found, kind)
+  if
+    signatures[2]
+    or signatures[1] and require("settle.typescript.calls.shapes").of(self, signatures[1]).type_parameters
+  then
+    return require("settle.typescript.calls.callbacks")(self, found, kind, expected, mode)
+  end
+  return found
+end
+
+---A generic function or class with type arguments put in, as by `f<T>`.
+---@param t settle.ts.Type
+---@param written ts.Node[]
+---@param at ts.Node
+---@return settle.ts.Type
+function Checker:instantiate_value(t, written, at)
+  return require("settle.typescript.calls.type_arguments").instantiate_value(self, t, written, at)
+end
+
+---Calls keep no state of their own.
+return function() end

@@ -1,0 +1,217 @@
+-- Internal. The rules for calls, `new` and tagged templates: from the text to a site, and from its outcome to a type.
+
+local arguments = require("settle.typescript.calls.arguments")
+local resolution = require("settle.typescript.calls.resolution")
+
+---One call, as resolution sees it.
+---@class settle.ts.Site
+---@field node ts.Node
+---@field arguments ts.Node[]
+---@field spread integer? The first argument that stands for any number.
+---@field type_arguments ts.Node[]?
+---@field receiver settle.ts.Type?
+---@field receiver_node ts.Node?
+---@field construct boolean?
+---@field sensitive boolean? Some function among the arguments still waits for the types of its parameters.
+---@field expected settle.ts.Type?
+---@field from_pattern boolean? `expected` is only the shape of a binding pattern.
+---@field outer settle.ts.Inference? That of the call to which this one is an argument.
+---@field undecided "undecided"?
+
+local rules = {}
+
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@return settle.ts.Site
+local function site_of(self, node, expected, mode)
+  local list, spread = arguments.expand(self, node)
+  local site = { node = node, arguments = list, spread = spread, expected = expected, outer = mode and mode.inference }
+  for _, argument in ipairs(list) do
+    site.sensitive = site.sensitive or self:is_sensitive(argument)
+  end
+  site.construct = node.kind == "new" or node.callee.kind == "super"
+  site.type_arguments = node.type_arguments and node.type_arguments[1] and node.type_arguments
+  local callee, owner = self:unparenthesized(node.callee), node.parent
+  callee = callee.kind == "non_null" and self:unparenthesized(callee.expression) or callee
+  if callee.object then
+    local receiver = callee.object.kind == "super" and self:this_type_at(callee)
+      or self:chain_operand(callee, callee.object)
+    site.receiver, site.receiver_node = receiver, callee.object
+  end
+  site.from_pattern = owner.initializer == node and not owner.type and not owner._given and owner.name.elements ~= nil
+  return site
+end
+
+---Checks the arguments that no signature has checked. The functions among them are not blamed for lacking types.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param excused boolean
+---@return settle.ts.Type[]
+local function argument_types(self, site, excused)
+  local found = {}
+  for position, argument in ipairs(site.arguments) do
+    if argument._epoch ~= self.epoch then
+      if excused then
+        require("settle.typescript.flow.syntax").each_node(argument, function(node)
+          node._excused = node.parameters and true
+        end)
+      end
+      self:check_expression(argument)
+    end
+    found[position] = argument._type
+  end
+  return found
+end
+
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@return settle.ts.Type
+local function report_uncallable(self, site, callee)
+  local node, notes = self:unparenthesized(site.node.callee), nil
+  if callee.kind ~= "union" and callee:signatures(site.construct and "call" or "construct")[1] then
+    notes = { site.construct and "it can be called without new" or "it can be called with new" }
+  end
+  local message = ("%s cannot be %s"):format(self:brief(callee), site.construct and "constructed" or "called")
+  local at = not notes and not site.construct and node.kind == "member" and node.name or node
+  self:report(at, "not-callable", message, { notes = notes })
+  return self.types.error
+end
+
+---The type of a call that no signature describes.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@return settle.ts.Outcome
+local function untyped_outcome(self, site, callee)
+  local t = callee
+  if callee.kind ~= "any" and callee.kind ~= "error" then
+    local is_function = not site.construct
+      and callee.kind ~= "union"
+      and callee.kind ~= "never"
+      and not callee:signatures("construct")[1]
+    t = is_function and callee:assignable(self:global_type("Function")) and self.types.any
+      or report_uncallable(self, site, callee)
+  end
+  return { type = t, matches = {}, arguments = argument_types(self, site, t.kind == "error") }
+end
+
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@return settle.ts.Type what is called, with generic types replaced by their bounds
+---@return boolean skippable
+local function callee_of(self, node)
+  if node.callee.kind == "super" then
+    return require("settle.typescript.calls.constructors").inherited(self, node), false
+  end
+  local callee, skippable = self:chain_operand(node, node.callee)
+  callee = self:require_value(callee, node.callee)
+  if
+    callee.generic
+    and callee.kind ~= "record"
+    and callee.kind ~= "instance"
+    and (callee.kind ~= "intersection" or not callee:signatures()[1])
+  then
+    callee = callee.kind == "intersection" and node.kind == "new" and callee:signatures("construct")[1] and callee
+      or self:constraint_of(callee)
+  end
+  return callee, skippable
+end
+
+---Whether a call gives a function whose type arguments are better inferred once the other arguments are known.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param callee settle.ts.Type
+---@return boolean
+local function should_wait(self, node, callee)
+  for _, signature in
+    ipairs(node.kind == "call" and not node.type_arguments and callee.kind ~= "union" and callee:signatures() or {})
+  do
+    if require("settle.typescript.calls.shapes").of(self, signature).type_parameters then
+      local result = signature:result()
+      if (result.kind == "record" or result.kind == "instance") and result:signatures()[1] then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@param outcome settle.ts.Outcome
+local function conclude(self, site, callee, outcome)
+  local program = self.program
+  outcome.arguments = outcome.arguments or argument_types(self, site, outcome.failure ~= nil)
+  if program.select then
+    require("settle.typescript.calls.observers").select(self, site, callee, outcome)
+  end
+  if self.quiet > 0 then
+    return
+  elseif outcome.failure then
+    require("settle.typescript.calls.failures").report(self, site, outcome)
+  elseif outcome.undecided or site.undecided then
+    self:report_undecided(site.node)
+  end
+  if program.tracer then
+    require("settle.typescript.calls.observers").trace(self, site, outcome)
+  end
+  if program.listeners.call then
+    require("settle.typescript.calls.observers").emit(self, site, callee, outcome)
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param result settle.ts.Type
+---@return settle.ts.Type the symbol of the constant that `Symbol()` initializes, or else `result`
+local function as_unique_symbol(self, node, result)
+  local owner, callee = node.parent, node.callee
+  callee = callee.kind == "member" and callee.name.name == "for" and callee.object or callee
+  local is_constant = owner.keyword == "const" and owner.name.kind == "identifier" or owner.static and owner.readonly
+  if is_constant and callee.name == "Symbol" and self:resolve_value(callee) == self:global_symbol("Symbol", "kind") then
+    return self:unique_symbol(owner)
+  end
+  return result
+end
+
+---@type settle.ts.Rule
+function rules.call(self, node, expected, mode)
+  local literal = self:unparenthesized(node.callee)
+  if expected and literal.parameters then
+    self:remember(literal, "_result_context", self:instantiate_context(expected, mode))
+  end
+  local callee, skippable = callee_of(self, node)
+  if mode and mode.skip_generic and should_wait(self, node, callee) then
+    mode.skipped = true
+    return self.blank
+  end
+  for _, written in ipairs(node.type_arguments or {}) do
+    self:check_type_node(written)
+  end
+  local site = site_of(self, node, expected, mode)
+  local outcome = resolution.resolve(self, site, callee) or untyped_outcome(self, site, callee)
+  if outcome.failure and self.settings.correlate_reads then
+    argument_types(self, site, true)
+    outcome = require("settle.typescript.calls.correlation")(self, node, function()
+      local one = callee_of(self, node)
+      return resolution.resolve(self, site_of(self, node, expected, mode), one)
+    end) or outcome
+  end
+  if node.kind == "new" then
+    require("settle.typescript.calls.constructors").permit(self, node, callee)
+  elseif node.callee.kind == "super" then
+    outcome.type = self.types.void
+  elseif outcome.type == self.types.symbol then
+    outcome.type = as_unique_symbol(self, node, outcome.type)
+  end
+  conclude(self, site, callee, outcome)
+  self:remember(node, "_resolved", outcome)
+  return self:chain_result(node, outcome.type, skippable)
+end
+rules.new, rules.tagged_template = rules.call, rules.call
+
+return rules
