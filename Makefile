@@ -21,21 +21,23 @@ LUAJIT ?= $(shell command -v luajit)
 CORE_SOURCES = $(wildcard src/*.c)
 SOURCES = $(CORE_SOURCES) $(wildcard src/lua/*.c)
 C_FILES = $(SOURCES) $(wildcard src/*.h src/lua/*.h spec/*/*.c)
-LUA_FOLDERS = lua rules spec examples bench
-CORES = build/5.4/settle/core.so $(if $(LUAJIT_INCDIR),build/jit/settle/core.so)
+LUA_FOLDERS = bin lua rules spec examples bench
+VMS = 5.4 $(if $(and $(LUAJIT),$(LUAJIT_INCDIR)),jit)
+MODULES := $(shell find lua -name '*.lua')
 
 NEED = @LUA='$(LUA)' CC='$(CC)' LUA_INCDIR='$(LUA_INCDIR)' sh bin/dependencies
 SUBMAKE = $(MAKE) --no-print-directory
 IN_CHECKOUT = LUA_PATH='lua/?.lua;lua/?/init.lua;?.lua;;' LUA_CPATH='build/5.4/?.so;;'
 
-.PHONY: all help demo test test-jit test-sanitized lint format bench fuzz install uninstall clean
+.PHONY: all help demo test test-heavy test-jit test-sanitized lint format bench fuzz install uninstall clean
 
-all: $(CORES)
+all: $(VMS:%=build/%/settle/core.so) $(VMS:%=build/%/settle/modules.luac)
 
 help:
 	@echo 'make                 build the C core for Lua 5.4, and for LuaJIT when its headers are there'
 	@echo 'make demo            install what is missing, build, and check an example under two rule sets'
 	@echo 'make test            install what is missing, build, and run the specs (SPECS=spec/core for some)'
+	@echo 'make test-heavy      the specs on very large inputs, which `make test` leaves out'
 	@echo 'make test-jit        the specs on LuaJIT'
 	@echo 'make test-sanitized  the specs with the core under AddressSanitizer and UBSan'
 	@echo 'make lint            luacheck, StyLua, clang-format and clang-tidy; `make format` rewrites'
@@ -62,11 +64,20 @@ $(eval $(call core,jit,$$(CFLAGS) $$(LUAJIT_INCDIR:%=-I%)))
 $(eval $(call core,rock,$$(CFLAGS) $$(LUA_INCDIR:%=-I%)))
 $(eval $(call core,sanitized,$$(SANITIZERS) $$(LUA_INCDIR:%=-I%)))
 
+# $(call precompile,INTERPRETER,BUNDLE,ROOT) bundles the modules as bytecode. The command only starts sooner with it,
+# so a failure is no failure of the build.
+precompile = echo 'require("settle.cli.precompiled").write(arg[1], arg[2])' | \
+  LUA_PATH="lua/?.lua;$${LUA_PATH:-;}" $(1) - "$(2)" "$(3)" 2>/dev/null || true
+
+build/%/settle/modules.luac: $(MODULES)
+	@mkdir -p $(@D)
+	@$(call precompile,$(if $(filter jit,$*),$(LUAJIT),$(LUA)),$@,lua)
+
 # These targets go on in a second make, which sees the packages that the first one installed.
 
 demo:
 	$(NEED) run
-	@$(SUBMAKE) -s all
+	@$(SUBMAKE) -s -j2 all
 	@echo '$$ bin/settle check --rules tsc examples/demo.ts'
 	@bin/settle check --rules tsc examples/demo.ts; [ $$? -le 1 ]
 	@echo
@@ -76,6 +87,10 @@ demo:
 test:
 	$(NEED) run test
 	@$(SUBMAKE) specs-5.4
+
+test-heavy:
+	$(NEED) run test
+	@$(SUBMAKE) specs-5.4 BUSTED_FLAGS='--run=heavy $(BUSTED_FLAGS)'
 
 test-jit:
 	$(NEED) run test jit
@@ -140,10 +155,13 @@ install: build/$(VM)/settle/core.so uninstall
 	cp -R lua/settle "$(DESTDIR)$(LUADIR)/settle"
 	cp -R rules "$(DESTDIR)$(LUADIR)/settle/rules"
 	cp $< "$(DESTDIR)$(LIBDIR)/settle/core.so"
+	$(call precompile,$(INTERPRETER),$(DESTDIR)$(LIBDIR)/settle/modules.luac,$(DESTDIR)$(LUADIR))
 	printf '%s\n' '#!$(INTERPRETER)' \
 	  'package.path = [[$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;]] .. package.path' \
 	  'package.cpath = [[$(LIBDIR)/?.so;]] .. package.cpath' \
-	  'os.exit(require("settle.cli").main(arg))' > "$(DESTDIR)$(BINDIR)/settle"
+	  'local bundle = package.searchpath("settle.modules", (package.cpath:gsub("%.so", ".luac")))' \
+	  'local root = assert(package.searchpath("settle", package.path)):match("^(.*)/settle/init%.lua$$")' \
+	  'require("settle.cli.process").run(arg, bundle, root)' > "$(DESTDIR)$(BINDIR)/settle"
 	chmod -R a+rX "$(DESTDIR)$(LUADIR)/settle" "$(DESTDIR)$(LIBDIR)/settle"
 	chmod 755 "$(DESTDIR)$(BINDIR)/settle"
 

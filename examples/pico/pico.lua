@@ -2,7 +2,7 @@
 --
 --   settle check --language examples/pico/pico.lua examples/pico/sample.pico
 --
--- The core does subtyping, recursive types and overloads. `types`, `relate`, `trace`, `test` and scripts all work.
+-- The core does subtyping, recursive types and overloads. `types`, `test` and rule scripts work on it too.
 
 local explain = require("settle.explain")
 local lpeg = require("lpeg")
@@ -22,8 +22,7 @@ local function grammar(g)
 
   R.Field = node("field", "name value", R.Word * t("=") * t(R.Expression))
   R.Call = node("call", "callee arguments", R.Name * g.enclosed("(", R.Expression, ")"))
-  R.Operand = R.Literal + R.Call + R.Name + node("record", "fields", g.enclosed("{", R.Field, "}"))
-  R.Expression = g.fold(R.Operand * g.step("read", "object name", "." * t(R.Word)) ^ 0)
+  R.Expression = R.Literal + R.Call + R.Name + node("record", "fields", g.enclosed("{", R.Field, "}"))
 
   R.Statement = node("alias", "name type", k("type") * t(R.Name) * t("=") * t(R.Type))
     + node("let", "name type value", k("let") * t(R.Name) * g.opt(":" * t(R.Type)) * t("=") * t(R.Expression))
@@ -57,155 +56,132 @@ local function show(t)
   return t.name or t.kind
 end
 
+local Session, rules = {}, {}
+Session.__index = Session
+
+function Session:fail(node, code, message, notes)
+  self.program:report({ source = self.source, node = node, code = code, message = message, notes = notes })
+  return self.store.error -- it fits everything, so one mistake gives one diagnostic
+end
+
+-- Types and values share their forms, and differ only in the scope where a name is looked up.
+function Session:meaning(node, scope)
+  node._type = rules[node.kind](self, node, scope)
+  return node._type
+end
+
+function Session:meanings(nodes, scope)
+  return map(nodes, function(node)
+    return self:meaning(node, scope)
+  end)
+end
+
+function Session:shape(record, scope)
+  local properties = map(record.fields, function(field)
+    return { name = field.name, type = self:meaning(field.value, scope) }
+  end)
+  return { properties = properties }
+end
+
+function rules:literal(node)
+  return self.store:literal(type(node.value) == "string" and self.types.Text or self.types.Int, node.value)
+end
+
+function rules:name(node, scope)
+  return scope[node.text] or self:fail(node, "unknown", node.text .. " is not declared")
+end
+
+function rules:union(node)
+  return self.store:union(self:meanings(node.members, self.types))
+end
+
+function rules:record(node, scope)
+  return self.store:record(self:shape(node, scope))
+end
+
+function rules:call(node)
+  local signatures, arguments = self.overloads[node.callee.text], self:meanings(node.arguments, self.values)
+  if not signatures then
+    return self:fail(node.callee, "unknown", node.callee.text .. " is not a function")
+  end
+  local match = self.store:match(self.store:record({ calls = signatures }), arguments, { cover = true })
+  if not match.covered then
+    local missing = table.concat(map(match.witness or arguments, show), ", ")
+    return self:fail(node, "uncovered", "no overload takes (" .. missing .. ")")
+  end
+  return self.store:union(map(match.weak, function(index)
+    return signatures[index]:result()
+  end))
+end
+
+-- The name is declared first, so the fields may mention it. Asking for its keys has the `shape` hook read them now.
+function rules:named(node)
+  self.types[node.name.text] = self.store:declare({ name = node.name.text, data = node })
+  self.types[node.name.text]:keys()
+end
+
+function rules:fun(node)
+  local parameters = map(node.inputs, function(input)
+    return { type = self:meaning(input, self.types) }
+  end)
+  local signatures, result = self.overloads[node.name.text] or {}, self:meaning(node.type, self.types)
+  signatures[#signatures + 1] = self.store:signature({ parameters = parameters, result = result })
+  self.overloads[node.name.text] = signatures
+end
+
+function rules:let(node)
+  local found = self:meaning(node.value, self.values)
+  local declared = node.type and self:meaning(node.type, self.types) or found
+  if not found:assignable(declared) then
+    local message = show(found) .. " does not fit " .. show(declared)
+    self:fail(node.value, "mismatch", message, explain.notes(self.program, found, declared))
+  end
+  self.values[node.name.text] = declared
+  table.insert(self.declared[self.source], { name = node.name.text, node = node.name, type = declared })
+end
+
+function Session:check(sources)
+  for _, source in ipairs(sources) do
+    local state = {}
+    local tree, _, failure = parser:match(source.text, 1, state)
+    self.source, self.trees[source], self.declared[source] = source, tree, {}
+    if failure then
+      local message = failure == "syntax" and "expected " .. peg.expectation(state) or "this is nested too deeply"
+      self:fail({ from = state.farthest }, failure, message)
+    end
+    for _, statement in ipairs(tree and tree.body or {}) do
+      self.program:guard(source, statement, rules[statement.kind], self, statement)
+    end
+  end
+end
+
+function Session:tree(source)
+  return self.trees[source]
+end
+
+function Session:variables(source)
+  return self.declared[source]
+end
+
+function Session.type_of(_, node)
+  return node._type
+end
+
+function Session.show(_, t)
+  return show(t)
+end
+
 local function open(program)
-  local store, source = program.store, nil
-  local types = { Int = store:atom("Int"), Text = store:atom("Text"), Nil = store:atom("Nil") }
-  local values, overloads, trees, rules = { ["nil"] = types.Nil }, {}, {}, {}
-
-  local function fail(node, code, message, notes, witness)
-    program:report({
-      source = source,
-      node = node,
-      code = code,
-      message = message,
-      notes = notes,
-      witness = witness,
-    })
-    return store.error -- it fits everything, so one mistake gives one diagnostic
-  end
-
-  -- Types and values share their forms, and differ only in where a name is looked up.
-  local function meaning(node, scope)
-    local step = program.tracer
-      and scope == values
-      and program.tracer:enter({ kind = "synth", source = source, node = node })
-    node._type = rules[node.kind](node, scope)
-    if step then
-      program.tracer:leave(step, { type = node._type })
-    end
-    return node._type
-  end
-
-  local function meanings(nodes, scope)
-    return map(nodes, function(node)
-      return meaning(node, scope)
-    end)
-  end
-
-  local function shape(record, scope)
-    return {
-      properties = map(record.fields, function(field)
-        return { name = field.name, type = meaning(field.value, scope) }
-      end),
-    }
-  end
-
-  function rules.literal(node)
-    return store:literal(type(node.value) == "string" and types.Text or types.Int, node.value)
-  end
-  function rules.name(node, scope)
-    return scope[node.text] or fail(node, "unknown", node.text .. " is not declared")
-  end
-  function rules.union(node)
-    return store:union(meanings(node.members, types))
-  end
-  function rules.record(node, scope)
-    return store:record(shape(node, scope))
-  end
-  function rules.read(node)
-    return store:union(map(meaning(node.object, values):members(), function(member)
-      return member == store.error and member
-        or member:property_type(node.name)
-        or fail(node, "unknown", ("%s has no field %s"):format(show(member), node.name))
-    end))
-  end
-  function rules.call(node)
-    local signatures, arguments = overloads[node.callee.text], meanings(node.arguments, values)
-    if not signatures then
-      return fail(node.callee, "unknown", node.callee.text .. " is not a function")
-    end
-    local match = store:match(store:record({ calls = signatures }), arguments, { cover = true })
-    if not match.covered then
-      local witness = match.witness or arguments
-      return fail(
-        node,
-        "uncovered",
-        ("no overload takes (%s)"):format(table.concat(map(witness, show), ", ")),
-        nil,
-        witness
-      )
-    end
-    return store:union(map(match.weak, function(index)
-      return signatures[index]:result()
-    end))
-  end
-
-  -- A named record is declared before its fields are read, so that they may mention it.
-  function rules.alias(node)
-    local record = #node.type.members == 1 and node.type.members[1].fields and node.type.members[1]
-    types[node.name.text] = record and store:declare({ name = node.name.text, data = record })
-      or meaning(node.type, types)
-    record = record and types[node.name.text]:keys() -- now, while the names and the source are these
-  end
+  local store = program.store
+  local self = setmetatable({ program = program, store = store, overloads = {}, trees = {}, declared = {} }, Session)
+  self.types = { Int = store:atom("Int"), Text = store:atom("Text"), Nil = store:atom("Nil") }
+  self.values = { ["nil"] = self.types.Nil }
   store:hooks({
     shape = function(declaration)
-      return shape(declaration.data, types)
+      return self:shape(declaration.data, self.types)
     end,
   })
-
-  function rules.fun(node)
-    local parameters = map(meanings(node.inputs, types), function(input)
-      return { type = input }
-    end)
-    overloads[node.name.text] = overloads[node.name.text] or {}
-    table.insert(
-      overloads[node.name.text],
-      store:signature({ parameters = parameters, result = meaning(node.type, types) })
-    )
-  end
-  function rules.let(node)
-    local declared, found = node.type and meaning(node.type, types), node.value and meaning(node.value, values)
-    if declared and found and not found:assignable(declared) then
-      fail(
-        node.value,
-        "mismatch",
-        show(found) .. " does not fit " .. show(declared),
-        explain.notes(program, found, declared)
-      )
-    end
-    values[node.name.text], node.name._type = declared or found, declared or found
-    table.insert(trees[source]._variables, { name = node.name.text, node = node.name, type = declared or found })
-  end
-
-  local session = {}
-  function session:check(sources)
-    for _, current in ipairs(sources) do
-      local state = {}
-      local tree, _, failure = parser:match(current.text, 1, state)
-      source, trees[current] = current, tree or { kind = "file", from = 1, to = 0, body = {} }
-      trees[source]._variables = {}
-      if failure then
-        local message = failure == "syntax" and "expected " .. peg.expectation(state) or "this is nested too deeply"
-        fail({ from = state.farthest }, failure, message)
-      end
-      for _, statement in ipairs(trees[source].body) do
-        program:guard(source, statement, rules[statement.kind], statement)
-      end
-    end
-  end
-  function session:tree(of)
-    return trees[of]
-  end
-  function session:variables(of)
-    return trees[of]._variables
-  end
-  function session:type_of(node)
-    return node._type
-  end
-  function session:show(t)
-    return show(t)
-  end
-  return session
+  return self
 end
 
 return {

@@ -77,7 +77,10 @@ end
 ---@param options settle.FalsifyOptions?
 ---@return {rules: string, against: string?, seed: integer, tried: integer, counterexample: settle.Counterexample?}
 function falsify.search(options)
-  options = tables.merge({ stdlib = "builtin" }, options, { language = "typescript", types = true })
+  options = tables.merge(options, { stdlib = "builtin", types = true })
+  if (options.language or "typescript") ~= "typescript" then
+    errors.usage("falsify writes its cases in TypeScript, and tests no other language")
+  end
   local against = options.against
   local plan = {
     seed = whole_number(options.seed or falsify.DEFAULT_SEED, "the seed", 0),

@@ -2,6 +2,7 @@
 
 local Tracer = require "settle.trace.tracer"
 local errors = require "settle.errors"
+local languages = require "settle.languages"
 local settle = require "settle"
 local steps = require "settle.trace.steps"
 local tables = require "settle.tables"
@@ -60,6 +61,9 @@ function trace.file(path, options)
   options = tables.merge(options, { path = path, tracer = Tracer.new() })
   local line, style = options.line, options.expand and "expanded" or "brief"
   options.line, options.expand = nil, nil
+  if not options.language and not languages.for_path(path) then
+    errors.usage("cannot read %s: it is not a file of a known language; give --language", path)
+  end
   local program = settle.open(options)
   local finished, result = pcall(derive, program, path, line, style)
   program:close()
@@ -72,8 +76,9 @@ end
 ---@return settle.Trace
 function trace.string(text, options)
   options = options or {}
-  local path = options.path or "input" .. ((require("settle.languages").of(options).extensions or {})[1] or "")
-  return trace.file(path, tables.merge(options, { files = tables.merge(options.files, { [path] = text }) }))
+  local path = options.path or "input" .. ((languages.of(options).extensions or {})[1] or "")
+  local files = tables.merge(options.files, { [path] = text })
+  return trace.file(path, tables.merge(options, { language = languages.of(options), files = files }))
 end
 
 ---@param derivation settle.Trace

@@ -4,16 +4,16 @@
 
 local printable = require("settle.text").printable
 
-local STYLES = { synth = "blue", check = "magenta" }
+local STYLES = { synth = "accent", check = "warning" }
 
 ---@param step settle.Step
 ---@param paint fun(style: string, text: string): string
 ---@return string
 local function headline(step, paint)
-  local words = { paint(STYLES[step.kind] or "yellow", printable(step.kind)), printable(step.label) }
-  words[#words + 1] = step.expected and paint("magenta", "⇐ " .. printable(step.expected))
-  words[#words + 1] = step.type and paint("green", "⇒ " .. printable(step.type))
-  words[#words + 1] = step.verdict and paint(step.failed and "red" or "green", "[" .. printable(step.verdict) .. "]")
+  local words = { paint(STYLES[step.kind] or "bold", printable(step.kind)), printable(step.label) }
+  words[#words + 1] = step.expected and paint("warning", "⇐ " .. printable(step.expected))
+  words[#words + 1] = step.type and paint("good", "⇒ " .. printable(step.type))
+  words[#words + 1] = step.verdict and paint(step.failed and "bad" or "good", "[" .. printable(step.verdict) .. "]")
   words[#words + 1] = step.note and paint("dim", "(" .. printable(step.note) .. ")")
   return table.concat(words, " ")
 end
@@ -57,7 +57,7 @@ return function(trace, paint)
   end
   add_steps(trace.steps, nil, {})
   for _, found in ipairs(trace.diagnostics) do
-    local kind = paint(found.severity == "error" and "red" or "yellow", found.severity .. " " .. printable(found.code))
+    local kind = paint(found.severity, found.severity .. " " .. printable(found.code))
     add(("%d:%d "):format(found.line, found.column), kind .. ": " .. printable(found.message))
   end
   return table.concat(lines)

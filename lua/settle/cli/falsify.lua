@@ -1,0 +1,54 @@
+-- Internal. `settle falsify`: searches for a small counterexample to a rule set.
+
+local options = require "settle.cli.options"
+local text = require "settle.text"
+
+---The counterexample as a file for `check`, with the finding in comments below it so that its lines keep their numbers.
+---@param result table
+---@param console settle.Console
+local function write_counterexample(result, console)
+  local found = result.counterexample
+  local subject = result.against and ("%s and %s disagree"):format(result.rules, result.against)
+    or ("%s breaks %s"):format(result.rules, found.law)
+  local finding = ("%s on line %d: %s."):format(subject, found.line, found.reason)
+  local origin = ("Seed %d, case %d, shrunk in %s."):format(
+    result.seed,
+    result.tried,
+    text.count(found.shrinks, "step")
+  )
+  console:write(found.text, "\n")
+  for _, line in ipairs(text.wrap(text.printable(finding), console:width() - 3)) do
+    console:write(console:paint("bad", "// " .. line), "\n")
+  end
+  console:write(console:paint("dim", "// " .. origin), "\n")
+end
+
+return {
+  summary = "Search for a small counterexample to a TypeScript rule set. Exits 1 if there is one.",
+  example = "settle falsify --rules proposal > hole.ts\nsettle falsify --rules tsc --against exact --seed 7",
+  configure = function(command)
+    local falsify = require "settle.falsify"
+    command:option("--rules", "The rule sets to test, layered from left to right."):argname("A,B"):count("*")
+    command:option("--against", "Compare with these rule sets, not with the model of values."):argname("A,B")
+    command:option("--seed", "The seed of the search.", tostring(falsify.DEFAULT_SEED)):argname("N"):convert(tonumber)
+    command:option("--cases", "How many to try.", tostring(falsify.DEFAULT_CASES)):argname("N"):convert(tonumber)
+    options.add_layers(command)
+    options.add_output(command)
+  end,
+  run = function(args, console)
+    local resolved = options.resolve(args, console)
+    resolved.against, resolved.seed, resolved.cases = args.against, args.seed, args.cases
+    local result = require("settle.falsify").search(resolved)
+    if args.format == "json" then
+      console:json(result)
+    elseif result.counterexample then
+      write_counterexample(result, console)
+    else
+      local subject = result.against and ("difference between %s and %s"):format(result.rules, result.against)
+        or "counterexample to " .. result.rules
+      local cases = text.count(result.tried, "case")
+      console:write(text.printable(("no %s in %s (seed %d)"):format(subject, cases, result.seed)), "\n")
+    end
+    return result.counterexample and 1 or 0
+  end,
+}

@@ -1,0 +1,43 @@
+-- The inputs that the mutation fuzzer starts from: the project's source files in either language, the long strings of
+-- its specs, and the fenced blocks of its docs.
+
+local inputs = require "settle.inputs"
+
+local seeds = {}
+
+local LONGEST = 4000
+local FENCES = { ts = "ts", typescript = "ts", mzn = "mzn", minizinc = "mzn" }
+
+local function never()
+  return false
+end
+
+---@return { ts: string[], mzn: string[] }
+function seeds.gather()
+  local found = { ts = {}, mzn = {} }
+  local function add(extension, text)
+    if found[extension] and text:find("%S") and #text <= LONGEST then
+      table.insert(found[extension], text)
+    end
+  end
+  for _, root in ipairs({ "examples", "spec", "docs" }) do
+    for _, path in ipairs(inputs.walk(root, never, {})) do
+      local file = assert(io.open(path, "rb"))
+      local text = file:read("*a")
+      file:close()
+      add(path:match("%.(%a+)$"), text)
+      if path:find("_spec%.lua$") then
+        for _, snippet in text:gmatch("%[(=*)%[(.-)%]%1%]") do
+          add(path:find("minizinc") and "mzn" or "ts", snippet)
+        end
+      elseif path:find("%.md$") then
+        for fence, block in text:gmatch("```(%a+)[^\n]*\n(.-)```") do
+          add(FENCES[fence], block)
+        end
+      end
+    end
+  end
+  return found
+end
+
+return seeds
