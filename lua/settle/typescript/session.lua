@@ -26,6 +26,7 @@ local PARTS = {
 
 function Checker:reset()
   self.quiet, self.active, self.alias_stack, self.depth, self.fuel = 0, {}, {}, 0, 0
+  self.forcing, self.widening, self.reversing = 0, 0, 0
   for _, set_up in ipairs(PARTS) do
     set_up(self)
   end
@@ -227,6 +228,24 @@ function Checker:member(t, name)
   return property and self:read_type(property)
 end
 
+local FULL = { room = 100000, depth = 60 }
+local EXPANDED = { room = 1000000, depth = 60, expand = true }
+local BRIEF = { room = 24, depth = 5 }
+
+---@param t settle.ts.Type
+---@param options {expand: boolean?}? With `expand`, aliases are spelled out unless they are recursive.
+---@return string
+function Checker:show(t, options)
+  return require("settle.typescript.types.printer")(self, t, options and options.expand and EXPANDED or FULL)
+end
+
+---A type cut short, for a message.
+---@param t settle.ts.Type
+---@return string
+function Checker:brief(t)
+  return require("settle.typescript.types.printer")(self, t, BRIEF)
+end
+
 local session = {}
 
 ---@param program table
@@ -241,6 +260,7 @@ function session.open(program)
     globals = binder.globals,
     loader = project.loader(program),
     deferred = {},
+    children = children,
   }, Checker)
   set_up_types(self)
   self:reset()

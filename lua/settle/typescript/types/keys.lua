@@ -14,6 +14,13 @@ local function escaped(text)
   return text:byte() == AT and "@" .. text or text
 end
 
+---The property name for a written one.
+---@param text string
+---@return string
+function Checker:escape_name(text)
+  return escaped(text)
+end
+
 ---@param self settle.ts.Checker
 ---@param text string
 ---@return string

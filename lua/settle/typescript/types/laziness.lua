@@ -1,0 +1,180 @@
+-- Internal. Which written types are worked out at once, and which wait until someone looks at them.
+--
+-- Type literals are interned records, so equal ones are one type. That is safe because a part that could lead back to
+-- what is being resolved, or that costs work on every substitution, goes into them as a lazy type.
+
+local Checker = require "settle.typescript.checker"
+local children = require("settle.typescript.syntax.nodes").children
+
+---The reasons to wait, weakest first: an operator, an alias that leads into a cycle, the type of a value.
+local OPERATOR, CYCLE, QUERY = 1, 2, 3
+local laziness = { OPERATOR = OPERATOR, CYCLE = CYCLE, QUERY = QUERY }
+
+---A promise of a type, as the `data` of a lazy one.
+---@class settle.ts.Promise
+---@field compute fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type?
+---@field node settle.ts.Node
+
+---Calls `visit` on every node under `root`, and on `root`.
+---@param root settle.ts.Node
+---@param visit fun(node: settle.ts.Node)
+function laziness.walk(root, visit)
+  local stack, top = { root }, 1
+  while top > 0 do
+    local node = stack[top]
+    top = top - 1
+    visit(node)
+    for _, field in ipairs(children[node.kind]) do
+      local child = node[field]
+      if child and child.kind then
+        stack[top + 1], top = child, top + 1
+      elseif child then
+        for _, item in ipairs(child) do
+          if item.kind ~= "literal_type" then
+            stack[top + 1], top = item, top + 1
+          end
+        end
+      end
+    end
+  end
+end
+
+---The declaration of an alias.
+---@param symbol settle.ts.Symbol
+---@return settle.ts.Node
+function laziness.alias_node(symbol)
+  for _, declaration in ipairs(symbol.declarations) do
+    if declaration.kind == "type_alias" then
+      return declaration
+    end
+  end
+  error("not an alias")
+end
+
+---Whether following aliases from this one can go on for ever. Every cycle gets an alias marked `recursive`.
+---@param symbol settle.ts.Symbol
+---@return boolean
+function Checker:leads_to_cycle(symbol)
+  if symbol.endless == nil then
+    local endless = false
+    symbol.endless = "open"
+    laziness.walk(laziness.alias_node(symbol), function(node)
+      local target = node.kind == "type_reference" and self:referenced_symbol(node)
+      if target and target.type_kind == "alias" then
+        endless = self:leads_to_cycle(target) or endless
+      end
+    end)
+    symbol.endless = endless
+  elseif symbol.endless == "open" then
+    symbol.recursive = true
+  end
+  return symbol.endless ~= false
+end
+
+---These kinds make their own parts wait, or have none.
+local SAFE = {
+  keyword_type = true,
+  literal_type = true,
+  this_type = true,
+  object_type = true,
+  function_type = true,
+  constructor_type = true,
+  unique_symbol_type = true,
+  infer_type = true,
+  identifier = true,
+  qualified_name = true,
+}
+local OWN_RISK = {
+  keyof_type = OPERATOR,
+  indexed_type = OPERATOR,
+  conditional_type = OPERATOR,
+  mapped_type = OPERATOR,
+  template_type = OPERATOR,
+  custom_type = OPERATOR,
+}
+
+---The strongest reason not to resolve a written type at once; 0 for none.
+---@param node settle.ts.Node
+---@return integer
+function Checker:risk_of(node)
+  local kind = node.kind
+  if SAFE[kind] then
+    return 0
+  elseif kind == "typeof_type" or kind == "import_type" then
+    return QUERY
+  elseif node._risk then
+    return node._risk
+  end
+  local risk = OWN_RISK[kind] or 0
+  if kind == "type_reference" then
+    local target = self:referenced_symbol(node)
+    if target and target.type_kind == "alias" then
+      risk = self:leads_to_cycle(target) and CYCLE or self:risk_of(laziness.alias_node(target).type)
+    elseif not node.type_arguments then
+      return 0
+    end
+  end
+  for _, field in ipairs(children[kind]) do
+    local child = node[field]
+    for _, part in ipairs(child and child.kind and { child } or child or SAFE) do
+      risk = math.max(risk, self:risk_of(part))
+    end
+  end
+  node._risk = risk
+  return risk
+end
+
+---The type of a type node: a lazy one when its risk reaches `threshold`.
+---@param node settle.ts.Node
+---@param threshold integer
+---@return settle.ts.Type
+function Checker:type_or_promise(node, threshold)
+  if self:risk_of(node) < threshold then
+    return self:type_from_node(node)
+  end
+  node._promise = node._promise
+    or self.store:lazy({ data = { compute = self.type_from_node, node = node }, parameters = self:mentioned_in(node) })
+  return node._promise
+end
+
+---The type of an element or a type argument. Only in an alias can that be the way back to the start.
+---@param node settle.ts.Node
+---@return settle.ts.Type
+function Checker:element_type(node)
+  local risk = self:risk_of(node)
+  if risk == 0 then
+    return self:type_from_node(node)
+  end
+  local holder = node.parent
+  while self:is_type_node(holder) do
+    holder = holder.parent
+  end
+  -- What a class or an interface extends is needed before any of its members is known.
+  local is_base = holder.kind == "heritage" or holder.kind == "interface"
+  return self:type_or_promise(node, is_base and OPERATOR or holder.kind == "type_alias" and CYCLE or QUERY)
+end
+
+---A type that `compute` gives on first use. One that needs itself is `any`.
+---@param node settle.ts.Node The type may mention the type parameters of this node and of those around it.
+---@param compute fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type
+---@return settle.ts.Type
+function Checker:lazy_type(node, compute)
+  local data = { compute = compute, node = node }
+  return self.store:lazy({ data = data, parameters = self:parameters_around(node, true) })
+end
+
+---@param promise settle.ts.Promise
+---@return settle.ts.Type?
+function Checker:force_promise(promise)
+  local active = self.active
+  if active[promise] then
+    promise.circular = true
+    return self.types.any
+  end
+  active[promise], self.forcing = true, self.forcing + 1
+  local t = promise.compute(self, promise.node)
+  active[promise], self.forcing = nil, self.forcing - 1
+  return promise.circular and self.types.any or t
+end
+
+return laziness

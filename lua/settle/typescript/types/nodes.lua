@@ -1,0 +1,257 @@
+-- Internal. From written types to types. Whatever is wrong with a type node and stops it from having a type is
+-- reported here, once; the other checks are in declarations/type_nodes.lua.
+
+local Checker = require "settle.typescript.checker"
+local operators = require "settle.typescript.types.operators"
+
+---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type>
+local FROM = {}
+
+function FROM.keyword_type(self, node)
+  if node.name ~= "intrinsic" then
+    return self.types[node.name]
+  end
+  local alias = node.parent
+  local operand = alias.kind == "type_alias" and self:type_parameters_of(alias)[1]
+  if operand then
+    return operators.module("intrinsic").declare(self, alias.name.name, operand) or self.types.any
+  end
+  -- The only intrinsic without a parameter is what the library's own iterators return at the end.
+  return self.types.undefined
+end
+
+function FROM.literal_type(self, node)
+  return node.literal == "bigint" and self:bigint_literal(node.value) or self:literal(node.value)
+end
+
+function FROM.this_type(self, node)
+  local t = self:this_type_at(node)
+  if not t then
+    self:report_always(node, "invalid-type", "the type `this` is only for instance members of a class or interface")
+  end
+  return t or self.types.error
+end
+
+function FROM.parenthesized_type(self, node)
+  return self:type_from_node(node.type)
+end
+
+---The symbol that a type reference names. An unknown name is not reported here.
+---@param node settle.ts.Node
+---@return settle.ts.Symbol?
+function Checker:referenced_symbol(node)
+  local symbol = node._target
+  if not symbol then
+    symbol = self:resolve_entity(node.name, "type_kind", true)
+    node._target = symbol
+  end
+  return symbol
+end
+
+---The type that `symbol` names with the type arguments that `node` lists.
+---@param symbol settle.ts.Symbol
+---@param node settle.ts.Node
+---@return settle.ts.Type
+function Checker:type_with_arguments(symbol, node)
+  local parameters, written = self:own_parameters(symbol), node.type_arguments
+  if symbol == self.unresolved or not (written or parameters[1]) then
+    return self:declared_type(symbol)
+  end
+  local count, least = written and #written or 0, self:required_arguments(parameters)
+  if count < least or count > #parameters then
+    local wanted = least == #parameters and tostring(least) or ("%d to %d"):format(least, #parameters)
+    local message = ("%s takes %s type argument%s, not %d"):format(
+      symbol.name,
+      wanted,
+      wanted == "1" and "" or "s",
+      count
+    )
+    self:report_always(node, "type-arity", message)
+    return self.types.error
+  end
+  local arguments, convert = {}, symbol.type_kind == "alias" and self.type_from_node or self.element_type
+  for position = 1, count do
+    arguments[position] = convert(self, written[position])
+  end
+  return self:apply_generic(symbol, arguments)
+end
+
+function FROM.type_reference(self, node)
+  local symbol = self:referenced_symbol(node) or self:resolve_entity(node.name, "type_kind")
+  return symbol and self:type_with_arguments(symbol, node) or self.types.error
+end
+
+function FROM.typeof_type(self, node)
+  if self.active[node] then
+    self:report_always(node, "cyclic-type", "this type depends on itself")
+    return self.types.error
+  end
+  self.active[node] = true
+  local t = self:type_of_expression(node.expression)
+  self.active[node] = nil
+  t = self.store:regular(self:widen(t))
+  return node.type_arguments and self:instantiate_value(t, node.type_arguments, node) or t
+end
+
+---@param self settle.ts.Checker
+---@param module settle.ts.Symbol
+---@param name settle.ts.Node
+---@param meaning settle.ts.Meaning
+---@return settle.ts.Symbol?
+local function qualified_in(self, module, name, meaning)
+  local namespace
+  if name.kind == "qualified_name" then
+    namespace = qualified_in(self, module, name.left, "exports")
+  else
+    namespace = self:with_meaning(module, "exports") or module
+  end
+  return namespace and namespace.exports and self:resolve_export(namespace, name.right or name, meaning)
+end
+
+function FROM.import_type(self, node)
+  local module, meaning = self:whole_module(node.module), node.is_typeof and "kind" or "type_kind"
+  local symbol
+  if node.qualifier then
+    symbol = qualified_in(self, module, node.qualifier, meaning)
+  else
+    symbol = self:with_meaning(module, meaning)
+    if not symbol then
+      self:report_always(node, "invalid-type", ("the module %q is not a type"):format(node.module.value))
+    end
+  end
+  if symbol and node.is_typeof then
+    local t = self:type_of_symbol(symbol)
+    return node.type_arguments and self:instantiate_value(t, node.type_arguments, node) or t
+  end
+  node._target = symbol
+  return symbol and self:type_with_arguments(symbol, node) or self.types.error
+end
+
+function FROM.object_type(self, node)
+  return self.store:record(self:literal_shape(node))
+end
+
+function FROM.function_type(self, node)
+  return self.store:record({ calls = { self:signature_of(node) } })
+end
+
+function FROM.constructor_type(self, node)
+  return self.store:record({ constructs = { self:signature_of(node) } })
+end
+
+function FROM.array_type(self, node)
+  return self.store:array(self:element_type(node.element), node.parent.kind == "readonly_type")
+end
+
+function FROM.tuple_type(self, node)
+  local elements = {}
+  for position, element in ipairs(node.elements) do
+    if not element.rest then
+      elements[position] = { type = self:element_type(element.type), optional = element.optional }
+    elseif element.type.kind == "array_type" then
+      elements[position] = { type = self:element_type(element.type.element), rest = true }
+    else
+      elements[position] = { type = self:type_from_node(element.type), spread = true }
+    end
+  end
+  return self:tuple_type(elements, node.parent.kind == "readonly_type")
+end
+
+FROM.readonly_type, FROM.tuple_element = FROM.parenthesized_type, FROM.parenthesized_type
+
+function FROM.union_type(self, node)
+  return self.store:union(self:types_from_nodes(node.types))
+end
+
+function FROM.intersection_type(self, node)
+  local parts = self:types_from_nodes(node.types)
+  local objects = {}
+  for position, part in ipairs(parts) do
+    objects[position] = self.store:objects(part).kind == "union" and self.store:objects(part) or self.types.unknown
+  end
+  self:check_cross_product(objects, "intersection of unions")
+  return self.store:intersection(parts)
+end
+
+function FROM.keyof_type(self, node)
+  return self:keyof(self:type_from_node(node.type))
+end
+
+function FROM.indexed_type(self, node)
+  local object, key = self:type_from_node(node.object), self:type_from_node(node.index)
+  return operators.module("index").find(self, object, key) or self.types.error
+end
+
+function FROM.conditional_type(self, node)
+  return operators.module("conditional").from_node(self, node)
+end
+
+function FROM.mapped_type(self, node)
+  return operators.module("mapped").from_node(self, node)
+end
+
+function FROM.template_type(self, node)
+  return self:template_type(node.texts, self:types_from_nodes(node.types))
+end
+
+function FROM.infer_type(self, node)
+  return self:declared_type(node.type_parameter._symbol)
+end
+
+function FROM.unique_symbol_type(self, node)
+  local holder = node.parent
+  local is_constant = holder.kind == "declarator" and holder.keyword == "const" or holder.readonly
+  return is_constant and holder.kind ~= "parameter" and holder.name and self:unique_symbol(holder) or self.types.symbol
+end
+
+function FROM.type_predicate(self, node)
+  return node.asserts and self.types.void or self.types.boolean
+end
+
+function FROM.throws_type(self)
+  return self.types.never
+end
+
+function FROM.custom_type(self, node)
+  local captures, unpack = {}, table.unpack or unpack
+  for position, capture in ipairs(node.captures) do
+    captures[position] = type(capture) == "table" and capture.kind and self:type_from_node(capture) or capture
+  end
+  local t, problem = node.form.meaning(self.program.cx, unpack(captures))
+  if not require("settle.core").is_type(t) then
+    self:report_always(
+      node,
+      "invalid-type",
+      type(problem) == "string" and problem or "this type form has no meaning here"
+    )
+    return self.types.error
+  end
+  return t
+end
+
+---@param node settle.ts.Node
+---@return boolean
+function Checker:is_type_node(node)
+  return FROM[node.kind] ~= nil
+end
+
+---@param node settle.ts.Node
+---@return settle.ts.Type
+function Checker:type_from_node(node)
+  local t = node._type
+  if not t then
+    t = FROM[node.kind](self, node)
+    node._type = t
+  end
+  return t
+end
+
+---@param nodes settle.ts.Node[]
+---@return settle.ts.Type[]
+function Checker:types_from_nodes(nodes)
+  local types = {}
+  for position = 1, #nodes do
+    types[position] = self:type_from_node(nodes[position])
+  end
+  return types
+end

@@ -1,0 +1,104 @@
+-- Internal. What fits a mapped type whose keys are not known yet, and what such a type fits.
+
+local mapped = require "settle.typescript.types.operators.mapped"
+local operators = require "settle.typescript.types.operators"
+
+local relations = {}
+
+---A mapping that applies itself to its properties is compared this many levels down.
+local MOST_GENERATIONS = 4
+
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@return settle.ts.Claim?
+local function between_mappings(self, source, target, relation)
+  if relation ~= "comparable" and mapped.optionality(self, source) > mapped.optionality(self, target) then
+    return nil
+  end
+  local key = mapped.any_key(self, target)
+  if mapped.name(self, source, key) ~= mapped.name(self, target, key) then
+    return nil
+  end
+  return {
+    all = {
+      { mapped.keys(self, target), mapped.keys(self, source) },
+      { mapped.template(self, source, key), mapped.read(self, target, key) },
+    },
+  }
+end
+
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean
+local function is_empty(self, t)
+  return (t.kind == "record" or t.kind == "instance") and not self.store:keys(t)[1] and not self.store:indexes(t)[1]
+end
+
+---The claim that each property that the mapping asks for is in the source, and fits.
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@return settle.ts.Claim?
+local function key_by_key(self, source, target)
+  local store, node, key = self.store, target.data.node, mapped.any_key(self, target)
+  local wanted = node.name_type and mapped.name(self, target, key) or mapped.keys(self, target)
+  local is_plain = source.kind == "record" or source.kind == "instance"
+  local present = is_plain and operators.module("keyof").listed(self, source, true) or self:keyof(source)
+  local shared = node.optional == "+" and store:intersection(wanted, present)
+  if shared and shared.kind == "never" then
+    return nil
+  end
+  local claims = { not shared and { wanted, present } or nil }
+  local access = store:difference(mapped.template(self, target, key), self.types.nullish)
+  if not node.name_type and operators.is(access, "index") and access:arguments()[2] == key then
+    claims[#claims + 1] = { source, access:arguments()[1] }
+  else
+    local read = node.name_type and (shared or wanted) or shared and store:intersection(shared, key) or key
+    claims[#claims + 1] = { self:indexed_access(source, read), mapped.read(self, target, key) }
+  end
+  return { all = claims }
+end
+
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@param relation string
+---@return settle.ts.Claim?
+function relations.as_target(self, source, target, relation)
+  local node, key = target.data.node, mapped.any_key(self, target)
+  if key._generation > MOST_GENERATIONS then
+    return true
+  elseif node.optional ~= "-" and not node.name_type then
+    local value = mapped.template(self, target, key)
+    if operators.is(value, "index") and value:arguments()[1] == source and value:arguments()[2] == key then
+      return true
+    end
+  end
+  if operators.is(source, "mapped") then
+    return between_mappings(self, source, target, relation)
+  elseif node.optional == "+" and relation ~= "subtype" and is_empty(self, source) then
+    return true
+  end
+  return node.optional ~= "-" and key_by_key(self, source, target) or nil
+end
+
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@return settle.ts.Claim?
+function relations.as_source(self, source, target)
+  local node = source.data.node
+  if target.kind ~= "parameter" or node.name_type or node.optional == "+" then
+    return nil
+  end
+  local key = mapped.any_key(self, source)
+  return {
+    all = {
+      { self:keyof(target), mapped.keys(self, source) },
+      { mapped.template(self, source, key), self:indexed_access(target, key) },
+    },
+  }
+end
+
+return relations
