@@ -22,17 +22,6 @@ local args = parser:parse()
 
 local WORKER_SECONDS, HANG_SECONDS = 20, 10
 
-local function read(path)
-  local file = assert(io.open(path, "rb"))
-  return file:read("*a"), file:close()
-end
-
-local function write(path, text)
-  local file = assert(io.open(path, "wb"))
-  file:write(text)
-  file:close()
-end
-
 --- A finding's name says how to check it: FAULT.RULES.EXTENSION.
 local function path_of(name, rules, extension)
   return ("%s/%s.%s.%s"):format(args.out, name, rules, extension)
@@ -59,13 +48,13 @@ local function work()
     local text = mutations.mutate(random, random:pick(inputs[extension]), random:pick(inputs[extension]))
     local rules = random:pick(trial.RULES[extension])
     local current = path_of("current", rules, extension)
-    write(current, text)
+    shell.write(current, text)
     local fault = trial.fault(text, extension, rules)
     if fault and not is_known(fault) then
       local small = mutations.shrink(text, function(smaller)
         return trial.fault(smaller, extension, rules) == fault
       end)
-      write(path_of(slug(fault), rules, extension), small)
+      shell.write(path_of(slug(fault), rules, extension), small)
       print("finding: " .. path_of(slug(fault), rules, extension))
     end
     os.remove(current)
@@ -113,7 +102,7 @@ end
 
 if args.replay then
   local rules, extension = args.replay:match("%.([^./]*)%.(%a+)$")
-  local fault = trial.fault(read(args.replay), extension, rules)
+  local fault = trial.fault(shell.read(args.replay), extension, rules)
   print(fault or "no fault")
   os.exit(fault and 1 or 0)
 elseif args.worker then

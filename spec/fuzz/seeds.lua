@@ -2,6 +2,7 @@
 -- its specs, and the fenced blocks of its docs.
 
 local inputs = require "settle.inputs"
+local shell = require "spec.support.shell"
 
 local seeds = {}
 
@@ -22,9 +23,7 @@ function seeds.gather()
   end
   for _, root in ipairs({ "examples", "spec", "docs" }) do
     for _, path in ipairs(inputs.walk(root, never, {})) do
-      local file = assert(io.open(path, "rb"))
-      local text = file:read("*a")
-      file:close()
+      local text = shell.read(path)
       add(path:match("%.(%a+)$"), text)
       if path:find("_spec%.lua$") then
         for _, snippet in text:gmatch("%[(=*)%[(.-)%]%1%]") do
