@@ -81,8 +81,8 @@ local function with_generic_result(self, signature, adopted)
   if not inner then
     return signature
   end
-  local generic = shapes.altered(self, inner, { type_parameters = adopted })
-  return shapes.altered(self, signature, { result = self.store:record({ [kind .. "s"] = { generic } }) })
+  local generic = self:vary_signature(inner, { type_parameters = adopted })
+  return self:vary_signature(signature, { result = self.store:record({ [kind .. "s"] = { generic } }) })
 end
 
 ---One round of inference from the arguments.

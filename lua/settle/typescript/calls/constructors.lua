@@ -1,7 +1,5 @@
 -- Internal. What is particular to constructors: who may use one, and which ones `super(...)` reaches.
 
-local shapes = require("settle.typescript.calls.shapes")
-
 local constructors = {}
 
 ---Reports `new` of an abstract class, or of a constructor that is not visible here.
@@ -34,14 +32,7 @@ function constructors.inherited(self, call)
   if base.kind == "any" or base.kind == "error" or base == self.types.null then
     return base == self.types.null and self.types.any or base
   end
-  local type_arguments = require("settle.typescript.calls.type_arguments")
-  local written, constructs = self:enclosing_function(call).parent.extends.type_arguments or {}, {}
-  for _, signature in ipairs(self.store:signatures(base, "construct")) do
-    if type_arguments.suit(self, signature, written) then
-      local generic = shapes.of(self, signature).type_parameters
-      constructs[#constructs + 1] = generic and type_arguments.apply(self, signature, written) or signature
-    end
-  end
+  local constructs = self:base_constructors(self:enclosing_function(call).parent)
   return constructs[1] and self.store:record({ constructs = constructs }) or self.types.error
 end
 

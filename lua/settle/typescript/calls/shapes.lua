@@ -125,19 +125,4 @@ function shapes.has_arity(shape, site)
   return count >= shape.minimum and (shape.rest ~= nil or count <= #shape.fixed)
 end
 
----A copy of a signature with some of its fields replaced.
----@param self settle.ts.Checker
----@param signature settle.ts.Type
----@param changes table
----@return settle.ts.Type
-function shapes.altered(self, signature, changes)
-  for key, value in pairs(self.store:describe(signature)) do
-    if changes[key] == nil and key ~= "minimum" and key ~= "maximum" then
-      changes[key] = value
-    end
-  end
-  changes.result, changes.predicate = changes.result or signature:result(), changes.predicate or nil
-  return self.store:signature(changes)
-end
-
 return shapes

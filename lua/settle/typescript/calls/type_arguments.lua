@@ -11,11 +11,7 @@ local type_arguments = {}
 ---@return integer
 function type_arguments.range(self, signature)
   local parameters = shapes.of(self, signature).type_parameters or {}
-  local needed = #parameters
-  while needed > 0 and self.store:default(parameters[needed]) do
-    needed = needed - 1
-  end
-  return needed, #parameters
+  return self:required_arguments(parameters), #parameters
 end
 
 ---@param self settle.ts.Checker
@@ -35,12 +31,10 @@ end
 ---@return settle.ts.Rejection? the first that is outside its bound
 function type_arguments.apply(self, signature, written)
   local store, parameters, given = self.store, shapes.of(self, signature).type_parameters, {}
-  for index = 1, #parameters do
-    given[index] = written[index] and self:type_from_node(written[index]) or self.types.unknown
+  for index = 1, math.min(#written, #parameters) do
+    given[index] = self:type_from_node(written[index])
   end
-  for index = #written + 1, #parameters do
-    given[index] = store:substitute(store:default(parameters[index]) or given[index], parameters, given)
-  end
+  given = self:complete_arguments(parameters, given)
   local instantiated = store:instantiate(signature, given)
   for index = 1, math.min(#written, #parameters) do
     local bound = store:bound(parameters[index])

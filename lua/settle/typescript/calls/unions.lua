@@ -57,7 +57,7 @@ local function shared_signatures(self, lists)
             receiver = joint:describe().receiver,
           }
         local generic = shapes.of(self, signature).type_parameters
-        shared[#shared + 1] = generic and joint or changes and shapes.altered(self, signature, changes) or nil
+        shared[#shared + 1] = generic and joint or changes and self:vary_signature(signature, changes) or nil
       end
     end
   end

@@ -13,7 +13,8 @@ local Checker = require("settle.typescript.checker")
 ---@field skipped boolean? Set when a generic function was left out.
 ---@field any_overload boolean? The expected type is the union of what several overloads expect.
 
----@alias settle.ts.Rule fun(self: settle.ts.Checker, node: ts.Node, expected: settle.ts.Type?, mode: settle.ts.Mode?): settle.ts.Type
+---@alias settle.ts.Rule
+---| fun(self: settle.ts.Checker, node: ts.Node, expected: settle.ts.Type?, mode: settle.ts.Mode?): settle.ts.Type
 
 -- The module that holds the rule for each kind; it is loaded when the kind is first met.
 local HOMES = {

@@ -109,6 +109,8 @@ local function type_parameters_from(self, fn, signature, inference)
   if shape.receiver and fn.kind ~= "arrow" and not fn.this_parameter then
     self:remember(fn, "_receiver", inference and inference:apply(shape.receiver, true) or shape.receiver)
   end
+  self:remember(fn, "_rest_context", not shape.fixed[1] and shape.packed or nil)
+  self:remember(fn, "_type_parameters", shape.type_parameters)
   for index, parameter in ipairs(fn.parameters) do
     local given = parameter.rest and shapes.rest_from(self, shape, index) or shapes.input(self, shape, index)
     if given and (replaces or not parameter.type) then
@@ -145,7 +147,7 @@ local function function_type(self, fn, signature, passed)
     signature.result = signature.result or self.store:result(written)
   end
   signature.parameters, signature.data, signature.bivariant = parameters, { node = fn }, fn.kind == "method"
-  return self.store:record({ calls = { self.store:signature(signature) } })
+  return self:type_of_function(fn, self.store:signature(signature))
 end
 
 ---@param self settle.ts.Checker
@@ -186,15 +188,12 @@ function rules.arrow(self, fn, expected, mode)
   local context = not call and contextual_signature(self, fn, self:apparent_context(expected, mode, true), mode)
   local typed
   self.active[fn.parameters] = true
-  if context and not fn._expandos then
+  if context then
     typed = type_in_context(self, fn, context, mode)
   elseif call and fn.parameters[1] then
     typed =
       function_type(self, fn, { result = not fn.return_type and self:infer_return_type(fn) or nil }, #call.arguments)
   else
-    if context then
-      type_parameters_from(self, fn, context)
-    end
     typed = self:type_of_function(fn)
   end
   self.active[fn.parameters] = nil

@@ -42,7 +42,8 @@ local function require_numeric(self, node, found)
   return found, ok
 end
 
----@alias settle.ts.Operation fun(self: settle.ts.Checker, node: ts.Node, left: settle.ts.Type, right: settle.ts.Type): settle.ts.Type
+---@alias settle.ts.Operation
+---| fun(self: settle.ts.Checker, node: ts.Node, left: settle.ts.Type, right: settle.ts.Type): settle.ts.Type
 
 ---@type settle.ts.Operation
 local function arithmetic(self, node, left, right)
@@ -214,7 +215,7 @@ function operators.conditional(self, node, expected, mode)
   local branches, arm = {}, node
   node._contextual = true
   while arm.kind == "conditional" do
-    self:check_expression(arm.condition)
+    self:check_condition(arm.condition)
     branches[#branches + 1] = self:check_expression(arm.when_true, expected, mode)
     arm = arm.when_false
   end
