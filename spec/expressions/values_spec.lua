@@ -19,12 +19,12 @@ describe("literals", function()
   end)
 
   it("copy what is spread, the later over the earlier", function()
-    t.check([[
+    t.check([=[
       declare const base: { a: number; b: number }, extra: { b?: string; c: null };
       const all = { ...base, ...extra }; // type all: { a: number; b: number | string; c: null }
       const list = [0, ...["a"]]; // type list: (number | string)[]
       ({ ...1 }); // error invalid-spread
-    ]])
+    ]=])
   end)
 end)
 

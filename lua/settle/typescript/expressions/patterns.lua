@@ -172,7 +172,7 @@ local function as_access(self, element)
     return nil
   end
   local access = { kind = "member", from = element.from, to = element.to, parent = object.parent, object = object }
-  access.name = { kind = "identifier", name = name }
+  access.name, access._flow = { kind = "identifier", name = name }, self:step_of(object)
   return access
 end
 
