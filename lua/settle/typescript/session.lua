@@ -62,9 +62,10 @@ end
 
 ---Loads and binds the sources, with the libraries and all that they import.
 ---@param sources table[]
+---@return table[] units Those that are new.
 function Checker:load(sources)
-  local binder = self.binder
-  for _, unit in ipairs(self.loader:load(sources)) do
+  local binder, units = self.binder, self.loader:load(sources)
+  for _, unit in ipairs(units) do
     unit.tree._source, unit.tree._library = unit.source, unit.library
     binder:bind(unit.tree, nil, self.globals)
   end
@@ -76,6 +77,16 @@ function Checker:load(sources)
   binder.augmentations = {}
   binder:bind_expandos()
   self.loaded = true
+  return units
+end
+
+---Checks a statement of a file or a namespace, as one unit of work.
+---@param statement settle.ts.Node
+function Checker:check_top_level(statement)
+  if statement.lazy then
+    self:symbol_of(statement.declarators and statement.declarators[1] or statement)
+  end
+  self:guard(statement, self.check_statement, self, statement)
 end
 
 ---@param file settle.ts.Node
@@ -83,30 +94,34 @@ function Checker:check_file(file)
   if file.nocheck then
     return
   end
-  local check_statement = self.check_statement
   for _, statement in ipairs(file.body) do
-    if statement.lazy then
-      self:symbol_of(statement.declarators and statement.declarators[1] or statement)
-    end
-    self:guard(statement, check_statement, self, statement)
+    self:check_top_level(statement)
   end
   self:run_deferred()
 end
 
 ---@param sources table[]
 function Checker:check(sources)
-  self:load(sources)
-  local files = {}
-  for _, source in ipairs(sources) do
-    local file = self:tree(source)
+  local units, files = self:load(sources), {}
+  local function add(file)
     if file and not file._checked then
       file._checked, files[#files + 1] = true, file
     end
+  end
+  for _, source in ipairs(sources) do
+    add(self:tree(source))
+  end
+  for _, unit in ipairs(units) do
+    add(not unit.library and unit.tree)
   end
   for done, file in ipairs(files) do
     self.program:progress(done - 1, #files, file._source.path)
     self:check_file(file)
   end
+  for _, node in ipairs(self.binder.conflicts) do
+    self:report_conflict(node)
+  end
+  self.binder.conflicts = {}
   for _, file in ipairs(files) do
     self:report_unused_directives(file)
   end

@@ -15,6 +15,10 @@ return {
   method_bivariance = flag(true, "The parameters of a method may be narrower or wider than those it is compared with."),
   joint_overloads = flag(false, "Several overloads may together satisfy one wider signature."),
   nominal_classes = flag(false, "Only the instances of a class and of its subclasses fit that class."),
+  initialized_properties = flag(
+    true,
+    "A class property that cannot be undefined needs an initializer or an assignment."
+  ),
   empty_intersections = flag(false, "Warn of a written intersection that has no value."),
   split = {
     type = "choice",

@@ -13,6 +13,7 @@ local syntax = require "settle.typescript.syntax"
 ---@field patterns string[] The names among them that hold a `*`.
 ---@field augmentations settle.ts.Node[] `declare module` blocks that wait for every file to be bound.
 ---@field assignments settle.ts.Node[] `name.key = value` assignments, which may add a property to a function.
+---@field conflicts settle.ts.Node[] Declarations that could not merge with an earlier one of their name.
 local Binder = {}
 Binder.__index = Binder
 
@@ -26,6 +27,7 @@ function Binder.new()
     patterns = {},
     augmentations = {},
     assignments = {},
+    conflicts = {},
     nodes = {},
     scopes = {},
     top = 0,
@@ -86,6 +88,9 @@ function Binder:bind(root, parent, root_scope)
     self.top = top - 1
     local handler = declare[node.kind]
     local inner = handler and handler(self, node, scope)
+    if handler and node._conflicts then
+      self.conflicts[#self.conflicts + 1] = node
+    end
     if inner ~= false then
       self:push_children(node, inner or scope)
     end

@@ -34,7 +34,9 @@ function Checker:resolve_module(specifier, silent)
     end
     return module.declaration.shorthand and self.unresolved or module
   elseif not silent and not specifier._untyped then
-    local message = unit and "%q is not a module: it has no import or export" or "cannot find the module %q"
+    local message = unit and "%q is not a module: it has no import or export"
+      or specifier._javascript and "%q has no type declarations: install its package from @types"
+      or "cannot find the module %q"
     self:report_always(specifier, "unknown-module", message:format(name))
   end
   return self.unresolved

@@ -89,7 +89,24 @@ local TYPE_OF = {}
 function TYPE_OF.variable(self, symbol)
   return self:type_of_variable(symbol)
 end
-TYPE_OF.parameter, TYPE_OF.property = TYPE_OF.variable, TYPE_OF.variable
+TYPE_OF.parameter = TYPE_OF.variable
+
+---A class property with neither a type nor a value has the type that the constructor gives it.
+function TYPE_OF.property(self, symbol)
+  local node = symbol.declaration
+  local is_bare = node.kind == "property" and not (node.type or node.initializer or node.static) and node.name.name
+  for _, constructor in
+    ipairs(is_bare and not self.active[symbol] and self:members_of(symbol.owner).constructor or NONE)
+  do
+    if constructor.body then
+      self.active[symbol] = true
+      local assigned = self:assigned_in_constructor(constructor, node.name.name)
+      self.active[symbol] = nil
+      return assigned or self.types.any
+    end
+  end
+  return self:type_of_variable(symbol)
+end
 
 function TYPE_OF.method(self, symbol)
   return self.store:record({ calls = self:signatures_of(symbol.declarations) })

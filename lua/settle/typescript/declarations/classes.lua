@@ -1,0 +1,112 @@
+-- Internal. The checks of a class: its members, and how it stands to what it extends and implements.
+
+local members = require "settle.typescript.declarations.members"
+local overloads = require "settle.typescript.declarations.overloads"
+
+local checks = {}
+
+local NONE = {}
+
+---A property without an initializer must be assigned by the constructor, unless it may be undefined.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+local function check_initialized(self, node)
+  if node.initializer or not node.type or node.static or node.optional or node.definite or node.abstract then
+    return
+  end
+  local t = self:type_from_node(node.type)
+  if not node.name.name or self.store:assignable(self.types.undefined, t) or self:is_ambient(node) then
+    return
+  end
+  for _, constructor in ipairs(self:members_of(node.parent).constructor or NONE) do
+    if constructor.body and self:constructor_assigns(constructor, node.name.name, t) then
+      return
+    end
+  end
+  self:report(
+    node.name,
+    "unassigned",
+    ("%s has no initializer, and the constructor does not always assign it"):format(node.name.name)
+  )
+end
+
+---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node)>
+local MEMBER = { index_signature = members.check_index_signature }
+
+function MEMBER.property(self, node)
+  self:check_type_nodes({ node.type })
+  self:check_declarator(node)
+  if self.settings.initialized_properties then
+    check_initialized(self, node)
+  end
+end
+
+function MEMBER.method(self, node)
+  self:check_function(node)
+  overloads.overload_set(self, node, node._symbol.declarations)
+end
+
+function MEMBER.constructor(self, node)
+  self:check_function(node)
+  overloads.overload_set(self, node, self:members_of(node.parent, node.static).constructor)
+  for _, parameter in ipairs(node.parameters) do
+    if parameter._conflicts and parameter._conflicts.owner then
+      self:report_conflict(parameter)
+    end
+  end
+end
+
+function MEMBER.getter(self, node)
+  self:check_function(node)
+end
+MEMBER.setter = MEMBER.getter
+
+function MEMBER.static_block(self, node)
+  self:check_statement(node.body)
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+local function check_decorators(self, node)
+  for _, decorator in ipairs(node.decorators or NONE) do
+    self:check_expression(decorator)
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+local function check_member(self, node)
+  check_decorators(self, node)
+  if node.name and node.name.kind == "computed_name" then
+    self:type_of_expression(node.name.expression)
+  end
+  if node.abstract and not node.parent.abstract then
+    self:report(node.name or node, "invalid-type", "only an abstract class can have an abstract member")
+  end
+  members.check_unique(self, node)
+  MEMBER[node.kind](self, node)
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function checks.class_declaration(self, node)
+  local types, own = self:class_types(node), self:members_of(node)
+  local statics = self:members_of(node, true)
+  check_decorators(self, node)
+  self:check_type_nodes(node.type_parameters)
+  if node.extends or node.implements then
+    require("settle.typescript.declarations.class_bases")(self, node)
+  end
+  for _, member in ipairs(node.members) do
+    check_member(self, member)
+  end
+  if own.index_signature or node.extends then
+    members.check_indexes(self, node, types.instance)
+  end
+  if statics.index_signature then
+    members.check_indexes(self, node, types.statics, true)
+  end
+end
+checks.class_expression = checks.class_declaration
+
+return checks

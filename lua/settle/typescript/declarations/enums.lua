@@ -1,0 +1,28 @@
+-- Internal. The checks of an enum's members.
+
+local enums = require "settle.typescript.types.enums"
+
+local checks = {}
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function checks.enum(self, node)
+  local needs_values = not self:is_ambient(node) or node.const
+  for _, member in ipairs(node.members) do
+    local constant, initializer = enums.value(self, member), member.initializer
+    local found = initializer and self:check_expression(initializer)
+    if found and not constant and node.const then
+      self:report(initializer, "invalid-type", "a member of a const enum must be a constant")
+    elseif found and not constant then
+      self:expect_assignable(found, self.types.number, initializer)
+    elseif not constant and needs_values then
+      self:report(
+        member.name,
+        "invalid-type",
+        "this member needs a value, since the one before it is not a constant number"
+      )
+    end
+  end
+end
+
+return checks

@@ -1,0 +1,129 @@
+-- Internal. The checks of interfaces, type literals and aliases.
+
+local members = require "settle.typescript.declarations.members"
+
+local checks = {}
+
+local NONE = {}
+
+---@param self settle.ts.Checker
+---@param holder settle.ts.Node
+local function check_members(self, holder)
+  self:members_of(holder)
+  for _, node in ipairs(holder.members) do
+    if node.kind == "index_signature" then
+      members.check_index_signature(self, node)
+    else
+      members.check_unique(self, node)
+      if node.parameters then
+        self:check_signature(node)
+      elseif node.type then
+        self:check_type_node(node.type)
+      end
+    end
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function checks.object_type(self, node)
+  check_members(self, node)
+  if self:members_of(node).index_signature then
+    members.check_indexes(self, node, self:type_from_node(node))
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function checks.type_alias(self, node)
+  self:check_type_nodes(node.type_parameters)
+  self:declared_type(node._symbol)
+  self:check_type_node(node.type)
+end
+
+---Reports two bases that declare one property differently, unless the interface declares it too.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param bases {type: settle.ts.Type}[]
+---@param this settle.ts.Type
+---@return boolean agree
+local function check_bases_agree(self, node, bases, this)
+  local store, own, seen = self.store, self:members_of(node).named, {}
+  for _, base in ipairs(bases) do
+    for _, key in ipairs(self:is_valid_base(base.type) and store:keys(base.type) or NONE) do
+      local earlier = not own[key.name] and seen[key.name]
+      seen[key.name] = seen[key.name] or base.type
+      local a, b =
+        earlier and store:property(earlier, key.name, this), earlier and store:property(base.type, key.name, this)
+      local same = not earlier
+        or a.owner == b.owner and not a.optional == not b.optional and self:is_identical(a.type, b.type)
+      if not same then
+        local message = "%s cannot extend both %s and %s: they disagree about %s"
+        message = message:format(node.name.name, self:brief(earlier), self:brief(base.type), key.name)
+        self:report(node.name, "incompatible-base", message)
+        return false
+      end
+    end
+  end
+  return true
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param bases {type: settle.ts.Type, node: settle.ts.Node}[]
+local function check_bases(self, node, bases)
+  local inheritance = require "settle.typescript.declarations.inheritance"
+  local derived, own = self:declared_type(node._symbol), self:members_of(node)
+  local this = self:self_parameter(node._symbol) or derived
+  if bases[2] and not check_bases_agree(self, node, bases, this) then
+    return
+  end
+  for _, base in ipairs(bases) do
+    if self:is_valid_base(base.type) then
+      local heritage = { derived = derived, this = this, base = base.type, verb = "extend", at = node.name }
+      inheritance.check(self, heritage, inheritance.names(own), own.index_signature ~= nil or bases[2] ~= nil)
+    elseif base.type.kind ~= "error" then
+      local message = ("only an object type with known members can be extended, not %s"):format(self:brief(base.type))
+      self:report(base.node, "invalid-base", message)
+    end
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+local function check_same_parameters(self, node)
+  local parameters = self:own_parameters(node._symbol)
+  local written = node.type_parameters or NONE
+  local agree = #written >= self:required_arguments(parameters)
+  for position, parameter in ipairs(parameters) do
+    agree = agree and (not written[position] or written[position].name.name == parameter.name)
+  end
+  if not agree then
+    local message = ("every declaration of %s must list the same type parameters"):format(node.name.name)
+    self:report(node.name, "conflicting-declaration", message)
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function checks.interface(self, node)
+  local symbol = node._symbol
+  self:check_type_nodes(node.type_parameters)
+  self:check_type_nodes(node.extends)
+  check_members(self, node)
+  if symbol.declarations[2] then
+    check_same_parameters(self, node)
+  end
+  if not symbol.checked then
+    symbol.checked = true
+    local bases = self:bases_of(symbol)
+    if bases[1] then
+      check_bases(self, node, bases)
+    end
+    if bases[1] or self:members_of(node).index_signature then
+      members.check_indexes(self, node, self:declared_type(symbol))
+    end
+  end
+end
+
+return checks

@@ -1,0 +1,121 @@
+-- Internal. The checks that classes, interfaces and type literals share: members that are declared twice, and members
+-- against index signatures.
+
+local members = {}
+
+local NONE = {}
+
+---Reports a member whose name is taken.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function members.check_unique(self, node)
+  local symbol = node._symbol
+  if node._conflicts then
+    return self:report_conflict(node)
+  elseif not symbol or symbol.declaration == node or symbol.kind == "method" or symbol[node.kind] == node then
+    return
+  elseif symbol.declaration.parent == node.parent or symbol.kind == "accessor" then
+    return self:report(node.name, "conflicting-declaration", ("%s is declared twice"):format(symbol.name))
+  end
+  local first, own = self:type_of_symbol(symbol), self:type_of_binding(node)
+  if not self:is_identical(first, own) then
+    local message = ("%s was declared as %s, and here as %s"):format(symbol.name, self:brief(first), self:brief(own))
+    self:report(node.name, "conflicting-declaration", message)
+  end
+end
+
+---Checks an index signature's own declaration.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function members.check_index_signature(self, node)
+  local key = node.parameter and node.parameter.type
+  self:check_type_nodes({ key })
+  self:check_type_nodes({ node.type })
+  for _, member in ipairs(key and self:type_from_node(key):members() or NONE) do
+    if member.kind ~= "error" and not self:is_index_key(member) then
+      local message = "the key of an index signature is string, number, symbol or a template pattern, not %s"
+      return self:report(key, "invalid-type", message:format(self:brief(member)))
+    end
+  end
+end
+
+---The declaration of the index signature for `key` among a type's own members.
+---@param self settle.ts.Checker
+---@param own settle.ts.Members
+---@param key settle.ts.Type
+---@return settle.ts.Node?
+local function index_node(self, own, key)
+  for _, node in ipairs(own.index_signature or NONE) do
+    if node.parameter and node.parameter.type and self:type_from_node(node.parameter.type):contains(key) then
+      return node
+    end
+  end
+  return nil
+end
+
+---Where to blame two inherited members that disagree: the interface, unless one base has both and is blamed itself.
+---@param self settle.ts.Checker
+---@param holder settle.ts.Node
+---@param has_both fun(base: settle.ts.Type): any
+---@return settle.ts.Node?
+local function meeting_place(self, holder, has_both)
+  for _, base in ipairs(holder.kind == "interface" and self:bases_of(holder._symbol) or NONE) do
+    if has_both(base.type) then
+      return nil
+    end
+  end
+  return holder.kind == "interface" and holder.name or nil
+end
+
+---@param self settle.ts.Checker
+---@param at settle.ts.Node?
+---@param what string
+---@param t settle.ts.Type
+---@param index table
+local function expect_fit(self, at, what, t, index)
+  if at and not self.store:assignable(t, index.type) then
+    local message = ("%s is %s, but the index signature for %s says %s"):format(
+      what,
+      self:brief(t),
+      self:brief(index.key),
+      self:brief(index.type)
+    )
+    self:report_mismatch(at, "incompatible-index", message, t, index.type)
+  end
+end
+
+---Checks every property and index signature of a type against the index signatures that cover it.
+---@param self settle.ts.Checker
+---@param holder settle.ts.Node
+---@param t settle.ts.Type
+---@param static true?
+function members.check_indexes(self, holder, t, static)
+  local store, own = self.store, self:members_of(holder, static)
+  local indexes = store:indexes(t)
+  for _, index in ipairs(indexes) do
+    local declared_at = index_node(self, own, index.key)
+    for _, property in ipairs(store:properties(t)) do
+      local name, symbol = property.name, own.named[property.name]
+      if self:key_applies(index.key, name) and not (static and name == "prototype") then
+        local at = symbol and symbol.declaration.name
+          or declared_at
+          or meeting_place(self, holder, function(base)
+            return store:property(base, name) and self:index_for(base, index.key)
+          end)
+        expect_fit(self, at, symbol and symbol.name or name, self:read_type(property), index)
+      end
+    end
+    for _, other in ipairs(indexes) do
+      if other.key ~= index.key and self:key_applies(index.key, other.key) then
+        local at = index_node(self, own, other.key)
+          or declared_at
+          or meeting_place(self, holder, function(base)
+            return #store:indexes(base) == #indexes
+          end)
+        expect_fit(self, at, "the value at a " .. self:brief(other.key), other.type, index)
+      end
+    end
+  end
+end
+
+return members

@@ -1,0 +1,221 @@
+-- Internal. The checks of written types and signatures: type arguments against their bounds, keys against what they
+-- index, and forms that belong only in certain places.
+
+local Checker = require "settle.typescript.checker"
+local children = require("settle.typescript.syntax.nodes").children
+
+local NONE = {}
+
+---@param node settle.ts.Node
+---@return settle.ts.Node
+local function unboxed(node)
+  return node.kind == "tuple_type" and #node.elements == 1 and node.elements[1].type or node
+end
+
+---What the conditional types around a node say of `t`: in a true branch, the check type fits the pattern.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param node settle.ts.Node
+---@return settle.ts.Type? narrowed nil when something is known that cannot be put into the type.
+local function in_context(self, t, node)
+  local store, child, holder = self.store, node, node.parent
+  while holder and t.generic do
+    if holder.kind == "conditional_type" and child == holder.when_true then
+      local is_boxed = unboxed(holder.check) ~= holder.check and unboxed(holder.extends) ~= holder.extends
+      local check = self:type_from_node(is_boxed and unboxed(holder.check) or holder.check)
+      local known =
+        store:intersection(check, self:type_from_node(is_boxed and unboxed(holder.extends) or holder.extends))
+      if check.kind ~= "parameter" and check ~= t and check.generic then
+        return nil
+      end
+      t = check == t and known or check.generic and store:substitute(t, { check }, { known }) or t
+    elseif holder.kind == "mapped_type" and child == holder.type then
+      local keys = holder.type_parameter.constraint
+      if keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
+        return nil
+      end
+    end
+    child, holder = holder, holder.parent
+  end
+  return t
+end
+
+---Reports a written type that does not fit `bound`.
+---@param node settle.ts.Node
+---@param bound settle.ts.Type
+---@param code string
+---@param format string Takes the two types.
+function Checker:expect_within(node, bound, code, format)
+  local store, t = self.store, self:type_from_node(node)
+  if store:assignable(t, bound) then
+    return
+  end
+  local narrowed, widened = in_context(self, t, node), in_context(self, bound, node)
+  if narrowed and not store:assignable(narrowed, bound) and not (widened and store:assignable(narrowed, widened)) then
+    self:report_mismatch(node, code, format:format(self:brief(t), self:brief(bound)), t, bound)
+  end
+end
+
+---Checks written type arguments against the bounds of their parameters.
+---@param parameters settle.ts.Type[]
+---@param nodes settle.ts.Node[]
+function Checker:check_bounds(parameters, nodes)
+  local arguments
+  for position, node in ipairs(#nodes <= #parameters and nodes or NONE) do
+    local bound = self.store:bound(parameters[position])
+    if bound then
+      arguments = arguments or self:complete_arguments(parameters, self:types_from_nodes(nodes))
+      bound = self.store:substitute(bound, parameters, arguments)
+      self:expect_within(node, bound, "unmet-bound", "%s is outside the bound %s")
+    end
+  end
+end
+
+---The checks that come after those of a node's children.
+---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node)>
+local AFTER = {}
+
+function AFTER.type_reference(self, node)
+  if self:type_from_node(node).kind ~= "error" and node.type_arguments and node._target then
+    self:check_bounds(self:own_parameters(node._target), node.type_arguments)
+  end
+end
+AFTER.import_type = AFTER.type_reference
+
+function AFTER.indexed_type(self, node)
+  local index = require "settle.typescript.types.operators.index"
+  local object, key = self:type_from_node(node.object), self:type_from_node(node.index)
+  local code, message = index.fault(self, object, key)
+  local known_object, known_key = code and in_context(self, object, node), code and in_context(self, key, node)
+  if
+    known_object
+    and known_key
+    and index.fault(self, known_object, known_key)
+    and index.fault(self, object, known_key)
+  then
+    self:report(node.index, code, message)
+  end
+end
+
+function AFTER.mapped_type(self, node)
+  local keys = node.name_type or node.type_parameter.constraint
+  self:expect_within(keys, self.types.key, "not-assignable", "%s cannot be the keys of a type: it is not within %s")
+end
+
+function AFTER.template_type(self, node)
+  local types = self.types
+  local printable = self.store:union({ types.string, types.numeric, types.boolean, types.nullish })
+  for _, hole in ipairs(node.types) do
+    self:expect_within(hole, printable, "not-assignable", "%s cannot be part of a template: it is not within %s")
+  end
+  self:type_from_node(node)
+end
+
+function AFTER.tuple_element(self, node)
+  if node.rest then
+    local any_list = self.store:array(self.types.any, true)
+    self:expect_within(node.type, any_list, "invalid-type", "%s cannot be spread: it is not within %s")
+  end
+end
+
+function AFTER.intersection_type(self, node)
+  if self.settings.empty_intersections and self.store:reduce(self:type_from_node(node)).kind == "never" then
+    self:report(node, "empty-intersection", "no value is in all the parts of this intersection")
+  end
+end
+
+function AFTER.infer_type(self, node)
+  local child = node
+  while child.parent and not (child.parent.kind == "conditional_type" and child.parent.extends == child) do
+    child = child.parent
+  end
+  if not child.parent then
+    self:report(node, "invalid-type", "`infer` belongs in the `extends` clause of a conditional type")
+  end
+end
+
+function AFTER.type_parameter(self, node)
+  local bound = self.store:bound(self:declared_type(node._symbol))
+  if bound and node.default then
+    bound = self.store:substitute(bound, { self:declared_type(node._symbol) }, { self:type_from_node(node.default) })
+    self:expect_within(node.default, bound, "unmet-bound", "the default %s is outside the bound %s")
+  end
+end
+
+function AFTER.type_predicate(self, node)
+  local name = node.name.name
+  for _, parameter in ipairs(name and node.parent.parameters or NONE) do
+    if parameter.name.name == name then
+      if node.type then
+        local declared = self:type_of_symbol(parameter._symbol)
+        self:expect_within(node.type, declared, "invalid-type", "%s is not within the type of its parameter, %s")
+      end
+      return
+    end
+  end
+  if name then
+    self:report(node.name, "unknown-name", ("the function has no parameter named %s"):format(name))
+  end
+end
+
+for _, kind in ipairs({ "this_type", "typeof_type", "custom_type", "conditional_type", "tuple_type" }) do
+  AFTER[kind] = function(self, node)
+    self:type_from_node(node)
+  end
+end
+
+local LEAVES = { keyword_type = true, literal_type = true, identifier = true, qualified_name = true, member = true }
+
+---@param node settle.ts.Node
+function Checker:check_type_node(node)
+  local kind = node.kind
+  if LEAVES[kind] then
+    return
+  elseif kind == "object_type" then
+    return require("settle.typescript.declarations.interfaces").object_type(self, node)
+  elseif node.parameters then
+    return self:check_signature(node)
+  end
+  for _, field in ipairs(children[kind]) do
+    local child = node[field]
+    if child and child.kind then
+      self:check_type_node(child)
+    elseif child then
+      self:check_type_nodes(child)
+    end
+  end
+  if AFTER[kind] then
+    AFTER[kind](self, node)
+  end
+end
+
+---@param nodes settle.ts.Node[]?
+function Checker:check_type_nodes(nodes)
+  for position = 1, nodes and #nodes or 0 do
+    local node = nodes[position]
+    if not LEAVES[node.kind] then
+      self:check_type_node(node)
+    end
+  end
+end
+
+---Checks what is written in the head of a function or a function type.
+---@param fn settle.ts.Node
+function Checker:check_signature(fn)
+  self:check_type_nodes(fn.type_parameters)
+  if fn.this_parameter and fn.this_parameter.type then
+    self:check_type_node(fn.this_parameter.type)
+  end
+  for _, parameter in ipairs(fn.parameters) do
+    if parameter.type then
+      self:check_type_node(parameter.type)
+      if parameter.rest and parameter.type.kind ~= "array_type" then
+        local any_list = self.store:array(self.types.any, true)
+        self:expect_within(parameter.type, any_list, "invalid-type", "%s cannot hold the rest: it is not within %s")
+      end
+    end
+  end
+  if fn.return_type then
+    self:check_type_node(fn.return_type)
+  end
+end
