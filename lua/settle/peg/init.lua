@@ -20,7 +20,7 @@ local MAX_STACK = 80 * peg.MAX_DEPTH
 
 ---@class settle.peg.Definition
 ---@field rules fun(g: settle.peg.Notation) Defines the rules. `Space` and `WordPart` must be among them.
----@field start string The rule to match.
+---@field start string The rule to match. It takes at least one byte, and captures at most one value.
 ---@field descriptions table<string, string>? What to call a rule in "expected ...".
 
 ---@class settle.peg.State Rules reach it through `g.state`; a language may add fields.
@@ -41,6 +41,15 @@ function peg.parser(definition)
   return setmetatable({ definition = definition }, Parser)
 end
 
+---Hands over a match of the start rule. Captures that are evaluated as the match goes on share one small buffer;
+---separate matches would each grow their own.
+---@return integer position Where to go on; the end, to stop.
+local function deliver(text, after, state, value)
+  local values = state.values
+  values[#values + 1], state.position = value, after
+  return state.is_single and #text + 1 or after
+end
+
 ---@param definition settle.peg.Definition
 ---@param careful boolean
 ---@return userdata
@@ -48,8 +57,28 @@ local function compile(definition, careful)
   local g, rules = notation.new(definition.descriptions or {}, careful)
   definition.rules(g)
   rules[1] = definition.start
-  local grammar = lpeg.P(rules)
-  return (careful and require("settle.peg.replay").record(grammar) or grammar) * lpeg.Cp()
+  if careful then
+    return require("settle.peg.replay").record(lpeg.P(rules)) * lpeg.Cp()
+  end
+  rules[1], rules.Repeated = "Repeated", lpeg.Cmt(g.state * lpeg.V(definition.start), deliver) ^ 0
+  return lpeg.P(rules)
+end
+
+---@param self settle.peg.Parser
+---@param text string
+---@param position integer
+---@param state settle.peg.State
+---@param values any[]
+---@param is_single boolean
+---@return integer after
+local function match_quickly(self, text, position, state, values, is_single)
+  self.quick = self.quick or compile(self.definition, false)
+  -- The setting belongs to the whole Lua state, so another grammar may have changed it.
+  lpeg.setmaxstack(MAX_STACK)
+  state.failed, state.values, state.position, state.is_single = state.failed or {}, values, position, is_single
+  -- Whatever stops it, the careful grammar will meet again and explain.
+  pcall(lpeg.match, self.quick, text, position, state)
+  return state.position
 end
 
 ---@param self settle.peg.Parser
@@ -67,7 +96,17 @@ local function match_carefully(self, text, position, state)
   return nil, nil
 end
 
----Matches the start rule, which captures one value, at a place in a text.
+---Matches the start rule again and again, for as long as the quick grammar can. Call `match` where it stops.
+---@param text string
+---@param position integer
+---@param state settle.peg.State
+---@param values any[] Gets the value of each match.
+---@return integer after
+function Parser:match_many(text, position, state, values)
+  return match_quickly(self, text, position, state, values, false)
+end
+
+---Matches the start rule once, at a place in a text.
 ---@param text string
 ---@param position integer
 ---@param state settle.peg.State
@@ -75,16 +114,13 @@ end
 ---@return integer? after Where the match ended; nil when there is none.
 ---@return "syntax"|"limit"|nil failure With "syntax", `state` has the place and what was expected.
 function Parser:match(text, position, state)
-  self.quick = self.quick or compile(self.definition, false)
-  -- The setting belongs to the whole Lua state, so another grammar may have changed it.
-  lpeg.setmaxstack(MAX_STACK)
-  state.failed = state.failed or {}
-  local ok, value, after = pcall(lpeg.match, self.quick, text, position, state)
-  if ok and after then
-    return value, after
+  local values = {}
+  local quick_end = match_quickly(self, text, position, state, values, true)
+  if quick_end > position then
+    return values[1], quick_end
   end
   self.careful = self.careful or compile(self.definition, true)
-  ok, value, after = pcall(match_carefully, self, text, position, state)
+  local ok, value, after = pcall(match_carefully, self, text, position, state)
   state.failed = nil
   if ok then
     return value, after, not after and "syntax" or nil

@@ -53,8 +53,9 @@ local function constructor(kind, fields, is_step)
     return field:find("=") and field .. "," or field .. "=" .. field .. ","
   end)
   local from = is_step and fields:match("%S+") .. ".from" or "from"
-  local code = "return function(%s%s after) return {kind=%q,from=%s,to=after-1,%s parent=nil} end"
-  return assert((loadstring or load)(code:format(is_step and "" or "from,", parameters, kind, from, entries), "=node"))()
+  local template = "return function(%s%s after) return {kind=%q,from=%s,to=after-1,%s parent=nil} end"
+  local code = template:format(is_step and "" or "from,", parameters, kind, from, entries)
+  return assert((loadstring or load)(code, "=node"))()
 end
 
 local function apply(left, fn, a, b, c, d, e, f, g)

@@ -20,13 +20,14 @@ local parsers = setmetatable({}, { __mode = "k" })
 
 ---@param start string
 ---@param forms table[]?
+---@param jsx boolean?
 ---@return settle.peg.Parser
-local function parser_for(start, forms)
+local function parser_for(start, forms, jsx)
   forms = forms and forms[1] and forms or NO_FORMS
-  local known = parsers[forms] or {}
+  local known, key = parsers[forms] or {}, jsx and "JSX" or start
   parsers[forms] = known
-  known[start] = known[start] or grammar(start, { (table.unpack or unpack)(forms) })
-  return known[start]
+  known[key] = known[key] or grammar(start, { forms = { (table.unpack or unpack)(forms) }, jsx = jsx })
+  return known[key]
 end
 
 ---@param text string
@@ -43,8 +44,8 @@ local function too_deep(at)
 end
 
 local P, S = lpeg.P, lpeg.S
-local COMMENT = "//" * (1 - S "\r\n") ^ 0 + "/*" * (1 - P "*/") ^ 0 * "*/"
-local SPACE = (S " \t\r\n" + COMMENT) ^ 0
+local COMMENT = "//" * (1 - S "\r\n") ^ 0 + "/*" * ((1 - P "*") ^ 1 + "*" * -P "/") ^ 0 * "*/"
+local SPACE = (S " \t\r\n" ^ 1 + COMMENT) ^ 0
 local LEADING_COMMENT = (S " \t\r\n" + "\239\187\191") ^ 0 * lpeg.Cp() * lpeg.C(COMMENT)
 
 ---@param parser settle.peg.Parser
@@ -54,9 +55,9 @@ local LEADING_COMMENT = (S " \t\r\n" + "\239\187\191") ^ 0 * lpeg.Cp() * lpeg.C(
 ---@return integer after
 local function parse_statement(parser, state, position)
   local text = state.text
-  local found, after = parser:match(text, position, state)
-  if found then
-    return found[1], after
+  local statement, after = parser:match(text, position, state)
+  if after then
+    return statement, after
   end
   local start = SPACE:match(text, position)
   state.errors[#state.errors + 1] = too_deep(start)
@@ -81,10 +82,10 @@ local function read_preamble(file, text, position)
   end
 end
 
----Makes a function that skims the next statement, unless it names a module: the loader needs those at once.
+---Makes a function that skims statements up to one that is unusual or names a module: the loader needs those at once.
 ---@param text string
 ---@param lazy table What a stub needs to be expanded.
----@return fun(position: integer): ts.Stub?, integer?
+---@return fun(position: integer, body: ts.Node[]): integer
 local function skimmer(text, lazy)
   local stubs = require "settle.typescript.syntax.stubs"
   local next_import = 0
@@ -95,15 +96,18 @@ local function skimmer(text, lazy)
     end
     return at or math.huge
   end
-  return function(position)
-    local ok, stub, after = pcall(lpeg.match, stubs, text, position)
-    if not (ok and stub) then
-      return nil, nil
-    elseif next_import < stub.from then
-      next_import = find_import(stub.from)
+  return function(position, body)
+    while true do
+      local ok, stub, after = pcall(lpeg.match, stubs, text, position)
+      if not (ok and stub) then
+        return position
+      end
+      next_import = next_import < stub.from and find_import(stub.from) or next_import
+      if next_import < after then
+        return position
+      end
+      stub.lazy, body[#body + 1], position = lazy, stub, after
     end
-    stub.lazy = lazy
-    return next_import >= after and stub or nil, after
   end
 end
 
@@ -136,21 +140,20 @@ end
 function syntax.parse(source, options)
   options = options or {}
   local text, path, body = source.text, (source.path or ""):lower(), {}
-  local state, parser = new_state(text), parser_for("TopLevel", options.extensions)
+  local state, parser = new_state(text), parser_for("TopLevel", options.extensions, path:sub(-4) == ".tsx")
   local file = { kind = "file", from = 1, to = #text, body = body, references = {}, imports = state.imports }
   file.is_declaration = (path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
   local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
   local position = text:match("^#![^\r\n]*()") or 1
   read_preamble(file, text, position)
-  while position <= #text do
-    local statement, after
-    if skim then
-      statement, after = skim(position)
+  while true do
+    position = skim and skim(position, body) or parser:match_many(text, position, state, body)
+    if SPACE:match(text, position) > #text then
+      break
     end
-    if not statement then
-      statement, after = parse_statement(parser, state, position)
-    end
-    body[#body + 1], position = statement, after
+    local statement
+    statement, position = parse_statement(parser, state, position)
+    body[#body + 1] = statement
   end
   classify(file, path)
   local has_directives = not skim and text:find("@ts-", 1, true)

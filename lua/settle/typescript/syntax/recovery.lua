@@ -142,7 +142,7 @@ end
 local VALUE_KEYWORDS = { const = true, let = true, var = true, ["function"] = true }
 local MODIFIERS = { export = true, declare = true, async = true }
 
----Declares as `any` the variable, function or plain alias that a broken statement names, so that its uses are not errors.
+---Declares as `any` the variable, function or plain alias that a broken statement names, to spare its uses.
 ---@param text string
 ---@param start integer
 ---@param last integer

@@ -49,7 +49,9 @@ local function declarations(g)
     * #(R.Space * (g.words "class function interface abstract" + R.Async * k "function" + "@"))
   R.Modifier = (C(k "export") * (R.Space * default) ^ -1 + R.Decorator + C(k "const") * #(R.Space * k "enum")) * R.Space
     + C(k "declare" + k "abstract" * #(R.Inline * k "class")) * R.Inline * #R.WordStart
-  R.DeclarationStatement = R.Declaration
+  -- Only a default export may leave out the name.
+  local nameless = (k "class" + (R.Async + true) * k "function" * g.flag "*") * -t(R.Identifier)
+  R.DeclarationStatement = -nameless * R.Declaration
     + R.Import
     + node(build.modified, g.list(R.Modifier ^ 1) * t(R.Declaration))
     + R.Export
@@ -62,7 +64,8 @@ end
 
 local function export_specifier(from, name, alias, after)
   alias = alias or name
-  return { kind = "export_specifier", from = from, to = after - 1, name = name, exported_as = alias.name or alias.value }
+  local exported_as = alias.name or alias.value
+  return { kind = "export_specifier", from = from, to = after - 1, name = name, exported_as = exported_as }
 end
 
 ---A specifier, perhaps after `type`, which is itself a valid name.

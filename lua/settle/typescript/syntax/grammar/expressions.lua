@@ -30,7 +30,10 @@ local function primaries(g)
     + R.ClassExpression
     + R.Regex
     + node("meta_property", "name", k "new" * t "." * t "target" * Cc "new.target" + R.ImportMeta)
-    + node(build.new, k "new" * t(g.fold(R.Primary * g.many(R.AccessSuffix)), "a class") * g.opt(R.Arguments))
+    + node(
+      build.new,
+      k "new" * t(g.fold(R.Primary * g.many(R.AccessSuffix + R.NonNullSuffix)), "a class") * g.opt(R.Arguments)
+    )
     + node("import_call", "arguments", k "import" * (t "." * t "defer") ^ -1 * R.Space * R.ImportArguments)
     + R.PrivateName * #t "in"
 
@@ -81,22 +84,26 @@ local function suffixes(g)
 end
 
 local function prefix_assertion(from, type, expression, after)
-  local const = not type or nil
-  return { kind = "as", from = from, to = after - 1, type = type, expression = expression, const = const, prefix = true }
+  local node = { kind = "as", from = from, to = after - 1, type = type, expression = expression, prefix = true }
+  node.const = not type or nil
+  return node
 end
 
 ---@param g settle.peg.Notation
-local function operators(g)
+---@param jsx boolean?
+local function operators(g, jsx)
   local R, k, t, node, step = g.rules, g.k, g.t, g.node, g.step
   local increment = C(P "++" + "--")
-  local asserted = t "const" * g.none + t(R.Type)
+  local asserted = R.Space * k "const" * g.none + t(R.Type)
+  local angled = jsx and require "settle.typescript.syntax.grammar.jsx"(g)
+    or node(prefix_assertion, "<" * asserted * t ">" * t(R.Unary))
 
   -- An operand, as a first value and its steps.
   R.Operand = R.Primary * (#S ",;)]" + R.Suffixes * (R.Inline * step("update", "operand operator", increment)) ^ -1)
     + node("update", "operator operand prefix=true", increment * t(R.Unary))
     + node("unary", "operator operand", C(S "!+-~" + g.words "typeof void delete") * t(R.Unary))
     + node("await", "expression", k "await" * t(R.Unary))
-    + node(prefix_assertion, "<" * asserted * t ">" * t(R.Unary))
+    + angled
   R.Unary = g.fold(R.Operand)
 
   local comparison = S "=!" * "=" * P "=" ^ -1 + ("<" * -P "<" + ">" * -P ">") * P "=" ^ -1 + g.words "in instanceof"
@@ -131,9 +138,10 @@ local function assignments(g)
 end
 
 ---@param g settle.peg.Notation
-return function(g)
+---@param dialect {jsx: boolean?}
+return function(g, dialect)
   primaries(g)
   suffixes(g)
-  operators(g)
+  operators(g, dialect.jsx)
   assignments(g)
 end

@@ -33,15 +33,15 @@ for description, rules in pairs({
 end
 
 ---@param start "TopLevel"|"WholeType"
----@param forms table[] The type forms that scripts add.
+---@param dialect {forms: table[], jsx: boolean?} The type forms that scripts add, and whether `<a>` starts JSX.
 ---@return settle.peg.Parser
-return function(start, forms)
+return function(start, dialect)
   return peg.parser({
     start = start,
     descriptions = DESCRIPTIONS,
     rules = function(g)
       for _, define in ipairs(AREAS) do
-        define(g, forms)
+        define(g, dialect)
       end
     end,
   })

@@ -118,7 +118,5 @@ return function(g)
     + node("with_statement", "expression body", k "with" * R.Condition * t(R.Statement))
     + node("labeled_statement", "label body", R.Word * R.Space * ":" * t(R.Statement) - R.Reserved)
     + node("expression_statement", "expression", -declaration_start * R.Expression * R.Semicolon)
-  -- A skipped statement may leave no node, so the one value is a list.
-  R.TopLevel = g.careful and g.list(t(R.Statement) + R.Space * (recovering.skip(g, true) + -1))
-    or R.Space * g.list(R.Statement + -1)
+  R.TopLevel = g.careful and t(R.Statement) + R.Space * (recovering.skip(g, true) + -1) or R.Space * R.Statement
 end

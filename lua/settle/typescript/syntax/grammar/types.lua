@@ -26,8 +26,10 @@ local function references(g)
   local type_arguments = R.Inline * R.TypeArguments + g.none
   -- In an expression, `<` is tried as the start of type arguments first: hence `once`.
   R.TypeArguments = #P "<" * g.once("<" * g.list(g.separated(R.Type, ",")) * t ">")
-  R.Qualifiers = g.many(step("qualified_name", "left right", "." * t(R.Name)))
-  R.EntityName = R.Identifier * -(R.Space * ".") + g.fold(R.Identifier * R.Qualifiers)
+  -- tsc parses `implements A?.B` and objects to it later, so `?.` is no syntax error.
+  local dot = "." + "?." * #R.WordStart
+  R.Qualifiers = g.many(step("qualified_name", "left right", dot * t(R.Name)))
+  R.EntityName = R.Identifier * -(R.Space * dot) + g.fold(R.Identifier * R.Qualifiers)
   R.TypeReference = node("type_reference", "name type_arguments", R.EntityName * type_arguments)
 
   local queried = (R.Identifier + node("this", "", k "this")) * g.many(R.MemberSuffix)
@@ -111,7 +113,7 @@ local function operators(g, custom)
   end
   local suffix = step("array_type", "element", "[" * R.Space * "]")
     + step("indexed_type", "object index", "[" * t(R.Type) * t "]")
-  R.Extends = k "extends" * t(R.UnconditionalType)
+  R.Extends = k "extends" * g.once(t(R.UnconditionalType))
 
   -- These three are a first value and its steps, so that a type without operators is one fold.
   R.OperandSteps = node("keyof_type", "type", k "keyof" * t(R.TypeOperand))
@@ -128,12 +130,12 @@ local function operators(g, custom)
   R.TypeOperand = g.fold(R.OperandSteps)
   R.Intersection = g.fold(R.IntersectionSteps)
 
+  R.Conditional = R.Inline
+    * step("conditional_type", "check extends when_true when_false", R.Extends * t "?" * t(R.Type) * t ":" * t(R.Type))
   -- In `infer U extends T ? a : b`, T is not a constraint, unless the whole follows another `extends`.
-  local checked_infer = #k "infer" * g.once(infer(none) * #(R.Space * R.Extends * R.Space * "?"))
-  local conditional =
-    step("conditional_type", "check extends when_true when_false", R.Extends * t "?" * t(R.Type) * t ":" * t(R.Type))
+  local checked_infer = #k "infer" * g.once(infer(none) * R.Conditional)
   R.UnconditionalType = R.FunctionType + g.fold(R.UnionSteps)
-  R.Type = R.FunctionType + g.fold((checked_infer + R.UnionSteps) * (R.Inline * conditional) ^ -1)
+  R.Type = R.FunctionType + g.fold(checked_infer + R.UnionSteps * R.Conditional ^ -1)
 end
 
 ---@param g settle.peg.Notation
@@ -154,8 +156,9 @@ local function function_types(g)
 end
 
 ---@param g settle.peg.Notation
----@param forms table[]
-return function(g, forms)
+---@param dialect {forms: table[]}
+return function(g, dialect)
+  local forms = dialect.forms
   references(g)
   structures(g)
   operators(g, forms[1] and require "settle.typescript.syntax.grammar.forms"(g, forms) or P(false))
