@@ -1,6 +1,7 @@
 -- Internal. `settle rules`: lists the rule sets, or shows what one amounts to.
 
 local options = require "settle.cli.options"
+local tables = require "settle.tables"
 local text = require "settle.text"
 
 ---Writes rows with every column but the last padded to its widest cell.
@@ -37,25 +38,34 @@ local function write_list(sets, console)
   write_table(console, "Layers and lints", layers)
 end
 
+---For each part of a description, the cells of one entry.
+local ROWS = {
+  layers = function(layer)
+    return { layer.name, layer.description .. (layer.hooks[1] and " [" .. table.concat(layer.hooks, ", ") .. "]" or "") }
+  end,
+  settings = function(setting)
+    local value = type(setting.value) == "number" and ("%d"):format(setting.value) or tostring(setting.value)
+    return { setting.name, value, setting.set_by or "unset", setting.doc or "" }
+  end,
+  codes = function(code)
+    return { code.code, code.severity, code.doc }
+  end,
+  events = function(event)
+    return { event.name, event.doc }
+  end,
+}
+
 ---@param description table
+---@param part "settings"|"codes"|"events"
 ---@param console settle.Console
----@param with_codes boolean?
-local function write_description(description, console, with_codes)
-  local layers, settings, codes = {}, {}, {}
-  for index, layer in ipairs(description.layers) do
-    local hooks = layer.hooks[1] and (" [%s]"):format(table.concat(layer.hooks, ", ")) or ""
-    layers[index] = { layer.name, layer.description .. hooks }
-  end
-  for index, setting in ipairs(description.settings) do
-    local value = (type(setting.value) == "number" and "%d" or "%s"):format(setting.value)
-    settings[index] = { setting.name, value, setting.set_by or "default", setting.doc or "" }
-  end
-  for index, code in ipairs(description.codes) do
-    codes[index] = { code.code, code.severity, code.doc }
-  end
-  write_table(console, ("Layers, for %s"):format(text.printable(description.language)), layers)
+local function write_description(description, part, console)
+  write_table(
+    console,
+    "Layers, for " .. text.printable(description.language),
+    tables.map(description.layers, ROWS.layers)
+  )
   console:write("\n")
-  write_table(console, with_codes and "Codes" or "Settings", with_codes and codes or settings)
+  write_table(console, (part:gsub("^.", string.upper)), tables.map(description[part], ROWS[part]))
 end
 
 return {
@@ -63,19 +73,22 @@ return {
   example = "settle rules\nsettle rules exact,ordered",
   configure = function(command)
     command:argument("name", "Rule sets and scripts, as for --rules."):args("?"):argname("A,B")
-    command:flag("--codes", "Show the diagnostic codes in place of the settings.")
+    command:mutex(
+      command:flag("--codes", "Show the diagnostic codes in place of the settings."),
+      command:flag("--events", "Show the events and node kinds in place of the settings.")
+    )
     options.add_layers(command)
     options.add_output(command)
   end,
   run = function(args, console)
     local settle = require "settle"
-    if args.name or args.codes or args.language or args.set[1] then
+    if args.name or args.codes or args.events or args.language or args.set[1] then
       args.rules = { args.name }
       local description = settle.describe_rules(options.resolve(args, console))
       if args.format == "json" then
         console:json(description)
       else
-        write_description(description, console, args.codes)
+        write_description(description, args.codes and "codes" or args.events and "events" or "settings", console)
       end
     elseif args.format == "json" then
       console:json({ rules = settle.rule_sets() })

@@ -42,8 +42,22 @@ function catalogue.list()
   return tables.append(bases, others)
 end
 
+---Typed events first, then node kinds.
+---@param front_end settle.FrontEnd
+---@return {name: string, doc: string}[]
+local function events_of(front_end)
+  local all, typed, kinds = require("settle.scripts.names").events(front_end), {}, {}
+  for _, name in ipairs(tables.keys(all)) do
+    local doc = type(all[name]) == "string" and all[name]
+    local fields = type(front_end.children) == "table" and front_end.children[name] or {}
+    local children = fields[1] and (" Children: %s."):format(table.concat(fields, ", ")) or ""
+    table.insert(doc and typed or kinds, { name = name, doc = doc or "A node." .. children })
+  end
+  return tables.append(typed, kinds)
+end
+
 ---@param options settle.Options without a language, that of the first script that has one
----@return {language: string, layers: table[], settings: table[], codes: table[]}
+---@return {language: string, layers: table[], settings: table[], codes: table[], events: table[]}
 function catalogue.describe(options)
   local language = options.language
   for _, reference in ipairs(layers.references(options.rules)) do
@@ -58,6 +72,7 @@ function catalogue.describe(options)
       local set_by = rules.set_by[name] and rules.set_by[name].name
       return tables.merge(rules.declared[name], { name = name, value = rules.settings[name], set_by = set_by })
     end),
+    events = events_of(front_end),
     codes = tables.map(tables.keys(rules.codes), function(code)
       local declared = rules.codes[code]
       return { code = code, severity = rules.severity[code] or declared.severity or "error", doc = declared.doc or "" }

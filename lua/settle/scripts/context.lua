@@ -21,7 +21,7 @@ local tree = require "settle.tree"
 ---@field private _parsed table<any, table<string, table>> types by source and text
 local Context = {}
 
-local context = {}
+local context = { METHODS = Context }
 
 ---@param format string
 ---@param ... any
