@@ -1,5 +1,5 @@
 -- Internal. From names to symbols: lexical lookup, qualified names, and the symbols of declarations.
--- A meaning is the field that a symbol must have: "kind" for a value, "type_kind" for a type, "exports" for a namespace.
+-- A meaning is the field that a symbol must have: "kind" for values, "type_kind" for types, "exports" for namespaces.
 
 local Checker = require "settle.typescript.checker"
 local is_function = require("settle.typescript.syntax.nodes").is_function

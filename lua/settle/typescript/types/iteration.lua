@@ -82,7 +82,8 @@ end
 ---@param t settle.ts.Type Not a union.
 ---@return settle.ts.Iteration?
 local function sync_iteration(self, t)
-  local types, yields = self.types, nil
+  local types = self.types
+  local yields
   if t.kind == "array" then
     yields = self.store:element(t)
   elseif t.kind == "tuple" then

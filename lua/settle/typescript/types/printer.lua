@@ -332,7 +332,8 @@ function Printer:print(t, place)
   if not is_leaf and (self.depth == 0 or self.room < -20 or self.open[t] and not alias and t.kind ~= "instance") then
     return "..."
   end
-  local marker, text, binding = alias or t, nil, nil
+  local marker = alias or t
+  local text, binding
   self.open[marker], self.depth = true, self.depth - 1
   if alias then
     text = self:applied(alias.symbol.name, alias.arguments)
