@@ -63,8 +63,8 @@ local function apply(left, fn, a, b, c, d, e, f, g)
 end
 
 ---`node(kind, fields, x)` captures a table with `kind`, `from`, `to`, and the captures of `x` under the names in
----`fields`; `node(fn, x)` captures `fn(from, captures..., after)`. `step` is the same within a `fold`, with the value so
----far in place of `from`, as the first field. A step takes at most six captures.
+---`fields`; `node(fn, x)` captures `fn(from, captures..., after)`. `step` is the same within a `fold`, with the value
+---so far in place of `from`, as the first field. A step takes at most six captures.
 ---@param g settle.peg.Notation
 local function add_nodes(g)
   local step

@@ -67,7 +67,7 @@ describe("module resolution", function()
       ["node_modules/a/package.json"] = '{ "types": "out/a.d.ts" }',
       ["node_modules/b/package.json"] = '{ "main": "lib/b.js" }',
       ["node_modules/near/index.d.ts"] = "",
-      ["node_modules/v/package.json"] = '{ "typesVersions": { "<=5.6": { "*": ["old/*"] }, ">=4": { "*": ["new/*"] } } }',
+      ["node_modules/v/package.json"] = '{"typesVersions": {"<=5.6": {"*": ["old/*"]}, ">=4": {"*": ["new/*"]}}}',
       ["node_modules/v/old/x.d.ts"] = "",
       ["node_modules/@s/p/index.js"] = "",
       ["node_modules/broken/package.json"] = "{ nope",

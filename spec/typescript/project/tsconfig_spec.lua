@@ -80,7 +80,8 @@ describe("tsconfig.json", function()
       ["tsconfig.json"] = '{ "compilerOptions": { "noUnusedLocals": true, "checkJs": false, "sourceMap": true } }',
     })
     assert.same({
-      "tsconfig.json: Settle ignores these options, so its answers may differ from tsc's: strict: false, noUnusedLocals",
+      "tsconfig.json: Settle ignores these options, so its answers may differ from tsc's: "
+        .. "strict: false, noUnusedLocals",
     }, found.notices)
   end)
 

@@ -133,7 +133,8 @@ describe("the grammar of statements", function()
     parses(
       "let { a, b: [c = 1, , ...d], ...e } = f",
       "(variable_statement keyword=let [(declarator keyword=let (object_pattern [(binding_element a) "
-        .. "(binding_element b (array_pattern [(binding_element c 1) (omitted) (binding_element rest d)])) (binding_element rest e)]) f)])"
+        .. "(binding_element b (array_pattern [(binding_element c 1) (omitted) (binding_element rest d)])) "
+        .. "(binding_element rest e)]) f)])"
     )
     parses(
       "let a!: T, b",

@@ -47,11 +47,13 @@ local function declarations(g)
     + R.ImportEquals
   local default = C(k "default")
     * #(R.Space * (g.words "class function interface abstract" + R.Async * k "function" + "@"))
-  R.Modifier = (C(k "export") * (R.Space * default) ^ -1 + R.Decorator + C(k "const") * #(R.Space * k "enum")) * R.Space
-    + C(k "declare" + k "abstract" * #(R.Inline * k "class")) * R.Inline * #R.WordStart
   -- Only a default export may leave out the name.
-  local nameless = (k "class" + (R.Async + true) * k "function" * g.flag "*") * -t(R.Identifier)
-  R.DeclarationStatement = -nameless * R.Declaration
+  R.Nameless = (k "class" + (R.Async + true) * k "function" * g.flag "*") * -t(R.Identifier)
+  R.Modifier = C(k "export") * R.Space * (default * R.Space + -R.Nameless)
+    + C(k "declare") * R.Inline * #R.WordStart * -R.Nameless
+    + C(k "abstract") * R.Inline * #k "class"
+    + (R.Decorator + C(k "const") * #(R.Space * k "enum")) * R.Space
+  R.DeclarationStatement = -R.Nameless * R.Declaration
     + R.Import
     + node(build.modified, g.list(R.Modifier ^ 1) * t(R.Declaration))
     + R.Export

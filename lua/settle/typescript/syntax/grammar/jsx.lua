@@ -1,5 +1,5 @@
--- Internal. JSX, in .tsx files. Settle does not check it: an element is reported as unsupported and stands in the tree as
--- `null as any`.
+-- Internal. JSX, in .tsx files. Settle does not check it: an element is reported as unsupported and stands in the tree
+-- as `null as any`.
 
 local lpeg = require "lpeg"
 
