@@ -1,0 +1,66 @@
+-- Internal. The settings, diagnostic codes and events of MiniZinc. The defaults of the settings are Shackle's rules.
+
+---@param default boolean
+---@param doc string
+---@return table
+local function flag(default, doc)
+  return { type = "boolean", default = default, doc = doc }
+end
+
+---@param doc string
+---@return table
+local function failure(doc)
+  return { severity = "error", doc = doc }
+end
+
+local settings = {
+  patterns = flag(true, "Allow `case` expressions and destructuring patterns."),
+  function_values = flag(true, "Allow `lambda` expressions and `op(...)` types."),
+  output_mode = {
+    type = "choice",
+    choices = { "par", "conditions", "off" },
+    default = "par",
+    doc = "In output, take as par: all top-level names (`output_only` too), only the conditions of `if`, or nothing.",
+  },
+  generic_enums = flag(true, "`$$E` is a true type parameter. If not, it is `int` for a Boolean."),
+  rigid_variables = flag(
+    true,
+    "In a body, each type-inst variable is its own type. If not, `$$E` is int, `$T` is top."
+  ),
+  decidable_variables = flag(true, "`var $T` takes only a type that can be var."),
+  mixed_enums = flag(true, "A type-inst variable that meets two enums becomes `int`. If not, the call is an error."),
+  strict_indexes = flag(true, "Always compare enum index types. If not, only where MiniZinc 2.10 does."),
+  named_overloads = flag(false, "Overloads are told apart by parameter names and not by enums, as in MiniZinc 2.10."),
+}
+
+local codes = {
+  ["not-assignable"] = failure("A value does not fit the type that is expected of it."),
+  ["no-overload"] = failure("No function or operator of this name takes the arguments."),
+  ["ambiguous-overload"] = failure("Several overloads take the arguments, and none is the most specific."),
+  ["not-callable"] = failure("A value that is called is not a function."),
+  ["unknown-name"] = failure("A name is not declared, or not with the meaning that its place needs."),
+  ["duplicate-name"] = failure("A name or a field is declared twice in one scope."),
+  ["duplicate-function"] = failure("Two definitions of a function cannot be told apart."),
+  ["duplicate-item"] = failure("A variable is given two values, or a model has two solve items."),
+  ["cyclic-definition"] = failure("A declaration or a signature depends on itself."),
+  ["no-common-type"] = failure("The elements of a literal, or the branches of a choice, have no common supertype."),
+  ["invalid-type"] = failure("A type-inst does not exist, such as `var string`, or is not allowed in this place."),
+  ["invalid-index"] = failure("An array access has the wrong number or type of indexes, or is not on an array."),
+  ["missing-field"] = failure("A value has no field of this name or number."),
+  ["not-iterable"] = failure("A generator draws from something other than an array or a set of integers."),
+  ["invalid-pattern"] = failure("A pattern cannot match a value of the type that it is given."),
+  ["invalid-declaration"] = failure(
+    "A declaration breaks a rule of its kind, such as a local parameter with no value."
+  ),
+  ["missing-include"] = failure("An included file cannot be found or read."),
+  ["missing-data"] = { severity = "warning", doc = "Data files were given, and none has a value for this parameter." },
+}
+
+local events = {
+  call = "A call or an operator was resolved.",
+  assign = "A value was checked against the type of its variable.",
+  ["return"] = "A function's body was checked against its result type.",
+  declare = "A variable, a parameter or a pattern variable was given its type.",
+}
+
+return { settings = settings, codes = codes, events = events }
