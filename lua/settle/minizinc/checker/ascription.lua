@@ -9,7 +9,7 @@ local Checker = require "settle.minizinc.checker"
 ---@field has_holes boolean?
 ---@field needs_value boolean? Whether a hole has no meaning without a given type.
 
----@type table<string, fun(self: settle.mzn.Checker, node: table, place: settle.mzn.Place, given: table?): settle.mzn.Type>
+---@type table<string, fun(self: settle.mzn.Checker, node: table, place: settle.mzn.Place, given: table?): table>
 local RESOLVE = {}
 
 ---@param node settle.mzn.Node

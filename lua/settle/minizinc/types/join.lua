@@ -45,8 +45,13 @@ function JOIN.array(self, a, b)
 end
 
 function JOIN.tuple(self, a, b)
-  local fields, mixed = join_lists(self, a._fields, b._fields)
-  return fields and self:with_fields(a, fields), mixed
+  -- Aliases let a type hold one part many times over, so each pair is joined once.
+  a._joins = a._joins or {}
+  if not a._joins[b] then
+    local fields, mixed = join_lists(self, a._fields, b._fields)
+    a._joins[b] = { type = fields and self:with_fields(a, fields), mixed = mixed }
+  end
+  return a._joins[b].type, a._joins[b].mixed
 end
 
 function JOIN.record(self, a, b)

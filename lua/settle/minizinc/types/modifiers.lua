@@ -124,9 +124,8 @@ end
 
 ---Whether a solver can decide a value of this type, so that `var` applies to it.
 ---@param t settle.mzn.Type
----@param arrays boolean? Whether an array counts when its elements do.
 ---@return boolean
-function Types:can_vary(t, arrays)
+function Types:can_vary(t)
   local shape, plain = t._shape, t._plain
   if shape == "scalar" then
     return plain ~= self.string and plain ~= self.ann
@@ -134,17 +133,14 @@ function Types:can_vary(t, arrays)
     local element = t._element
     local countable = element._whole or element._variable or element._broken
     return not t._opt and (countable or element == self.bottom or element == self.top)
-  elseif shape == "array" then
-    return arrays == true and self:can_vary(t._element, arrays)
-  elseif shape == "operation" or t._opt then
-    return false
-  end
-  for _, field in ipairs(t._fields or {}) do
-    if not self:can_vary(field, arrays) then
-      return false
+  elseif t._can_vary == nil then
+    local can = shape ~= "array" and shape ~= "operation" and not t._opt
+    for _, field in ipairs(t._fields or {}) do
+      can = can and self:can_vary(field)
     end
+    t._can_vary = can
   end
-  return true
+  return t._can_vary
 end
 
 ---Joins two tuples or two records, as `++` does.
