@@ -4,15 +4,44 @@ local tree = require "settle.tree"
 
 local comments = {}
 
----Whether a byte of a checked source lies in a string, a template or a regular expression, by its syntax tree.
+---The spans of the outermost strings, templates and regular expressions of a checked source, in order.
+---@param program settle.Program
+---@param source settle.Source
+---@return table[]
+local function quoted_spans(program, source)
+  local root, spans, quotes = program.session.tree and program.session:tree(source), {}, {}
+  if root then
+    for node in tree.walk(program, root) do
+      local kind = node.kind
+      if quotes[kind] == nil then
+        quotes[kind] = (kind:find("string") or kind:find("template") or kind:find("regex")) ~= nil
+      end
+      if quotes[kind] and (#spans == 0 or node.from > spans[#spans].to) then
+        spans[#spans + 1] = { from = node.from, to = node.to }
+      end
+    end
+  end
+  return spans
+end
+
+---Whether a byte of a checked source lies in a string, a template or a regular expression.
 ---@param program settle.Program
 ---@param source settle.Source
 ---@param byte integer
 ---@return boolean
 function comments.is_quoted(program, source, byte)
-  local root = program.session.tree and program.session:tree(source)
-  local kind = root and tree.at(program, root, byte).kind or ""
-  return (kind:find("string") or kind:find("template") or kind:find("regex")) ~= nil
+  source._quoted = source._quoted or quoted_spans(program, source)
+  local spans = source._quoted
+  local low, high = 1, #spans
+  while low < high do
+    local middle = math.floor((low + high) / 2)
+    if spans[middle].to < byte then
+      low = middle + 1
+    else
+      high = middle
+    end
+  end
+  return spans[low] ~= nil and spans[low].from <= byte and byte <= spans[low].to
 end
 
 ---Whether `byte` is where the words of a comment start: after a comment mark, or first in a line of a block comment.

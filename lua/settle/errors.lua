@@ -50,4 +50,11 @@ function errors.is_interrupt(value)
   return type(value) == "string" and (value:match("^[^\n]*")):sub(-12) == "interrupted!"
 end
 
+---`pcall`. With SETTLE_DEBUG, a string that it catches gains a traceback.
+---@type fun(fn: function, ...): boolean, ...
+errors.protect = not os.getenv("SETTLE_DEBUG") and pcall
+  or function(fn, ...)
+    return xpcall(fn, debug.traceback, ...)
+  end
+
 return errors

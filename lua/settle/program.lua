@@ -8,6 +8,8 @@ local languages = require "settle.languages"
 local layers = require "settle.scripts.layers"
 local tables = require "settle.tables"
 
+local protect = errors.protect
+
 ---@class settle.Program
 ---@field front_end settle.FrontEnd
 ---@field options settle.Options
@@ -132,13 +134,6 @@ function Program:progress(done, total, label)
   end
 end
 
-local run = pcall
-if os.getenv("SETTLE_DEBUG") then
-  run = function(fn, ...)
-    return xpcall(fn, debug.traceback, ...)
-  end
-end
-
 ---Runs `fn(...)`. A limit or a fault of the checker within it becomes a diagnostic at `node`, and checking can go on.
 ---@param source settle.Source
 ---@param node table?
@@ -148,7 +143,7 @@ end
 function Program:guard(source, node, fn, ...)
   local tracer = self.tracer
   local depth = tracer and tracer:depth()
-  local finished, failure = run(fn, ...)
+  local finished, failure = protect(fn, ...)
   if not finished then
     if tracer then
       tracer:unwind(depth)
@@ -202,7 +197,7 @@ end
 function Program:show(t, style)
   local session = self.session
   local show = style == "brief" and session.brief or session.show
-  local shown, text = run(show, session, t, style == "expanded" and { expand = true } or nil)
+  local shown, text = protect(show, session, t, style == "expanded" and { expand = true } or nil)
   return shown and text or ("(%s)"):format(select(2, require("settle.failures").classify(self, text)))
 end
 

@@ -2,6 +2,7 @@
 
 local Program = require "settle.program"
 local diagnostics = require "settle.diagnostics"
+local errors = require "settle.errors"
 local inputs = require "settle.inputs"
 local tables = require "settle.tables"
 
@@ -17,16 +18,6 @@ local tables = require "settle.tables"
 
 local run = {}
 
----@param finished boolean
----@param ... any
----@return any ...
-local function rethrow(finished, ...)
-  if not finished then
-    error((...), 0)
-  end
-  return ...
-end
-
 ---Calls `fn(program)` on a new program, and frees the store however that ends.
 ---@generic T
 ---@param options settle.Options
@@ -34,11 +25,12 @@ end
 ---@return T
 function run.with_program(options, fn)
   local program = Program.new(options)
-  local finished, result = xpcall(fn, os.getenv("SETTLE_DEBUG") and debug.traceback or function(failure)
-    return failure
-  end, program)
+  local finished, result = errors.protect(fn, program)
   program:close()
-  return rethrow(finished, result)
+  if not finished then
+    error(result, 0)
+  end
+  return result
 end
 
 ---@param program settle.Program

@@ -89,20 +89,4 @@ function tree.walk(program, root, kinds)
   end
 end
 
----The innermost node that holds a byte.
----@param program settle.Program
----@param root table
----@param byte integer
----@return table
-function tree.at(program, root, byte)
-  local node, inner = nil, root
-  while inner do
-    node, inner = inner, nil
-    for _, child in ipairs(tree.children(program, node)) do
-      inner = child.from <= byte and byte <= child.to and child or inner
-    end
-  end
-  return node
-end
-
 return tree

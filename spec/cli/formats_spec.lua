@@ -18,23 +18,20 @@ describe("the text format", function()
   it("shows the line, an underline, the witness, the notes and a count", function()
     assert.equal(
       [[
-a.toy:2:8: error: 1 | 2 | 3 does not fit 2 [misfit]
- 2 | a: 2 = 1 | 2 | 3
+a.toy:2:8: error: 1 | 2 | 3 does not fit 1 [misfit]
+ 2 | a: 1 = 1 | 2 | 3
    |        ^^^^^^^^^
-   = for example: (1 | 3)
+   = for example: (2 | 3)
 
 a.toy:2:8: warning: seen [noting]
- 2 | a: 2 = 1 | 2 | 3
+ 2 | a: 1 = 1 | 2 | 3
    |        ^^^^^^^^^
    = why
    = here (a.toy:2:1)
 
 1 error and 1 warning in 1 file
 ]],
-      output({ ["a.toy"] = "x\na: 2 = 1 | 2 | 3\n", ["noting.lua"] = NOTING }, "--rules", "./noting.lua").out:gsub(
-        "2 | 1 | 3",
-        "1 | 2 | 3"
-      )
+      output({ ["a.toy"] = "x\na: 1 = 1 | 2 | 3\n", ["noting.lua"] = NOTING }, "--rules", "./noting.lua").out
     )
   end)
 

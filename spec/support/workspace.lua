@@ -1,6 +1,7 @@
 -- A scratch folder in which a spec writes files and runs the command, in this process or as a process of its own.
 
 local lfs = require "lfs"
+local shell = require "spec.support.shell"
 
 local Workspace = {}
 Workspace.__index = Workspace
@@ -17,10 +18,6 @@ local function anchored(paths)
   )
 end
 package.path, package.cpath = anchored(package.path), anchored(package.cpath)
-
-local function quoted(word)
-  return "'" .. word:gsub("'", "'\\''") .. "'"
-end
 
 function Workspace.new(files)
   local root = os.tmpname()
@@ -40,21 +37,16 @@ function Workspace:write(name, text)
   for slash in name:gmatch("()/") do
     lfs.mkdir(self:path(name:sub(1, slash - 1)))
   end
-  local file = assert(io.open(self:path(name), "wb"))
-  file:write(text)
-  file:close()
+  shell.write(self:path(name), text)
   return self:path(name)
 end
 
 function Workspace:read(name)
-  local file = assert(io.open(self:path(name), "rb"))
-  local text = file:read("*a")
-  file:close()
-  return text
+  return shell.read(self:path(name))
 end
 
 function Workspace:remove()
-  os.execute("rm -rf " .. quoted(self.root))
+  os.execute("rm -rf " .. shell.quote(self.root))
 end
 
 function Workspace:within(fn, folder)
@@ -101,10 +93,8 @@ end
 
 --- Runs a shell command in which `settle` is this checkout's, on the interpreter that runs the specs.
 function Workspace:shell(command)
-  local lua = jit and "luajit" or "lua5.4"
-  local script = "cd %s && export PATH=%s:$PATH SETTLE_LUA=%s && { %s\n} >.out 2>.err; echo $? >.code"
-  os.execute(script:format(quoted(self.root), quoted(HOME .. "/bin"), lua, command))
-  return { code = tonumber(self:read(".code")), out = self:read(".out"), err = self:read(".err") }
+  local out, code = shell.run_in(self.root, ("{ %s\n} 2>.err"):format(command))
+  return { code = code, out = out, err = self:read(".err") }
 end
 
 --- A workspace that is removed when the present test ends. Pass the test's `finally`.

@@ -126,12 +126,10 @@ end
 ---@return integer exit_code
 function cli.main(arg, streams)
   local console = Console.new(streams)
-  local finished, result = xpcall(function()
+  local finished, result = errors.protect(function()
     local code = dispatch(arg, console)
     console:finish()
     return code
-  end, os.getenv("SETTLE_DEBUG") and debug.traceback or function(failure)
-    return failure
   end)
   return finished and result or exit_code(result, console)
 end

@@ -24,7 +24,7 @@ end
 ---@return {place: string, info: table}[]
 local function script_frames()
   local frames = {}
-  for level = 4, DEEPEST do
+  for level = 2, DEEPEST do
     local info = debug.getinfo(level, "Slnf")
     if not info or info.func == xpcall then
       break
@@ -45,11 +45,21 @@ local function function_name(info)
   return info.name and ("function '%s'"):format(info.name) or ("the function at line %d"):format(info.linedefined)
 end
 
----A message handler's work. Limits, interrupts and errors that already name a script pass through.
+---@param failure any
+---@return boolean
+local function is_overflow(failure)
+  return type(failure) == "string" and failure:match("^[^\n]*"):find("stack overflow", 1, true) ~= nil
+end
+
+---A message handler's work. Limits, interrupts and errors that already name a script pass through. So does a stack
+---overflow, since asking LuaJIT for the names of frames at that point can crash it.
 ---@param script settle.Script
 ---@param failure any
 ---@return any
 function blame.error(script, failure)
+  if is_overflow(failure) then
+    return failure
+  end
   local is_core = type(failure) == "table" and (failure.code == "limit" or failure.code == "inconsistent-policy")
   if is_core or errors.is_interrupt(failure) or errors.is_error(failure) and failure.code == "script" then
     return failure
@@ -62,6 +72,21 @@ function blame.error(script, failure)
   local message = type(failure) == "table" and failure.message or failure
   message = tostring(message):gsub("\nstack traceback:.*", ""):gsub("^[^\n]-%.[Ll][Uu][Aa]:%d+: ", "", 1)
   return errors.new("script", ("%s: %s"):format(frames[1] and frames[1].place or script.origin, message), traceback)
+end
+
+---Raises what `xpcall` caught. A stack overflow is the script's fault only when the stack was shallow before the call,
+---and it did not happen in one of Settle's modules; any other is a limit of the input.
+---@param script settle.Script
+---@param failure any
+function blame.raise(script, failure)
+  if is_overflow(failure) and not failure:find("C stack") and not debug.getinfo(DEEPEST, "l") then
+    local file, line = failure:match("^(.-):(%-?%d+): ")
+    if not file or file ~= "?" and not is_ours("@" .. file) then
+      local place = line and line ~= "0" and script.path and script.path .. ":" .. line or script.origin
+      failure = errors.new("script", place .. ": stack overflow; does a function call itself without end?")
+    end
+  end
+  error(failure, 0)
 end
 
 return blame

@@ -3,6 +3,7 @@
 -- Of `pending`, `relate` and `select`, the last layer is asked first, and nil passes the question to the one before.
 -- Listeners and messages run from the first layer to the last.
 
+local blame = require "settle.scripts.blame"
 local core = require "settle.core"
 local errors = require "settle.errors"
 local tables = require "settle.tables"
@@ -17,7 +18,7 @@ local hooks = {}
 local function enter(program, script, fn)
   local cx = program.cx
   local function on_error(failure)
-    return require("settle.scripts.blame").error(script, failure)
+    return blame.error(script, failure)
   end
   return function(source, ...)
     local outer_script, outer_source = cx._script, cx.source
@@ -25,7 +26,7 @@ local function enter(program, script, fn)
     local finished, answer = xpcall(fn, on_error, cx, ...)
     cx._script, cx.source = outer_script, outer_source
     if not finished then
-      error(answer, 0)
+      blame.raise(script, answer)
     end
     return answer
   end

@@ -44,7 +44,7 @@ local function run(source)
     return require("settle.scripts.blame").error(script, failure)
   end)
   if not finished then
-    error(fields, 0)
+    require("settle.scripts.blame").raise(script, fields)
   elseif type(fields) ~= "table" then
     errors.script(script, "a script must end with `return { ... }`, but this one returns %s", type(fields))
   end
