@@ -47,6 +47,10 @@ describe("MiniZinc's limits", function()
     stops(lines(500, "any: a@ = a>;") .. "any: a501 = 1;")
   end)
 
+  it("stop a generic function that calls itself with ever larger types", function()
+    stops "test deeper(any $T: x) = deeper((x,)); constraint deeper(1);"
+  end)
+
   it("take aliases that double at each step in linear time", function()
     local aliases = "enum E = {P}; type A0 = tuple(E, bool); type B0 = tuple(bool, E);"
       .. lines(60, "type A@ = tuple(A<, A<); type B@ = tuple(B<, B<);")

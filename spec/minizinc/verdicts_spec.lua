@@ -205,6 +205,16 @@ describe("functions", function()
     ]]
   end)
 
+  it("check a generic body again for the types of each call", function()
+    t.check [[
+      var bool: b;
+      function any $T: pick(any $T: x, any $T: y) = if b then x else y endif;
+      function any $T: same(any $T: x) = pick(x, x);
+      any: p = same(1);
+      any: q = same("s");             % error invalid-instance
+    ]]
+  end)
+
   it("take named arguments and defaults", function()
     t.check [[
       function int: pad(int: width, int: fill = 0) = width;
@@ -212,6 +222,8 @@ describe("functions", function()
       any: b = pad(fill: 1);          % error no-overload
       any: c = pad(1, width: 2);      % error no-overload
       any: d = pad(width: 1, 2);      % error no-overload
+      test native(int: a);
+      any: e = native(a: 1);          % error no-overload
       test late(int: a = 1, int: b) = true; % error invalid-declaration
     ]]
   end)
@@ -266,9 +278,13 @@ describe("items", function()
     ]]
   end)
 
-  it("take no name as par in output, but let a string depend on a var condition", function()
+  it("name the objective _objective", function()
+    t.check "any: best = _objective; var 0.0..1.0: cost; solve minimize cost; % type best: var float"
+  end)
+
+  it("take no name as par in output, and only warn of a string that depends on a var condition", function()
     local model = 'var 1..3: n;\noutput [if n > 1 then "s" else "" endif];\noutput ["*" | i in 1..n];'
-    t.diagnostics(model, { "3 invalid-type" })
+    t.diagnostics(model, { "2 unfixed-condition", "3 invalid-type" })
     t.diagnostics(model, { "2 invalid-type", "3 invalid-type" }, { settings = { output_mode = "off" } })
   end)
 

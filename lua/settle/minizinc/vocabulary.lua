@@ -13,6 +13,12 @@ local function failure(doc)
   return { severity = "error", doc = doc }
 end
 
+---@param doc string
+---@return table
+local function warning(doc)
+  return { severity = "warning", doc = doc }
+end
+
 local settings = {
   patterns = flag(true, "Allow `case` expressions and destructuring patterns."),
   function_values = flag(true, "Allow `lambda` expressions and `op(...)` types."),
@@ -20,7 +26,7 @@ local settings = {
     type = "choice",
     choices = { "par", "conditions", "off" },
     default = "par",
-    doc = "In output, take as par: all top-level names (`output_only` too), only the conditions of `if`, or nothing.",
+    doc = "What output takes as par: top-level names (`output_only` too), conditions (with a warning), or nothing.",
   },
   generic_enums = flag(true, "`$$E` is a true type parameter. If not, it is `int` for a Boolean."),
   rigid_variables = flag(
@@ -52,8 +58,10 @@ local codes = {
   ["invalid-declaration"] = failure(
     "A declaration breaks a rule of its kind, such as a local parameter with no value."
   ),
+  ["invalid-instance"] = failure("The body of a generic function is wrong for the types of this call."),
   ["missing-include"] = failure("An included file cannot be found or read."),
-  ["missing-data"] = { severity = "warning", doc = "Data files were given, and none has a value for this parameter." },
+  ["missing-data"] = warning("Data files were given, and none has a value for this parameter."),
+  ["unfixed-condition"] = warning("In output, a var condition chooses a string. MiniZinc 2.10 needs `fix` around it."),
 }
 
 local events = {

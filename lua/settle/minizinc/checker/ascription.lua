@@ -26,17 +26,12 @@ end
 ---@return settle.mzn.Type?
 ---@return string? message
 function Checker:type_from_text(node, text)
-  local outer = self.faults
-  self.faults, node._source = {}, { path = "(type)", text = text }
-  local finished, t = pcall(self.within, self, node, function()
+  node._source = { path = "(type)", text = text }
+  local fault, t = self:first_fault(node, function()
+    self.owner = nil
     return self:resolve_type(node, { kind = "text" })
   end)
-  local fault = self.faults[1]
-  self.faults = outer
-  if not finished then
-    error(t, 0)
-  end
-  return not fault and t or nil, fault
+  return not fault and t or nil, fault and fault.message
 end
 
 function RESOLVE.primitive_type(self, node)
@@ -66,13 +61,38 @@ function RESOLVE.hole(self, _, place, given)
   return given and given ~= self.types.bottom and given or self.types.int
 end
 
-function RESOLVE.domain(self, node)
-  local value, types = node.value, self.types
+---@param self settle.mzn.Checker
+---@param node settle.mzn.Node
+---@param left settle.mzn.Type
+---@param right settle.mzn.Type
+---@return settle.mzn.Type
+local function concatenated(self, node, left, right)
+  return self:concatenate(node, left, right)
+    or self:reject(node, "invalid-type", "++ joins two tuples or two records, not %s and %s", left, right)
+end
+
+---The type that an expression names, if it is an alias, or several joined by `++` in parentheses.
+---@param self settle.mzn.Checker
+---@param value settle.mzn.Node
+---@return settle.mzn.Type?
+local function aliased(self, value)
   local symbol = value.kind == "identifier" and self:lookup(value.name)
-  if symbol and symbol.kind == "alias" then
+  local left = value.operator == "++" and aliased(self, value.left)
+  if left then
+    value._type = concatenated(self, value, left, aliased(self, value.right) or self:check(value.right))
+    return value._type
+  elseif symbol and symbol.kind == "alias" then
     value._symbol, value._type = symbol, self:symbol_type(symbol)
     self:depend_on(symbol.item, value, value.name)
     return value._type
+  end
+end
+
+function RESOLVE.domain(self, node)
+  local value, types = node.value, self.types
+  local named = aliased(self, value)
+  if named then
+    return named
   end
   local found = value._type or self:check(value)
   local element = found._shape == "set" and not found._var and found._element
@@ -115,8 +135,11 @@ local function check_cardinality(self, node, place)
   local types = self.types
   if place.kind ~= "declaration" then
     self:report(node, "invalid-type", "only the declaration of a variable can give the size of a set")
-  elseif not types:fits(node._type or self:check(node), types:var(types:set(types.int))) then
-    self:expect(node, types:var(types.int), "the size of a set, unless it is a set of sizes,")
+    return
+  end
+  local found = node._type or self:check(node)
+  if found._indexes or found._opt or not types:base(found)._whole then
+    self:reject(node, "not-assignable", "the size of a set must be an integer or a set of them, but this is %s", found)
   end
 end
 
@@ -137,7 +160,7 @@ end
 ---@return boolean
 local function is_endless_past_one(self, node)
   local range = node.kind == "domain" and node.value
-  if not range or range.operator ~= ".." or range.kind ~= "binary" or range.left.kind ~= "integer" then
+  if not range or range.operator ~= ".." or (range.left.operand or range.left).kind ~= "integer" then
     return false
   end
   local text = self.source.text
@@ -157,12 +180,8 @@ local function index_type(self, node, place, given)
   elseif is_endless_past_one(self, written) then
     self:report(written, "invalid-type", "an index set without an end must start at 1, as a list does")
   end
-  if node ~= written then
-    if place.kind ~= "declaration" then
-      self:report(node, "invalid-type", "only the declaration of a variable can name its indexes")
-    end
-    self.scope = { self.scope }
-    self:declare(node.pattern, t)
+  if node ~= written and place.kind ~= "declaration" then
+    self:report(node, "invalid-type", "only the declaration of a variable can name its indexes")
   end
   return t
 end
@@ -173,6 +192,12 @@ function RESOLVE.array_type(self, node, place, given)
   local given_indexes = array and array._indexes or {}
   for i, index in ipairs(node.indexes or {}) do
     indexes[i] = index_type(self, index, place, given_indexes[i])
+  end
+  for i, index in ipairs(node.indexes or {}) do
+    if index.kind == "bound_index" then
+      self.scope = self.scope == scope and { scope } or self.scope
+      self:declare(index.pattern, indexes[i])
+    end
   end
   local element = self:resolve_type(node.element, place, array and (array._element or array))
   self.scope = scope
@@ -201,9 +226,7 @@ function RESOLVE.record_type(self, node, place, given)
 end
 
 function RESOLVE.concatenated_type(self, node, place)
-  local left, right = self:resolve_type(node.left, place), self:resolve_type(node.right, place)
-  return self:concatenate(node, left, right)
-    or self:reject(node, "invalid-type", "++ joins two tuples or two records, not %s and %s", left, right)
+  return concatenated(self, node, self:resolve_type(node.left, place), self:resolve_type(node.right, place))
 end
 
 ---@param node settle.mzn.Node

@@ -147,6 +147,12 @@ function BIND.declaration(self, item)
   end)
 end
 
+function BIND.solve(self, item)
+  if item.objective and not self.values._objective then
+    self.values._objective = { name = "_objective", kind = "objective", node = item.objective, item = item }
+  end
+end
+
 function BIND.alias(self, item)
   self:declare_global(item.name, "alias")
 end

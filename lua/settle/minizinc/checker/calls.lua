@@ -47,10 +47,11 @@ function Checker:apply(node, resolution)
   node._match = match
   if not match then
     fail(self, node, resolution)
-  elseif self.waiting[1] == nil and not self.listeners.call then
-    return match.result
   elseif self.owner and self.owner._waiting then
     self:depend_on(match._overload.item, node, call.name)
+  end
+  if resolution.specialises then
+    require("settle.minizinc.checker.specialisation").note(self, node, match)
   end
   local t = match and match.result or self.types.error
   if self.listeners.call and not self.item._library then
@@ -82,6 +83,10 @@ end
 
 function synthesise.unary(self, node)
   local operand = self:check(node.operand)
+  if node.operator == "+" and (node.operand.kind == "integer" or node.operand.kind == "float") then
+    -- A sign, since no library has a unary plus.
+    return operand
+  end
   local level = descend(descend(self.resolutions, node.operator), operand)
   return level[FOUND] and self:apply(node, level[FOUND]) or resolve(self, node, level, node.operator, { operand })
 end

@@ -19,7 +19,8 @@ end
 synthesise["if"] = function(self, node)
   local types, values, varies = self.types, {}, false
   for i, branch in ipairs(node.branches) do
-    varies = self:expect(branch.condition, types.var_bool, "a condition") == types.var_bool or varies
+    varies = self:expect(branch.condition, types.var_bool, "a condition") == types.var_bool and branch.condition
+      or varies
     values[i] = branch.value
     if branch.value.kind ~= "anonymous" then
       self:check(branch.value)
@@ -30,10 +31,15 @@ synthesise["if"] = function(self, node)
   local plain = t._plain
   if not (node.otherwise or plain == types.bool or plain == types.string or plain == types.ann or t._indexes) then
     return self:reject(node, "invalid-type", "without `else`, this must be bool, string, ann or an array, not %s", t)
-  elseif varies and not (self.mode == "conditions" and plain == types.string) then
-    return decided(self, node, t)
+  elseif varies and self.mode == "conditions" and plain == types.string then
+    self:report(
+      varies,
+      "unfixed-condition",
+      "MiniZinc 2.10 needs fix(...) around a var condition that chooses a string"
+    )
+    return t
   end
-  return t
+  return varies and decided(self, node, t) or t
 end
 
 function synthesise.case(self, node)

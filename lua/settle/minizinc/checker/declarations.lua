@@ -72,8 +72,8 @@ end
 ---@param symbol settle.mzn.Symbol
 ---@return settle.mzn.Type
 function Checker:symbol_type(symbol)
-  if not symbol.type and symbol.kind == "alias" then
-    symbol.type = self:signature(symbol.item, alias_signature)
+  if not symbol.type and symbol.kind ~= "variable" then
+    symbol.type = self:signature(symbol.item, symbol.kind == "alias" and alias_signature or self.objective_type)
   elseif not symbol.type then
     self:signature(symbol.item, self.declaration_signature)
   end
@@ -97,6 +97,7 @@ end
 ---@param value settle.mzn.Node
 ---@return boolean
 local function takes_any_index(value)
+  value = value.kind == "annotated" and value.value or value
   local is_indexed = value.kind == "array" and value.elements[1] and value.elements[1].kind == "indexed"
     or value.kind == "matrix" and (value.rows[1] or value.columns[1])
   return LITERALS[value.kind] and not is_indexed or value.operator == "++"
@@ -118,7 +119,7 @@ function Checker:check_value(declaration, value, t)
   if found._varying and declaration.annotations and self.annotation(declaration, "output_only") and t._varying then
     self:reject(value, "invalid-declaration", "an output_only value must be par, but this is %s", found)
   end
-  if self.listeners.assign then
+  if self.listeners.assign and not self.item._library then
     self.program:emit("assign", self.source, { node = value, source = found, target = t })
   end
 end

@@ -66,7 +66,7 @@ function synthesise.identifier(self, node)
     return symbol.type
   elseif symbol.kind == "alias" then
     return self:report(node, "unknown-name", ("%s is a type, not a value"):format(node.name))
-  elseif self.owner and symbol.kind ~= "member" then
+  elseif self.owner then
     self:depend_on(symbol.item, node, node.name)
   end
   local t = symbol.type or self:symbol_type(symbol)

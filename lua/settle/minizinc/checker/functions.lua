@@ -112,6 +112,9 @@ end
 ---@param parameters settle.mzn.Type[]
 function Checker:enter_parameters(fn, parameters)
   self.scope = { self.scope }
+  if fn.captured then
+    self:declare(fn.captured, self.types:list(self.types.ann))
+  end
   for i, parameter in ipairs(fn.parameters) do
     if parameter.pattern then
       self:bind_pattern(
@@ -188,9 +191,6 @@ function Checker:check_function(item)
     require("settle.minizinc.checker.promises").check(self, item)
   end
   self:enter_parameters(item, item._parameters)
-  if item.captured then
-    self:declare(item.captured, self.types:list(self.types.ann))
-  end
   if item.body then
     local found = self:check(item.body)
     self:expect(item.body, result_target(self, found, item._type), "the result of " .. item.name.name, item._type)

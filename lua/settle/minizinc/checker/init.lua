@@ -9,7 +9,7 @@ local MAX_WAITING = 500
 
 ---@class settle.mzn.Symbol
 ---@field name string
----@field kind "variable"|"enum"|"member"|"alias"|"annotation"
+---@field kind "variable"|"enum"|"member"|"alias"|"annotation"|"objective"
 ---@field node settle.mzn.Node Where the name is written.
 ---@field item settle.mzn.Node? The top-level item that declares it; nil for a local.
 ---@field type settle.mzn.Type?
@@ -51,6 +51,7 @@ function Checker.new(session, files)
     files = files,
     waiting = {},
     resolutions = {},
+    uses = {},
   }, Checker)
   if self.tracer then
     require("settle.minizinc.checker.tracing").install(self)
@@ -72,9 +73,11 @@ end
 ---@param notes (string|table)[]?
 ---@return settle.mzn.Type error
 function Checker:report(node, code, message, notes)
-  if self.faults then
-    self.faults[#self.faults + 1] = message
-  elseif not self.item._library then
+  local item = self.item
+  if item._is_trial then
+    item._fault = item._fault or { node = node, message = message }
+  elseif not item._library then
+    item._faulty = true
     self.program:report({ source = self.source, node = node, code = code, message = message, notes = notes })
   end
   return self.types.error
@@ -132,6 +135,17 @@ function Checker:within(item, fn)
   local result = fn(self, item)
   self.item, self.source, self.scope, self.owner, self.mode = outer, source, scope, owner, mode
   return result
+end
+
+---Calls `fn(self, item)` as `within` does, on an item that is no part of the model, so it has no reports or events.
+---@param item settle.mzn.Node
+---@param fn fun(self: settle.mzn.Checker, item: settle.mzn.Node): any
+---@return {node: settle.mzn.Node, message: string}? fault
+---@return any result
+function Checker:first_fault(item, fn)
+  item._is_trial, item._library = true, true
+  local result = self:within(item, fn)
+  return item._fault, result
 end
 
 ---The type that an item's signature gives it, computed on first use.

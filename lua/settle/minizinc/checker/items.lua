@@ -52,18 +52,23 @@ function ITEMS.constraint(self, item)
   self:check_constraint(item)
 end
 
+---@param item settle.mzn.Node A solve item.
+---@return settle.mzn.Type
+function Checker:objective_type(item)
+  local t = item.objective and self:check(item.objective) or self.types.int
+  -- An optional objective must be an integer.
+  return t._plain._whole and t or self:expect(item.objective, self.types:var(self.types.float), "an objective")
+end
+
 function ITEMS.solve(self, item)
-  local types = self.types
-  self.owner = nil
   if self.solve then
     local note = { message = "the first is here", source = self.solve._source, node = self.solve }
     self:report(item, "duplicate-item", "a model has only one solve item", { note })
   end
   self.solve = self.solve or item
+  self:signature(item, self.objective_type)
+  self.owner = nil
   self:check_annotations(item.annotations)
-  if item.objective and not types:fits(self:check(item.objective), types:qualify(types.int, true, true)) then
-    self:expect(item.objective, types:var(types.float), "an objective")
-  end
 end
 
 function ITEMS.output(self, item)
@@ -95,7 +100,7 @@ function ITEMS.assignment(self, item)
   local symbol = item.target._symbol
   if symbol and symbol.kind == "enum" then
     return item._owner and self:check_enum_cases(item.value)
-  elseif symbol and symbol.kind ~= "alias" then
+  elseif symbol and (symbol.kind == "variable" or symbol.kind == "annotation") then
     item.target._type = self:symbol_type(symbol)
     return self:check_value(symbol.item, item.value, item.target._type)
   elseif item.value.kind ~= "set" then
@@ -147,4 +152,7 @@ function Checker:check_model()
     end
   end
   require("settle.minizinc.checker.cycles").report(self)
+  if self.uses[1] then
+    require("settle.minizinc.checker.specialisation").check(self)
+  end
 end

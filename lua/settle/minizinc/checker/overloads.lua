@@ -29,6 +29,7 @@ local Checker = require "settle.minizinc.checker"
 ---@field chosen settle.mzn.Match[]
 ---@field match settle.mzn.Match? The one that applies, if there is exactly one.
 ---@field clash string? Why that one cannot be used after all.
+---@field specialises boolean? Whether its body is to be checked for these types.
 ---@field unready settle.mzn.Overload[]? The candidates whose own signatures led to this call.
 
 ---Finds the parameter for each argument.
@@ -42,15 +43,15 @@ local function arrange(overload, count, labels)
   if count > #names or count < overload.required then
     local range = overload.required < #names and overload.required .. " to " .. #names or tostring(#names)
     return nil, ("it takes %s argument%s"):format(range, range == "1" and "" or "s")
-  elseif labels and not overload.has_body then
-    return nil, "a function without a body takes no named arguments"
   end
   for i = 1, count do
     local label = labels and labels[i]
     for place = label and 1 or i, label and #names or i do
       places[i] = (not label or names[place] == label) and place or places[i]
     end
-    if not places[i] or taken[places[i]] then
+    if label and label:sub(1, 1) == "_" then
+      return nil, ("%s starts with _, so it cannot be given by name"):format(label)
+    elseif not places[i] or taken[places[i]] then
       return nil, (places[i] and "%s is given twice" or "it has no parameter %s"):format(label)
     end
     taken[places[i]] = true
@@ -106,6 +107,7 @@ local function propose(self, candidate, places, arguments, index)
     _overload = overload,
     _candidate = candidate,
     _clash = bindings.clash,
+    _values = bindings.values,
   }
 end
 
@@ -118,6 +120,24 @@ function Checker:declared_signature(overload)
   return overload.signature
 end
 
+---Whether an overload is declared without a body, or another is that differs from it only in var and opt.
+---@param self settle.mzn.Checker
+---@param overload settle.mzn.Overload
+---@return boolean
+local function is_builtin(self, overload)
+  local types = self.types
+  for _, other in ipairs(self:prepare(overload) and self:overloads(overload.name) or {}) do
+    local is_alike = not other.has_body and #other.names == #overload.names and self:prepare(other)
+    for i, parameter in ipairs(overload.parameters) do
+      is_alike = is_alike and types:bare(parameter) == types:bare(other.parameters[i])
+    end
+    if is_alike then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param self settle.mzn.Checker
 ---@param resolution settle.mzn.Resolution
 ---@param labels table<integer, string>?
@@ -125,6 +145,9 @@ local function find_matches(self, resolution, labels)
   local call, store, proposed, signatures = resolution.call, self.types.store, {}, {}
   for i, overload in ipairs(self:overloads(call.name) or {}) do
     local places, fault = arrange(overload, #call.arguments, labels)
+    if places and labels and is_builtin(self, overload) then
+      places, fault = nil, "it is declared without a body, as a solver's built-in, so it takes no named arguments"
+    end
     resolution.candidates[i] = { overload = overload, fault = fault, is_arranged = places ~= nil }
     if places and self:prepare(overload) then
       call.signatures[#call.signatures + 1] = self:declared_signature(overload)
@@ -136,7 +159,8 @@ local function find_matches(self, resolution, labels)
     end
   end
   call.callee = store:record({ calls = call.signatures })
-  for i, index in ipairs(proposed[1] and store:match(store:record({ calls = signatures }), call.arguments).strong or {}) do
+  local taken = proposed[1] and store:match(store:record({ calls = signatures }), call.arguments).strong or {}
+  for i, index in ipairs(taken) do
     call.matches[i], proposed[index]._candidate.match = proposed[index], proposed[index]
   end
 end
@@ -172,5 +196,8 @@ function Checker:resolve(node, name, arguments, labels)
   local match = not resolution.chosen[2] and resolution.chosen[1] or nil
   resolution.clash = match and not self.settings.mixed_enums and match._clash or nil
   resolution.match = not resolution.clash and match or nil
+  if resolution.match and match.polymorphic and not match.library and match._overload.item.body then
+    resolution.specialises = not self.settings.rigid_variables
+  end
   return resolution
 end

@@ -34,16 +34,10 @@ local function enter(self, kind, node, expected)
   return self.tracer:enter(step)
 end
 
----@param self settle.mzn.Checker
----@return boolean
-local function is_hidden(self)
-  return self.item._library or self.faults ~= nil
-end
-
 ---@param checker settle.mzn.Checker
 function tracing.install(checker)
   function checker.check(self, node)
-    if is_hidden(self) then
+    if self.item._library then
       return Checker.check(self, node)
     end
     local step = enter(self, "synth", node)
@@ -53,7 +47,7 @@ function tracing.install(checker)
   end
 
   function checker.expect(self, node, target, subject, shown)
-    if is_hidden(self) then
+    if self.item._library then
       return Checker.expect(self, node, target, subject, shown)
     end
     local step = enter(self, "check", node, shown or target)
@@ -64,7 +58,7 @@ function tracing.install(checker)
   end
 
   function checker.apply(self, node, resolution)
-    for _, candidate in ipairs(is_hidden(self) and {} or resolution.candidates) do
+    for _, candidate in ipairs(self.item._library and {} or resolution.candidates) do
       local signature = candidate.overload.signature
       if signature and candidate.is_arranged then
         local verdict, reason = verdicts.of(self, resolution, candidate)

@@ -106,9 +106,10 @@ end
 ---What to tell someone whose model needs more than the prelude has.
 ---@return string? advice Nil when a real library is in use.
 function Library:advice()
-  return not self.directory
-      and "only Settle's small prelude is in use: install MiniZinc (Debian's package is `minizinc`), " .. "or name its std folder with --stdlib or MZN_STDLIB_DIR"
-    or nil
+  if not self.directory then
+    return "only Settle's small prelude is in use: install MiniZinc (Debian's package is `minizinc`), "
+      .. "or name its std folder with --stdlib or MZN_STDLIB_DIR"
+  end
 end
 
 return Library

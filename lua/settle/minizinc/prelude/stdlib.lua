@@ -14,7 +14,7 @@ return require("settle.minizinc.prelude.expand")([==[
 {|var }{int|float}: '{+|*}'({|var }opt {int|float}, {|var }opt {int|float})
 {|var }opt {int|float}: '{-|~+|~-|~*}'({|var }opt {int|float}, {|var }opt {int|float})
 {|var }{int|float}: '-'({|var }{int|float}, {|var }opt {int|float})
-{|var }{|opt }{int|float}: {'-'|'+'|abs}({|var }{|opt }{int|float})
+{|var }{|opt }{int|float}: {'-'|abs}({|var }{|opt }{int|float})
 {|var }{|opt }int: '{div|mod}'({|var }{|opt }int, {|var }opt int)
 {|var }int: '{div|mod}'({|var }int, {|var }int)
 {|var }{|opt }float: '/'({|var }{|opt }float, {|var }{|opt }float)

@@ -11,6 +11,22 @@ local function malformed(from, to, message)
   return { kind = "malformed", from = from, to = to, message = message }
 end
 
+---@param from integer
+---@param name string
+---@return settle.mzn.Node
+function build.identifier(from, name)
+  -- The nil fields keep room for what the checker adds.
+  return {
+    kind = "identifier",
+    from = from,
+    to = from + #name - 1,
+    name = name,
+    parent = nil,
+    _type = nil,
+    _symbol = nil,
+  }
+end
+
 local as_pattern
 
 ---@param node settle.mzn.Node

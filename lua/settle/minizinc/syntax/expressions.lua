@@ -14,9 +14,11 @@ local INVERSE = P "⁻¹" + "^-1"
 local function words(g)
   local R, k, t, node = g.rules, g.k, g.t, g.node
   R.Space, R.WordPart = tokens.space, tokens.word_part
-  R.Name = -g.words(tokens.RESERVED) * C(tokens.word) + tokens.quoted_name
-  R.Identifier = node("identifier", "name _type=nil _symbol=nil", R.Name * -(INVERSE * R.Space * "("))
-    + node("identifier", "name", R.Name / "%1⁻¹" * INVERSE)
+  R.Word = -g.words(tokens.RESERVED) * C(tokens.word)
+  R.Name = R.Word + tokens.quoted_name
+  R.Identifier = g.build(Cp() * R.Word, build.identifier) * -(INVERSE * R.Space * "(")
+    + node("identifier", "name", R.Name / "%1⁻¹" * INVERSE * #(R.Space * "("))
+    + node("identifier", "name", tokens.quoted_name)
   R.Binding = node("binding", "name", R.Name)
   R.Number = node("float", "", tokens.float) + node("integer", "", tokens.integer + k "infinity" + "∞")
   local interpolation = "\\(" * t(R.Expression) * t ")"
@@ -130,11 +132,16 @@ end
 local function chains(g)
   local R, k, t = g.rules, g.k, g.t
   local function operator(loosest, tightest, except)
-    local choice, initials = P(false), "`"
+    local by_initial, initials, choice = {}, "", P(false)
     for _, spelling in ipairs(operators.between(loosest, tightest)) do
-      choice, initials = choice + k(spelling), initials .. spelling:sub(1, 1)
+      local initial, rest = spelling:sub(1, 1), k(spelling:sub(2))
+      initials = by_initial[initial] and initials or initials .. initial
+      by_initial[initial] = by_initial[initial] and by_initial[initial] + rest or rest
     end
-    return #S(initials) * (-P(except) * C(choice) + "`" * R.Identifier * "`")
+    for initial in initials:gmatch(".") do
+      choice = initial * by_initial[initial] + choice
+    end
+    return #S(initials .. "`") * (-P(except) * C(choice) + "`" * R.Identifier * "`")
   end
   local function chain(link)
     return g.build(R.Operand * (g.list((R.Space * link) ^ 1) + g.none), operators.climb)

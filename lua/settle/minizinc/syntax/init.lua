@@ -108,7 +108,10 @@ function Syntax:model(text)
   local items, state = {}, {}
   local position = tokens.space:match(text, text:match("^#![^\n]*()") or 1)
   while position <= #text do
-    items[#items + 1], position = self:item(text, position, state)
+    position = self.items:match_many(text, position, state, items)
+    if position <= #text then
+      items[#items + 1], position = self:item(text, position, state)
+    end
   end
   return { kind = "model", from = 1, to = #text, items = items }
 end

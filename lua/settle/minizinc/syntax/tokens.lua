@@ -25,7 +25,7 @@ tokens.colon = ":" * -P ":"
 tokens.equals = "=" * P "=" ^ -1
 
 local blank = S " \t\n\r\f\v" ^ 0
-tokens.space = blank * (tokens.comment * blank) ^ 0
+tokens.space = blank * (#S "%/" * tokens.comment * blank) ^ 0
 
 local exponent = S "eE" * S "+-" ^ -1 * digit ^ 1
 tokens.float = "0" * S "xX" * hexadecimal ^ 0 * ("." * hexadecimal ^ 0) ^ -1 * S "pP" * S "+-" ^ -1 * digit ^ 1

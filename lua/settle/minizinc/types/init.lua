@@ -18,11 +18,13 @@
 ---@field _varying boolean? Whether it or any part of it is var.
 ---@field _broken boolean? Whether it or any part of it is the error type.
 ---@field _open boolean? Whether it mentions a type-inst variable.
+---@field _erased boolean? Whether it mentions `top`, which stands for the variables in an erased body.
 ---@field _whole boolean? On a plain scalar: int, an enum or `$$E`.
 ---@field _enum boolean? On a plain scalar.
 ---@field _variable boolean? On a plain scalar: `$T` or `$$E`.
 ---@field _element settle.mzn.Type? Of a set or an array.
 ---@field _indexes settle.mzn.Type[]? One for each dimension; a lone `$T` stands for any number of them.
+---@field _index settle.mzn.Type? The one index type, or a tuple of several.
 ---@field _fields settle.mzn.Type[]? Of a tuple or record; the parameters of an operation.
 ---@field _names string[]? Of a record, sorted.
 ---@field _result settle.mzn.Type? Of an operation.
@@ -39,7 +41,8 @@ Types.__index = Types
 local function define(t, shape, parts)
   t._shape, t._plain = shape, t
   for _, part in ipairs(parts) do
-    t._varying, t._broken, t._open = t._varying or part._varying, t._broken or part._broken, t._open or part._open
+    t._varying, t._broken = t._varying or part._varying, t._broken or part._broken
+    t._open, t._erased = t._open or part._open, t._erased or part._erased
   end
   return t
 end
@@ -70,7 +73,7 @@ function Types.new(store)
   self.float, self.string, self.ann = atom("float", self.top), atom("string", self.top), atom("ann", self.top)
   self.int = atom("int", self.float)
   self.bool = atom("bool", self.int)
-  self.int._whole = true
+  self.int._whole, self.top._erased = true, true
   self.bottom, self.error = define(store.never, "scalar", {}), define(store.error, "error", {})
   self.error._broken = true
   self.absent = store:atom("<>", { bare = true })
@@ -115,7 +118,7 @@ end
 local function derive(t, plain)
   t._shape, t._plain, t._element, t._indexes = plain._shape, plain, plain._element, plain._indexes
   t._fields, t._names, t._result = plain._fields, plain._names, plain._result
-  t._varying, t._broken, t._open = plain._varying, plain._broken, plain._open
+  t._varying, t._broken, t._open, t._erased = plain._varying, plain._broken, plain._open, plain._erased
   return t
 end
 

@@ -102,7 +102,7 @@ function Types:join(a, b)
   end
   local plain, mixed = join_plain(self, a._plain, b._plain)
   local var, opt = a._var or b._var, a._opt or b._opt
-  if not plain or (var or opt) and plain._indexes then
+  if not plain or (var or opt) and plain._indexes or opt and plain._fields and plain._varying then
     return nil
   elseif a._any or b._any then
     return (var or opt or plain._fields or plain._element) and self:opt(self:var(plain)) or self:any(plain), mixed

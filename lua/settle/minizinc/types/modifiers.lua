@@ -134,7 +134,7 @@ function Types:can_vary(t)
     local countable = element._whole or element._variable or element._broken
     return not t._opt and (countable or element == self.bottom or element == self.top)
   elseif t._can_vary == nil then
-    local can = shape ~= "array" and shape ~= "operation" and not t._opt
+    local can = shape ~= "array" and shape ~= "operation"
     for _, field in ipairs(t._fields or {}) do
       can = can and self:can_vary(field)
     end
