@@ -1,5 +1,5 @@
 -- The verdicts of MiniZinc 2.10. It sorts the overloads of a name by their parameters from left to right, and takes
--- the first that fits, so two overloads are never too far apart to compare.
+-- the first that fits, so two overloads are never too far apart to compare. The settings keep their defaults.
 
 local describe = require("settle.minizinc").describe
 
@@ -51,17 +51,6 @@ return {
   description = "The verdicts of MiniZinc 2.10",
   language = "minizinc",
   base = true,
-  settings = {
-    patterns = false,
-    function_values = false,
-    output_mode = "conditions",
-    generic_enums = false,
-    rigid_variables = false,
-    decidable_variables = false,
-    mixed_enums = false,
-    strict_indexes = false,
-    named_overloads = true,
-  },
   select = function(cx, call)
     local first = call.matches[1]
     for i = 2, #call.matches do

@@ -1,5 +1,4 @@
--- The type checker of Shackle, the MiniZinc compiler rewritten, as its book describes it. The settings of the
--- MiniZinc front end default to these rules, so only the choice among overloads is left to say.
+-- The type checker of Shackle, the MiniZinc compiler rewritten, as its documentation describes it.
 
 local function all_fit(cx, sources, targets)
   for i, source in ipairs(sources) do
@@ -38,15 +37,33 @@ return {
   description = "Shackle's MiniZinc: patterns, true generics, and the most specific overload or none",
   language = "minizinc",
   base = true,
+  extends = "minizinc",
+  settings = {
+    patterns = true,
+    function_values = true,
+    output_mode = "par",
+    generic_enums = true,
+    rigid_variables = true,
+    decidable_variables = true,
+    mixed_enums = true,
+    strict_indexes = true,
+    named_overloads = false,
+  },
   select = function(cx, call)
-    local left, eliminated = {}, {}
+    local left, eliminated, only_library = {}, {}, true
     for _, match in ipairs(call.matches) do
       for _, rival in ipairs(call.matches) do
         if rival ~= match and not eliminated[rival] and eliminates(cx, call, rival, match) then
           eliminated[match] = true
         end
       end
-      left[#left + 1] = not eliminated[match] and match or nil
+      if not eliminated[match] then
+        left[#left + 1], only_library = match, only_library and match.library
+      end
+    end
+    -- MiniZinc's library was written for its order of overloads, and even `x = 1` has no most specific one there.
+    if left[2] and only_library and cx.settings.library_overloads == "first" then
+      return nil
     end
     return left
   end,

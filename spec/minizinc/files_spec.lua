@@ -85,6 +85,14 @@ describe("MiniZinc files", function()
       assert.same({}, report.notices)
     end)
 
+    it("keep MiniZinc's order of overloads under shackle, unless a setting says otherwise", function()
+      local files =
+        { ["std/stdlib.mzn"] = "test f(int, float); test f(float, int);", ["m.mzn"] = "constraint f(1, 1);" }
+      assert.same({}, (check(files, { "m.mzn" }, { stdlib = "std", rules = "shackle" })))
+      local options = { stdlib = "std", rules = "shackle", settings = { library_overloads = "rules" } }
+      assert.same({ "m.mzn:1 ambiguous-overload" }, (check(files, { "m.mzn" }, options)))
+    end)
+
     it("are named in the error for a function that needs an include", function()
       library["m.mzn"] = "constraint extra(1);"
       local _, report = check(library, { "m.mzn" }, { stdlib = "share/std" })

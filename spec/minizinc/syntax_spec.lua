@@ -72,7 +72,7 @@ describe("the MiniZinc grammar", function()
   it("goes on at the next item, and stays quiet about what a broken one declares", function()
     t.check [[
       int: a = 1
-      int: b = a + "s";                     % error syntax % error no-overload
+      int: b = 1 + "s";                     % error syntax % error no-overload
       array [1..3 of int: c;                % error syntax
       enum E = {Red, Green Blue};           % error syntax
       predicate p(int: x) = let {

@@ -1,4 +1,4 @@
--- Internal. The settings, diagnostic codes and events of MiniZinc. The defaults of the settings are Shackle's rules.
+-- Internal. The settings, diagnostic codes and events of MiniZinc. The defaults of the settings are MiniZinc 2.10's.
 
 ---@param default boolean
 ---@param doc string
@@ -20,23 +20,29 @@ local function warning(doc)
 end
 
 local settings = {
-  patterns = flag(true, "Allow `case` expressions and destructuring patterns."),
-  function_values = flag(true, "Allow `lambda` expressions and `op(...)` types."),
+  patterns = flag(false, "Allow `case` expressions and destructuring patterns."),
+  function_values = flag(false, "Allow `lambda` expressions and `op(...)` types."),
   output_mode = {
     type = "choice",
     choices = { "par", "conditions", "off" },
-    default = "par",
+    default = "conditions",
     doc = "What output takes as par: top-level names (`output_only` too), conditions (with a warning), or nothing.",
   },
-  generic_enums = flag(true, "`$$E` is a true type parameter. If not, it is `int` for a Boolean."),
+  generic_enums = flag(false, "`$$E` is a true type parameter. If not, it is `int` for a Boolean."),
   rigid_variables = flag(
-    true,
+    false,
     "In a body, each type-inst variable is its own type. If not, `$$E` is int, `$T` is top."
   ),
-  decidable_variables = flag(true, "`var $T` takes only a type that can be var."),
-  mixed_enums = flag(true, "A type-inst variable that meets two enums becomes `int`. If not, the call is an error."),
-  strict_indexes = flag(true, "Always compare enum index types. If not, only where MiniZinc 2.10 does."),
-  named_overloads = flag(false, "Overloads are told apart by parameter names and not by enums, as in MiniZinc 2.10."),
+  decidable_variables = flag(false, "`var $T` takes only a type that can be var."),
+  mixed_enums = flag(false, "A type-inst variable that meets two enums becomes `int`. If not, the call is an error."),
+  strict_indexes = flag(false, "Always compare enum index types. If not, only where MiniZinc 2.10 does."),
+  named_overloads = flag(true, "Overloads are told apart by parameter names and not by enums, as in MiniZinc 2.10."),
+  library_overloads = {
+    type = "choice",
+    choices = { "first", "rules" },
+    default = "first",
+    doc = "A tie among overloads of the standard library goes to the first in MiniZinc's order, or is left to the rules.",
+  },
 }
 
 local codes = {

@@ -16,7 +16,7 @@
 ---@field _opt boolean?
 ---@field _any boolean? `any $T`.
 ---@field _varying boolean? Whether it or any part of it is var.
----@field _broken boolean? Whether it or any part of it is the error type.
+---@field _broken boolean? Whether it or any part of it, other than an index, is the error type.
 ---@field _open boolean? Whether it mentions a type-inst variable.
 ---@field _erased boolean? Whether it mentions `top`, which stands for the variables in an erased body.
 ---@field _whole boolean? On a plain scalar: int, an enum or `$$E`.
@@ -173,7 +173,8 @@ function Types:array(indexes, element)
   local index = indexes[2] and self:tuple(indexes) or indexes[1]
   local t = self.store:instance(self.arrays, { index, element })
   if not t._shape then
-    define(t, "array", { index, element })
+    -- An index set that is an error leaves the rest worth checking, and fits any other by itself.
+    define(t, "array", { index, element })._broken = element._broken
     t._index, t._indexes, t._element = index, indexes, element
   end
   return t

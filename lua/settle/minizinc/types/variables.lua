@@ -71,8 +71,8 @@ local function bind_indexes(self, parameter, argument, bindings)
   end
   for i, index in ipairs(parameter._indexes) do
     local given, earlier = argument._indexes[i], bindings.values[index]
-    if index._variable and given and given._whole then
-      if earlier and earlier._whole and earlier._plain ~= given then
+    if index._variable and given and (given._whole or given._broken) then
+      if earlier and earlier._whole and given._whole and earlier._plain ~= given then
         bindings.clash = ("%s cannot be both %s and %s"):format(index.name, self:show(given), self:show(earlier))
       end
       offer(self, index, given, bindings)
@@ -127,10 +127,8 @@ local function substitute_indexes(self, t, values)
     if value and value._shape == "tuple" then
       return value._fields
     end
-    indexes[i] = not index._variable and index or value and value._open and value or self.int
-    if value and value._plain._whole then
-      indexes[i] = value._plain
-    end
+    local is_index = value and (value._plain._whole or value._open or value._broken)
+    indexes[i] = is_index and value._plain or index._variable and self.int or index
   end
   return indexes
 end
@@ -146,7 +144,11 @@ function Types:substitute(t, values)
     return self:array(substitute_indexes(self, t, values), self:substitute(t._element, values))
   elseif t._shape == "set" then
     local element = self:substitute(t._element, values)
-    return self:qualify(self:set(element._shape == "scalar" and element._plain or self.bottom), t._var, t._opt)
+    return self:qualify(
+      self:set((element._shape == "scalar" or element._broken) and element._plain or self.bottom),
+      t._var,
+      t._opt
+    )
   elseif t._shape ~= "scalar" then
     return self:map_parts(t, self.substitute, values)
   end
