@@ -64,6 +64,12 @@ describe("the results", function()
     end)
   end)
 
+  it("resolve an operator to its overload", function()
+    inspect('function int: \'+\'(string: a, string: b);\nany: n = "a" + "b";', function(cx, find)
+      assert.equal("+", cx:definition_of(find('"a" + "b"', "binary")).name.name)
+    end)
+  end)
+
   it("resolve a call to its overload, and give the callee the type of that operation", function()
     inspect("test f(string: s);\nfunction $T: f($T: x, int: n);\nany: r = f(1.5, true);", function(cx, find)
       local call = find("f(1.5, true)", "call")

@@ -39,6 +39,15 @@ describe("the MiniZinc grammar", function()
     ]==]
   end)
 
+  it("reads a long run of numbers as one node, with the same verdicts", function()
+    local run = ("1, -2 ,"):rep(20)
+    assert.equal(2, #Syntax.with():model("a = [" .. run .. "3];").items[1].value.elements)
+    t.type_of("any: a = [" .. run .. "0.5, " .. run .. "<>];", "a", "array [int] of opt float")
+    t.type_of("any: a = [|" .. run .. "0|" .. run .. "0|];", "a", "array [int, int] of int")
+    t.diagnostics("any: a = [|" .. run .. "0|" .. run .. "0, 0|];", { "1 syntax" })
+    t.diagnostics("any: a = [" .. run .. '"s"];', { { code = "no-common-type", text = '"s"' } })
+  end)
+
   it("reads the short forms of items", function()
     t.check [[
       var int: twice(var int: x) = 2 * x;
@@ -81,6 +90,11 @@ describe("the MiniZinc grammar", function()
       } in true;
       constraint p(c[Blue]) /\ p(b, (;      % error syntax
       constraint p(c[Red]);
+      int: flat = let {
+      int: u = * 2;                         % error syntax
+      constraint u > 0;
+      } in u;
+      int: open = let { int: v = ;          % error syntax
       string: d = 1;                        % error not-assignable
     ]]
   end)

@@ -143,7 +143,9 @@ end
 ---@return settle.mzn.Node?
 ---@return settle.Source?
 function Session:definition_of(node)
+  local unit = node.operator and self.units[self:identity(self:source_of(node))]
   local match = node._match or node.parent and node.parent.callee == node and node.parent._match
+  match = match or unit and unit.checker and unit.checker:match_of(node)
   local symbol = node._symbol or node.callee and node.callee._symbol
   local definition = match and match._overload.item or symbol and symbol.node
   return definition, definition and self:source_of(definition)

@@ -44,7 +44,10 @@ end
 ---@return settle.mzn.Type
 function Checker:apply(node, resolution)
   local match, call = resolution.match, resolution.call
-  node._match = match
+  if node.callee then
+    -- One more field would double the size of an operator's node, so `match_of` finds those again.
+    node._match = match
+  end
   if not match then
     fail(self, node, resolution)
   elseif self.owner and self.owner._waiting then
@@ -116,6 +119,17 @@ function synthesise.binary(self, node)
     return self:apply(node, level[FOUND])
   end
   return name == "++" and self:concatenate(node, left, right) or resolve(self, node, level, name, { left, right })
+end
+
+---The overload that a checked operator resolves to.
+---@param node settle.mzn.Node
+---@return settle.mzn.Match?
+function Checker:match_of(node)
+  local level = self.resolutions[node.operator]
+  for _, operand in ipairs({ node.operand or node.left, node.right }) do
+    level = level and level[operand._type]
+  end
+  return level and level[FOUND] and level[FOUND].match
 end
 
 function synthesise.named_argument(self, node)

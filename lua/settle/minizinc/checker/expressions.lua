@@ -12,6 +12,10 @@ function synthesise.float(self)
   return self.types.float
 end
 
+function synthesise.numbers(self, node)
+  return node.is_float and self.types.float or self.types.int
+end
+
 function synthesise.boolean(self)
   return self.types.bool
 end

@@ -27,6 +27,15 @@ function build.identifier(from, name)
   }
 end
 
+---@param from integer
+---@param text string Numbers, each followed by a comma.
+---@param after integer
+---@return settle.mzn.Node
+function build.numbers(from, text, after)
+  local count, is_float = select(2, text:gsub(",", "")), text:find(".", 1, true) ~= nil
+  return { kind = "numbers", from = from, to = after - 2, count = count, is_float = is_float }
+end
+
 local as_pattern
 
 ---@param node settle.mzn.Node
@@ -125,7 +134,7 @@ local function collection(kind)
   return function(from, elements, generators, after)
     if not generators then
       return { kind = kind, from = from, to = after - 1, elements = elements }
-    elseif #elements ~= 1 then
+    elseif #elements ~= 1 or elements[1].count then
       return malformed(from, after - 1, "a comprehension has one expression before its |")
     end
     local node = { kind = "comprehension", from = from, to = after - 1, value = elements[1], generators = generators }
@@ -152,7 +161,7 @@ function build.matrix(from, rows, after)
     for i, cell in ipairs(row) do
       if cell ~= true then
         local list = is_header and node.columns or i == 1 and row[2] == true and node.rows or node.elements
-        list[#list + 1], count = cell, count + (list == node.rows and 0 or 1)
+        list[#list + 1], count = cell, count + (list == node.rows and 0 or cell.count or 1)
       end
     end
     if row[1] and count ~= (width or count) then

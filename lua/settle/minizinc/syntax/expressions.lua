@@ -10,6 +10,9 @@ local P, R9, S, C, Cc, Cp = lpeg.P, lpeg.R "09", lpeg.S, lpeg.C, lpeg.Cc, lpeg.C
 local COLON = tokens.colon
 local INVERSE = P "⁻¹" + "^-1"
 
+-- This many plain numbers in a row become one node, so that a table of data costs no node for each entry.
+local MIN_RUN = 32
+
 ---@param g settle.peg.Notation
 local function words(g)
   local R, k, t, node = g.rules, g.k, g.t, g.node
@@ -20,7 +23,7 @@ local function words(g)
     + node("identifier", "name", R.Name / "%1⁻¹" * INVERSE * #(R.Space * "("))
     + node("identifier", "name", tokens.quoted_name)
   R.Binding = node("binding", "name", R.Name)
-  R.Number = node("float", "", tokens.float) + node("integer", "", tokens.integer + k "infinity" + "∞")
+  R.Number = node("float", "", tokens.float) + node("integer", "_type=nil", tokens.integer + k "infinity" + "∞")
   local interpolation = "\\(" * t(R.Expression) * t ")"
   R.String = node("string", "parts", '"' * g.list((tokens.characters + interpolation) ^ 0) * '"')
   R.Literal = R.Number + R.String + node("boolean", "", k "true" + k "false") + node("absent", "", P "<>")
@@ -29,16 +32,18 @@ end
 ---@param g settle.peg.Notation
 local function collections(g)
   local R, k, t, node, list = g.rules, g.k, g.t, g.node, g.list
+  R.Entry = S " \t\n" ^ 0 * P "-" ^ -1 * R9 ^ 1 * ("." * R9 ^ 1) ^ -1 * S " \t" ^ 0 * ","
+  R.Numbers = node(build.numbers, C(R.Entry ^ MIN_RUN))
   local function elements(element, close)
     local ends = #t(close) + #(R.Space * "|")
-    return list((R.Space * element * (t "," + ends)) ^ 0) * g.opt("|" * R.Generators) * t(close)
+    return list((R.Space * (R.Numbers + element * (t "," + ends))) ^ 0) * g.opt("|" * R.Generators) * t(close)
   end
   R.Element = g.fold(R.Expression * (R.Space * g.step("indexed", "index value", COLON * t(R.Expression))) ^ -1)
   R.Array = node(build.array, "[" * elements(R.Element, "]"))
   R.Set = node(build.set, "{" * elements(R.Expression, "}"))
 
   local bar = R.Space * "|" * -P "]"
-  local row = list((R.Space * R.Expression * (R.Space * COLON * Cc(true) + t "," + #t "|")) ^ 0)
+  local row = list((R.Space * (R.Numbers + R.Expression * (R.Space * COLON * Cc(true) + t "," + #t "|"))) ^ 0)
   local plane = t "|" * (g.separated(R.Expression, ",") * t "," ^ -1 * t "|") ^ 1
   R.Matrix = node(build.cube, "[|" * #bar * list(plane * (t "," * plane) ^ 0) * t "," ^ -1 * t "|]")
     + node(build.matrix, "[|" * list(row * (bar * row) ^ 0) * t "|]")

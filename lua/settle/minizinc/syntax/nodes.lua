@@ -7,7 +7,7 @@
 ---@field parent settle.mzn.Node?
 ---@field _type settle.mzn.Type? Of an expression, a pattern or a written type, once it is checked.
 ---@field _symbol settle.mzn.Symbol? What a name declares or means.
----@field _match settle.mzn.Match? The overload that a call or an operator resolves to.
+---@field _match settle.mzn.Match? The overload that a call or a constructor pattern resolves to.
 ---@field [string] any
 
 local nodes = {}
@@ -53,6 +53,7 @@ nodes.children = {
   identifier = {},
   integer = {},
   float = {},
+  numbers = {},
   boolean = {},
   string = { "parts" },
   absent = {},

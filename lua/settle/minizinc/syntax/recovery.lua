@@ -21,6 +21,9 @@ for word in ("constraint var par opt int float bool string set array list any tu
   STARTS[word] = false
 end
 
+-- The indentation that is assumed of an item that does not start its line.
+local MAX_MARGIN = 80
+
 local DEPTHS = { ["("] = 1, ["["] = 1, ["{"] = 1, [")"] = -1, ["]"] = -1, ["}"] = -1 }
 
 ---@param text string
@@ -78,24 +81,21 @@ end
 ---@param fault integer
 ---@return integer position Greater than `start`.
 function recovery.resume(text, start, fault)
-  local margin, depth, lets, previous = indentation(text, start) or math.huge, 0, {}, nil
+  local margin, depth = math.min(indentation(text, start) or MAX_MARGIN, MAX_MARGIN), 0
+  local previous, before_previous, in_flat_let
   local from, after = NEXT_TOKEN:match(text, start)
   while from do
-    local word = text:sub(from, after - 1)
+    local word, outdented = text:sub(from, after - 1), (indentation(text, from) or math.huge) <= margin
+    -- The items of a `let` that is not indented look like top-level ones.
+    in_flat_let = depth > 0 and (in_flat_let or outdented and previous == "{" and before_previous == "let")
     if from > start and from >= fault then
-      local outdented = (indentation(text, from) or math.huge) <= math.min(margin, 80)
-      local ended = previous == ";" and from > fault
-      local begins = STARTS[word] or not lets[1] and (ended or STARTS[word] == false)
+      local ended = previous == ";" and from > fault and DEPTHS[word] ~= -1
+      local begins = STARTS[word] or not in_flat_let and (ended or STARTS[word] == false)
       if ended and depth <= 0 or outdented and begins then
         return from
       end
     end
-    if word == "{" and previous == "let" then
-      lets[#lets + 1] = depth
-    elseif word == "}" and lets[1] then
-      lets[#lets] = depth > lets[#lets] + 1 and lets[#lets] or nil
-    end
-    depth, previous = depth + (DEPTHS[word] or 0), word
+    depth, previous, before_previous = depth + (DEPTHS[word] or 0), word, previous
     from, after = NEXT_TOKEN:match(text, after)
   end
   return #text + 1
