@@ -99,6 +99,22 @@ describe("MiniZinc files", function()
       assert.matches('add include "extra.mzn"', report.diagnostics[1].message, 1, true)
     end)
 
+    it("are found through MZN_STDLIB_DIR, else through the minizinc command, even behind a link", function()
+      workspace = Workspace.new({
+        ["m.mzn"] = "any: which = origin;",
+        ["named/std/stdlib.mzn"] = "int: origin;",
+        ["opt/share/minizinc/std/stdlib.mzn"] = "string: origin;",
+        ["opt/bin/minizinc"] = "",
+        ["links/keep"] = "",
+      })
+      assert(lfs.link("../opt/bin/minizinc", workspace:path("links/minizinc"), true))
+      local command = 'PATH="$PWD/links:$PATH" MZN_STDLIB_DIR=%s settle types m.mzn'
+      assert.matches("which: int", workspace:shell(command:format("named")).out)
+      local fallback = workspace:shell(command:format("nowhere"))
+      assert.matches("which: string", fallback.out)
+      assert.matches("MZN_STDLIB_DIR is nowhere", fallback.err)
+    end)
+
     it("must be there when --stdlib names them", function()
       assert.error_matches(function()
         local _, failure = pcall(check, { ["m.mzn"] = "" }, { "m.mzn" }, { stdlib = "nowhere" })

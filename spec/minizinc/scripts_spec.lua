@@ -80,7 +80,8 @@ describe("a trace of MiniZinc", function()
   it("has the checks, the environment and each overload's verdict", function()
     local tracer, lines = require("settle.trace.tracer").new(), {}
     local program = settle.open({ language = "minizinc", stdlib = "builtin", tracer = tracer })
-    program:check({ (program:add("m.mzn", "test f(int: n); test f(float: n); test f(ann: n); test g(int: k) = f(k);")) })
+    local model = "test f(int: n); test f(float: n); test f(ann: n); test g(int: k) = f(k);"
+    program:check({ (program:add("m.mzn", model)) })
     local function list(steps)
       for _, step in ipairs(steps) do
         local scope = step.environment and step.environment[1]

@@ -41,7 +41,7 @@ local settings = {
     type = "choice",
     choices = { "first", "rules" },
     default = "first",
-    doc = "A tie among overloads of the standard library goes to the first in MiniZinc's order, or is left to the rules.",
+    doc = "A tie among the standard library's overloads goes to the first in MiniZinc's order, or to the rules.",
   },
 }
 
