@@ -150,6 +150,10 @@ BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/$(LUA_ABI)
 LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_ABI)
 
+# The command is a shell script that tunes malloc as bin/settle does, and then starts the launcher. LuaRocks moves the
+# files and writes a script of its own, so it gets the launcher alone.
+LAUNCHER = $(if $(filter rock,$(VM)),$(BINDIR)/settle,$(LIBDIR)/settle/launch.lua)
+
 install: build/$(VM)/settle/core.so uninstall
 	mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LUADIR)" "$(DESTDIR)$(LIBDIR)/settle"
 	cp -R lua/settle "$(DESTDIR)$(LUADIR)/settle"
@@ -161,7 +165,11 @@ install: build/$(VM)/settle/core.so uninstall
 	  'package.cpath = [[$(LIBDIR)/?.so;]] .. package.cpath' \
 	  'local bundle = package.searchpath("settle.modules", (package.cpath:gsub("%.so", ".luac")))' \
 	  'local root = assert(package.searchpath("settle", package.path)):match("^(.*)/settle/init%.lua$$")' \
-	  'require("settle.cli.process").run(arg, bundle, root)' > "$(DESTDIR)$(BINDIR)/settle"
+	  'require("settle.cli.process").run(arg, bundle, root)' > "$(DESTDIR)$(LAUNCHER)"
+ifneq ($(VM),rock)
+	{ echo '#!/bin/sh'; grep '^export GLIBC_TUNABLES=' bin/settle; echo 'exec "$(INTERPRETER)" "$(LAUNCHER)" "$$@"'; } \
+	  > "$(DESTDIR)$(BINDIR)/settle"
+endif
 	chmod -R a+rX "$(DESTDIR)$(LUADIR)/settle" "$(DESTDIR)$(LIBDIR)/settle"
 	chmod 755 "$(DESTDIR)$(BINDIR)/settle"
 

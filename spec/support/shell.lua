@@ -35,7 +35,8 @@ function shell.run_in(folder, command)
   local prelude = [[
     root=%s vm=%s
     export PATH="$root/bin:$PATH" SETTLE_LUA=%s COLUMNS=100
-    export LUA_PATH="$root/lua/?.lua;$root/lua/?/init.lua;${LUA_PATH:-;}" LUA_CPATH="$root/build/$vm/?.so;${LUA_CPATH:-;}"
+    export LUA_PATH="$root/lua/?.lua;$root/lua/?/init.lua;${LUA_PATH:-;}"
+    export LUA_CPATH="$root/build/$vm/?.so;${LUA_CPATH:-;}"
     lua() { command "$SETTLE_LUA" "$@"; }
     busted() { command busted --lua="$SETTLE_LUA" "$@"; }
     cd %s || exit

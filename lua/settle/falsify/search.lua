@@ -80,7 +80,8 @@ function Search:faults(cases)
   local theirs = self.oracles[2] and ask(self.oracles[2], cases)
   local faults = {}
   for index, case in ipairs(cases) do
-    local answers, law, reason, line = ours[index], nil, nil, nil
+    local answers = ours[index]
+    local law, reason, line
     if theirs then
       law, reason, line = disagreement(self.names, answers, theirs[index])
     else
