@@ -1,0 +1,359 @@
+#include "solver.h"
+
+#include "generics.h"
+#include "rules.h"
+
+enum {
+    FIRST_NODE = VERDICT_YES + 1, /* what a node's number is offset by in `Store.answers` */
+    MAX_STEPS = 12000000,
+    ACCEPTED_GROWTH = 2,
+    MAX_GROWTH = 150,
+    GROWTH_WINDOW = 64, /* how many generic ancestors are searched for a smaller version of a pair */
+};
+
+static void remember(Store *store, const Node *node, uint32_t value) {
+    map_set(store, &store->answers, node->relation, node->source, node->target, value);
+}
+
+/* Takes back the answers since `mark`: all of them, or only the true ones. */
+static void withdraw(Store *store, uint32_t mark, bool all) {
+    Solver *solver = &store->solver;
+    uint32_t kept = mark;
+    for (uint32_t i = mark; i < solver->trail.count; i++) {
+        MapEntry entry = solver->trail.items[i];
+        if (all || map_get(&store->answers, entry.topic, entry.first, entry.second) != VERDICT_NO)
+            map_set(store, &store->answers, entry.topic, entry.first, entry.second, entry.value);
+        else
+            solver->trail.items[kept++] = entry;
+    }
+    solver->trail.count = kept;
+}
+
+void solver_rewind(Store *store, const Checkpoint *checkpoint) {
+    Solver *solver = &store->solver;
+    if (solver->trail.count > checkpoint->trail)
+        withdraw(store, checkpoint->trail, true);
+    solver->nodes.count = checkpoint->nodes;
+    solver->goals.count = checkpoint->goals;
+    solver->edges.count = checkpoint->edges;
+    solver->open.count = checkpoint->open;
+    solver->ready.count = checkpoint->ready;
+    solver->assumed = 0;
+    for (uint32_t i = 0; checkpoint->nodes > i; i++)
+        solver->assumed += solver->nodes.items[i].relied_on;
+}
+
+static void rely_on(Run *run, uint32_t index) {
+    run->store->solver.assumed += !node_at(run, index)->relied_on;
+    node_at(run, index)->relied_on = true;
+}
+
+/* Ends the assumption about a node, and tells whether it was used. */
+static bool end_assumption(Run *run, uint32_t index) {
+    Node *node = node_at(run, index);
+    bool used = node->relied_on;
+    run->store->solver.assumed -= used;
+    node->busy = node->pessimistic = node->in_hook = node->relied_on = false;
+    return used;
+}
+
+static bool assume_for_last_resort(Run *run, uint32_t index, bool pessimistic, bool *assumed) {
+    Node *node = node_at(run, index);
+    node->busy = true;
+    node->pessimistic = pessimistic;
+    remember(run->store, node, index + FIRST_NODE);
+    bool holds = rule_last_resort(run->store, node->source, node->target, node->relation, NULL);
+    *assumed = end_assumption(run, index);
+    return holds;
+}
+
+bool solver_try_last_resort(Run *run, uint32_t index) {
+    Store *store = run->store;
+    uint32_t mark = store->solver.trail.count;
+    node_at(run, index)->last_resort = false;
+    bool assumed, holds = assume_for_last_resort(run, index, false, &assumed);
+    if (!assumed)
+        return holds;
+    if (!holds) {
+        withdraw(store, mark, false);
+    } else if (policy_applies(store, node_at(run, index))) {
+        withdraw(store, mark, true);
+        holds = assume_for_last_resort(run, index, true, &assumed);
+        withdraw(store, mark, true);
+        holds = holds || policy_for_pair(store, node_at(run, index)->source, node_at(run, index)->target);
+    }
+    return holds;
+}
+
+void solver_decide(Run *run, uint32_t index, bool holds) {
+    Store *store = run->store;
+    if (!holds && node_at(run, index)->last_resort)
+        holds = solver_try_last_resort(run, index);
+    Node *node = node_at(run, index);
+    node->verdict = holds ? VERDICT_YES : VERDICT_NO;
+    if (node->dependents != NONE)
+        VECTOR_PUSH(store, store->solver.ready, index);
+    if (!node->source)
+        return;
+    if (node->hooked != NONE) {
+        remember(store, node, node->shadowed); /* the core's own answer is not the pair's */
+        return;
+    }
+    if (store->solver.assumed || store->unsettled != run->unsettled)
+        VECTOR_PUSH(store, store->solver.trail, (MapEntry){node->relation, node->source, node->target, node->shadowed});
+    remember(store, node, node->verdict);
+}
+
+void solver_spread(Run *run, uint32_t mark) {
+    Solver *solver = &run->store->solver;
+    while (solver->ready.count > mark) {
+        const Node *decided = node_at(run, solver->ready.items[--solver->ready.count]);
+        bool holds = decided->verdict == VERDICT_YES;
+        for (uint32_t edge = decided->dependents; edge != NONE; edge = solver->edges.items[edge].next) {
+            uint32_t index = solver->edges.items[edge].dependent;
+            Node *dependent = node_at(run, index);
+            if (!dependent->verdict && (holds == dependent->any || --dependent->waiting == 0))
+                solver_decide(run, index, holds);
+        }
+    }
+}
+
+static void feed(Node *node, bool holds) {
+    node->cut |= holds == node->any;
+}
+
+static void wait_for(Run *run, uint32_t waiter, uint32_t awaited, uint32_t goal) {
+    Solver *solver = &run->store->solver;
+    VECTOR_PUSH(run->store, solver->edges, (Edge){waiter, goal, node_at(run, awaited)->dependents});
+    node_at(run, awaited)->dependents = solver->edges.count - 1;
+    Node *node = node_at(run, waiter);
+    node->waiting++;
+    node->low = awaited < node->low ? awaited : node->low;
+    if (node_at(run, awaited)->hooked != NONE)
+        rely_on(run, node_at(run, awaited)->hooked);
+}
+
+static uint32_t add_node(Run *run, uint32_t parent, uint32_t goal) {
+    Solver *solver = &run->store->solver;
+    uint32_t index = solver->nodes.count;
+    Node node = {.hooked = NONE,
+                 .parent = parent,
+                 .reason = goal,
+                 .goal_mark = solver->goals.count,
+                 .edge_mark = solver->edges.count,
+                 .dependents = NONE,
+                 .low = index,
+                 .generic = parent == NONE ? NONE : node_at(run, parent)->generic};
+    VECTOR_PUSH(run->store, solver->nodes, node);
+    return index;
+}
+
+static TypeId lineage(const Store *store, TypeId id) {
+    return type_at(store, id)->origin ? type_at(store, id)->origin : id;
+}
+
+static uint32_t pair_size(const Store *store, TypeId source, TypeId target) {
+    return type_at(store, source)->size + type_at(store, target)->size;
+}
+
+/* How many times in a row this pair of declarations has come back with larger arguments. */
+static uint32_t growth_of(const Run *run, uint32_t parent, Goal goal) {
+    const Store *store = run->store;
+    TypeId source = lineage(store, goal.source), target = lineage(store, goal.target);
+    uint32_t index = node_at(run, parent)->generic, size = pair_size(store, goal.source, goal.target);
+    for (int seen = 0; index != NONE && seen < GROWTH_WINDOW; seen++) {
+        const Node *node = node_at(run, index);
+        if (lineage(store, node->source) == source && lineage(store, node->target) == target) {
+            uint32_t before = pair_size(store, node->source, node->target);
+            return size < before ? 0 : node->growth + (size > before || size >= MAX_TYPE_SIZE);
+        }
+        index = node_at(run, node->parent)->generic;
+    }
+    return 0;
+}
+
+/* A pair that mentions type parameters is no finite type to be compared to its last leaf, so it is always accepted. */
+static bool is_accepted_expansion(Store *store, Goal goal, uint32_t growth) {
+    if (growth < ACCEPTED_GROWTH)
+        return false;
+    if (store->options.accept_expansion || relation_is_loose(goal.relation) ||
+        free_parameters(store, goal.source) != TYPE_NEVER || free_parameters(store, goal.target) != TYPE_NEVER)
+        return growth > ACCEPTED_GROWTH;
+    if (growth > MAX_GROWTH)
+        store_fail(store, FAILURE_LIMIT, "a generic type expands without end");
+    return false;
+}
+
+static Verdict ask_relate_hook(Run *run, uint32_t index) {
+    Store *store = run->store;
+    Node *node = node_at(run, index);
+    if (node->hooked != NONE || !rule_asks_hook(store, node->source, node->target, node->relation))
+        return VERDICT_UNKNOWN;
+    uint32_t mark = store->solver.trail.count;
+    node->in_hook = true;
+    Verdict verdict = store->hooks.relate(store, node->source, node->target, node->relation & RELATION_MASK);
+    if (end_assumption(run, index))
+        withdraw(store, mark, true);
+    remember(store, node_at(run, index), index + FIRST_NODE);
+    return verdict;
+}
+
+static void expand(Run *run, uint32_t index) {
+    Store *store = run->store;
+    if (++run->steps > MAX_STEPS)
+        store_fail(store, FAILURE_LIMIT, "comparing two types takes more than 12 million steps");
+    remember(store, node_at(run, index), index + FIRST_NODE);
+    Goals goals = goals_begin(store, false);
+    Verdict verdict = ask_relate_hook(run, index);
+    Node *node = node_at(run, index);
+    if (verdict) {
+        goals.decided = verdict == VERDICT_NO;
+    } else {
+        uint32_t mark = store->solver.trail.count;
+        node->busy = true;
+        rule_expand(&goals, node->source, node->target, node->relation);
+        if (end_assumption(run, index))
+            withdraw(store, mark, false);
+        node = node_at(run, index);
+    }
+    node->cut = goals.decided;
+    node->last_resort = goals.last_resort;
+    node->cursor = goals.start;
+    node->end = store->solver.goals.count;
+}
+
+/* The open node that an entry of `Store.answers` stands for, or NONE when the entry is left from an abandoned run. */
+static uint32_t open_node(const Run *run, uint32_t entry, Goal goal) {
+    if (entry < FIRST_NODE || entry - FIRST_NODE >= run->store->solver.nodes.count)
+        return NONE;
+    const Node *node = node_at(run, entry - FIRST_NODE);
+    bool same = node->source == goal.source && node->target == goal.target && node->relation == goal.relation;
+    return same && !node->verdict ? entry - FIRST_NODE : NONE;
+}
+
+static uint32_t open_pair(Run *run, uint32_t current, uint32_t at, Goal goal, uint32_t outer) {
+    Store *store = run->store;
+    bool generic = type_at(store, goal.source)->origin || type_at(store, goal.target)->origin;
+    uint32_t growth = generic ? growth_of(run, current, goal) : 0;
+    if (is_accepted_expansion(store, goal, growth)) {
+        feed(node_at(run, current), true);
+        return current;
+    }
+    uint32_t index = add_node(run, current, at);
+    Node *node = node_at(run, index);
+    node->source = goal.source;
+    node->target = goal.target;
+    node->relation = goal.relation;
+    node->growth = growth;
+    node->generic = generic ? index : node->generic;
+    if (outer != NONE) {
+        node->shadowed = outer + FIRST_NODE;
+        node->hooked = node_at(run, outer)->in_hook ? outer : node_at(run, outer)->hooked;
+        if (node->hooked != NONE && node->hooked != outer)
+            rely_on(run, node->hooked);
+    }
+    expand(run, index);
+    return index;
+}
+
+/* Takes the next goal of a node, and returns the node to go on with. */
+static uint32_t advance(Run *run, uint32_t current) {
+    Store *store = run->store;
+    Node *node = node_at(run, current);
+    uint32_t at = node->cursor;
+    Goal goal = store->solver.goals.items[at];
+    node->cursor += 1 + goal.span;
+    if (goal.form != GOAL_PAIR) {
+        uint32_t index = add_node(run, current, at);
+        node = node_at(run, index);
+        node->any = goal.form == GOAL_ANY;
+        node->cursor = at + 1;
+        node->end = at + 1 + goal.span;
+        return index;
+    }
+    uint32_t entry = map_get(&store->answers, goal.relation, goal.source, goal.target);
+    uint32_t known = open_node(run, entry, goal);
+    if (entry == VERDICT_YES || entry == VERDICT_NO) {
+        feed(node, entry == VERDICT_YES);
+    } else if (known != NONE && known >= run->base) {
+        wait_for(run, current, known, at);
+    } else if (known != NONE && node_at(run, known)->busy) {
+        rely_on(run, known);
+        feed(node, !node_at(run, known)->pessimistic);
+    } else {
+        return open_pair(run, current, at, goal, known);
+    }
+    return current;
+}
+
+/* Ends a node that has no goals left, and reports to its parent. */
+static void finish(Run *run, uint32_t index) {
+    Solver *solver = &run->store->solver;
+    Node *node = node_at(run, index);
+    if (node->cut || node->waiting == 0) {
+        uint32_t mark = solver->ready.count;
+        solver_decide(run, index, node->cut == node->any);
+        solver_spread(run, mark);
+    } else {
+        VECTOR_PUSH(run->store, solver->open, index);
+    }
+    bool is_root = node_at(run, index)->low == index;
+    if (is_root) {
+        uint32_t first = solver->open.count;
+        while (first > 0 && solver->open.items[first - 1] >= index)
+            first--;
+        if (first < solver->open.count)
+            policy_settle(run, first);
+        solver->open.count = first;
+    }
+    node = node_at(run, index);
+    Node *parent = node_at(run, node->parent);
+    parent->low = node->low < parent->low ? node->low : parent->low;
+    if (node->verdict)
+        feed(parent, node->verdict == VERDICT_YES);
+    else
+        wait_for(run, node->parent, index, node->reason);
+    if (is_root) { /* everything made since is decided, and nothing older points to it */
+        solver->goals.count = node->goal_mark;
+        solver->edges.count = node->edge_mark;
+        solver->nodes.count = index;
+    }
+}
+
+static bool solve(Store *store, TypeId source, TypeId target, unsigned relation) {
+    Solver *solver = &store->solver;
+    Run run = {.store = store, .base = solver->nodes.count, .unsettled = store->unsettled};
+    uint32_t trail = solver->trail.count, goals = solver->goals.count;
+    store_enter(store);
+    uint32_t current = add_node(&run, NONE, NONE);
+    VECTOR_PUSH(store, solver->goals, (Goal){.relation = (uint8_t)relation, .source = source, .target = target});
+    node_at(&run, current)->cursor = goals;
+    for (current = advance(&run, current); current != run.base;) {
+        const Node *node = node_at(&run, current);
+        if (!node->cut && node->cursor < node->end) {
+            current = advance(&run, current);
+        } else {
+            uint32_t parent = node->parent;
+            finish(&run, current);
+            current = parent;
+        }
+    }
+    bool holds = !node_at(&run, run.base)->cut;
+    solver->nodes.count = run.base;
+    solver->goals.count = goals;
+    if (store->unsettled != run.unsettled)
+        withdraw(store, trail, true);
+    else if (!solver->assumed)
+        solver->trail.count = trail;
+    store_leave(store);
+    return holds;
+}
+
+bool relation_holds(Store *store, TypeId source, TypeId target, unsigned relation) {
+    Verdict verdict = rule_glance(store, &source, &target, relation);
+    return verdict ? verdict == VERDICT_YES : solve(store, source, target, relation);
+}
+
+bool weakly_assignable(Store *store, TypeId source, TypeId target) {
+    return type_force(store, source) != TYPE_NEVER && relation_holds(store, source, target, WEAK);
+}
