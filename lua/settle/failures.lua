@@ -51,7 +51,7 @@ function failures.classify(program, failure)
   if os.getenv("SETTLE_DEBUG") then
     error(failure, 0)
   end
-  return "unsupported", "internal error: " .. headline:gsub("^%S*/settle/", "")
+  return "unsupported", "internal error: " .. headline:gsub("^%S*settle/", ""):gsub("^%?:[-%d?]*: ", "")
 end
 
 return failures

@@ -43,7 +43,7 @@ function Program.new(options)
   local rules = layers.resolve(front_end, options)
   local self = setmetatable({
     front_end = front_end,
-    options = tables.merge(options, { lib = tables.list(options.lib), include = options.include or {} }),
+    options = tables.merge(options, { lib = tables.list(options.lib or {}), include = options.include or {} }),
     rules = rules,
     settings = rules.settings,
     store = core.new(),
@@ -149,7 +149,8 @@ function Program:guard(source, node, fn, ...)
       tracer:unwind(depth)
     end
     local code, message = require("settle.failures").classify(self, failure)
-    self:report({ source = source, node = node, code = code, message = message })
+    -- Without a node, the rest of the file went unchecked, which must not pass for success.
+    self:report({ source = source, node = node, code = code, message = message, severity = not node and "error" or nil })
   end
   return finished
 end
