@@ -46,6 +46,7 @@ return {
     rigid_variables = true,
     decidable_variables = true,
     mixed_enums = true,
+    mixed_rows = true,
     strict_indexes = true,
     named_overloads = false,
   },

@@ -177,6 +177,12 @@ describe("expressions", function()
     ]]
   end)
 
+  it("need one type for all the rows of an array of arrays", function()
+    t.type_of("any: a = [[1], [2, 3]];", "a", "array [int] of array [int] of int")
+    t.diagnostics("any: a = [[1], [2.0]];", { "1 no-common-type" })
+    t.type_of("any: a = [[1], [2.0]];", "a", "array [int] of array [int] of float", { rules = "shackle" })
+  end)
+
   it("allow _ beside an element that gives it a type", function()
     t.check [[
       any: a = [1, _];                % type a: array [int] of var int

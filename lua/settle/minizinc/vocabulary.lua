@@ -35,6 +35,7 @@ local settings = {
   ),
   decidable_variables = flag(false, "`var $T` takes only a type that can be var."),
   mixed_enums = flag(false, "A type-inst variable that meets two enums becomes `int`. If not, the call is an error."),
+  mixed_rows = flag(false, "The arrays within an array literal may have different types, which are joined."),
   strict_indexes = flag(false, "Always compare enum index types. If not, only where MiniZinc 2.10 does."),
   named_overloads = flag(true, "Overloads are told apart by parameter names and not by enums, as in MiniZinc 2.10."),
   library_overloads = {

@@ -79,12 +79,28 @@ local function written_indexes(self, written)
   return indexes
 end
 
+---The element type of an array literal.
+---@param self settle.mzn.Checker
+---@param values settle.mzn.Node[]
+---@return settle.mzn.Type
+local function element_type(self, values)
+  local common = self:common_type(values, "elements")
+  local first = values[1]._type
+  for i = 2, common._indexes and not self.settings.mixed_rows and #values or 0 do
+    local t = values[i]._type
+    if t and first and t ~= first then
+      return self:reject(values[i], "no-common-type", "this is %s, but each row must be %s, as the first is", t, first)
+    end
+  end
+  return common
+end
+
 function synthesise.array(self, node)
   local elements, types = node.elements, self.types
   if not elements[1] then
     return types.empty_array
   elseif elements[1].kind ~= "indexed" then
-    return types:list(self:common_type(elements, "elements"))
+    return types:list(element_type(self, elements))
   end
   local indexes, values = {}, {}
   for i, element in ipairs(elements) do
@@ -93,7 +109,7 @@ function synthesise.array(self, node)
   if #indexes > 1 and #indexes < #values then
     self:report(node, "syntax", "give an index to the first element or to every element")
   end
-  return types:array(written_indexes(self, indexes), self:common_type(values, "elements"))
+  return types:array(written_indexes(self, indexes), element_type(self, values))
 end
 
 function synthesise.indexed(self, node)
@@ -107,7 +123,7 @@ function synthesise.matrix(self, node)
     return types.empty_array
   end
   local indexes = { rows[1], columns[1], node.dimensions == 3 and types.int or nil }
-  return types:array(indexes, self:common_type(node.elements, "elements"))
+  return types:array(indexes, element_type(self, node.elements))
 end
 
 function synthesise.tuple(self, node)
