@@ -1,4 +1,4 @@
--- Internal. File names as text: nothing here touches the disk.
+-- Internal. File names as text, and globs over them.
 
 local paths = {}
 
@@ -7,6 +7,9 @@ local paths = {}
 function paths.directory(path)
   return path:match("^(.+)/") or path:match("^/") or "."
 end
+
+---The folder of Settle's modules. Precompiled ones cannot ask `debug.getinfo` where they are.
+paths.HOME = paths.directory(package.searchpath("settle.paths", package.path) or "settle/paths.lua")
 
 ---Drops `.` steps and doubled slashes. `..` stays, because the step before it may be a symbolic link.
 ---@param path string

@@ -72,7 +72,14 @@ function spelling.unknown(what, name, names)
   elseif #list <= 20 then
     return ("%s; expected one of: %s"):format(opening, table.concat(list, ", "))
   end
-  return ("%s; the nearest is '%s'"):format(opening, spelling.nearest(name, names, #name + 100))
+  local related = {}
+  for _, candidate in ipairs(list) do
+    related[#related + 1] = (candidate:find(name, 1, true) or name:find(candidate, 1, true)) and candidate
+  end
+  return ("%s; the nearest is '%s'"):format(
+    opening,
+    spelling.nearest(name, related[1] and related or list, #name + 100)
+  )
 end
 
 return spelling

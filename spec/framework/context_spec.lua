@@ -74,7 +74,7 @@ function g(p: Point) { return p.x + 1; }
     assert.equal("p", cx:text(cx:children(member)[1]))
     assert.equal("p: Point", cx:text(cx:definition_of(member.object)))
     assert.equal("g", cx:ancestor(member, "function_declaration").name.name)
-    assert.is_nil(cx:ancestor(member, "switch"))
+    assert.is_nil(cx:ancestor(member, "switch_statement"))
   end)
 
   it("refuses a type of another program", function()

@@ -7,7 +7,7 @@ local blame = {}
 local MOST_FRAMES, DEEPEST = 10, 200
 
 ---What the source of one of Settle's own modules starts with, when it was read from a file and when precompiled.
-local OURS = { "@" .. require("settle.scripts.load").HERE .. "/", "@settle/" }
+local OURS = { "@" .. require("settle.paths").HOME .. "/", "@settle/" }
 
 ---@param source string
 ---@return boolean

@@ -13,14 +13,8 @@ local paths = require "settle.paths"
 
 local load_script = {}
 
--- Precompiled modules do not know where their files are, so this asks the module path.
-local HERE = paths.directory(package.searchpath("settle.program", package.path) or "settle/program.lua")
-
----The folder of Settle's own modules.
-load_script.HERE = HERE
-
 ---Where the rule sets that ship with Settle are: beside the modules when installed, at the top of a checkout.
-local FOLDERS = { HERE .. "/rules", (HERE:match("^(.*)lua/settle$") or HERE .. "/../../") .. "rules" }
+local FOLDERS = { paths.HOME .. "/rules", (paths.HOME:match("^(.*)lua/settle$") or paths.HOME .. "/../../") .. "rules" }
 
 ---Compiles Lua text. A first line that starts with `#` is skipped, as the interpreter does.
 ---@param source settle.Source
