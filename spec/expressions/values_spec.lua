@@ -122,7 +122,8 @@ describe("functions", function()
       function sign(n: number) { if (n < 0) return "-"; if (n > 0) return "+"; }
       async function later() { return one(); }
       function* count() { yield 1; return "done"; }
-      const a = one(), b = sign(1), c = later(); // type a: number // type b: "-" | "+" | undefined // type c: Promise<number>
+      const a = one(), b = sign(1); // type a: number // type b: "-" | "+" | undefined
+      const c = later(); // type c: Promise<number>
       const d = count(); // type d: Generator<number, string, unknown>
     ]])
   end)

@@ -61,9 +61,6 @@ local function infer_from_argument(self, argument, wanted, mode)
   local found = self:check_expression(argument, wanted, mode)
   if (found.fresh or found.kind == "union") and self:wants_literal(found, self:instantiate_context(wanted, mode)) then
     found = self.store:regular(found)
-  elseif argument.kind == "array" then
-    inference.array_literals = inference.array_literals or {}
-    inference.array_literals[found] = true
   end
   inference.parts = nil
   inference:infer(found, wanted)
@@ -170,7 +167,7 @@ function attempts.rejection(self, site, signature, relation, mode)
   local shape, list = shapes.of(self, signature), site.arguments
   local receiver = shape.receiver
   if receiver and receiver ~= self.types.void and not site.construct then
-    local found = site.receiver or self.types.void
+    local found = self:widen(site.receiver or self.types.void)
     if not passes(self, site, found, receiver, relation) then
       return { reason = "receiver", node = site.receiver_node or site.node, found = found, target = receiver }
     end

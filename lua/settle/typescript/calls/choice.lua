@@ -88,7 +88,7 @@ local function common_supertype(self, list)
   else
     for index = 2, #present do
       local other = present[index]
-      best = best.kind ~= "any" and (other.kind == "any" or store:subtype(best, other)) and other or best
+      best = best.kind ~= "any" and (other.kind == "any" or self:absorbs(other, best)) and other or best
     end
   end
   return missing[1] and store:union(best, store:union(missing)) or best

@@ -62,6 +62,10 @@ local function find_gap(self, rows, outcome, has_trap)
     outcome.witness = found.witness or rows.arguments
     return { kind = "no-overload" }
   elseif found.excess then
+    local excess = found.excess
+    if found.witness and not found.witness[excess.position]:assignable(excess.type) then
+      found.witness[excess.position] = excess.type:members()[1]
+    end
     return { kind = "excess-argument", excess = found.excess }
   elseif found.covered == false then
     return { kind = "uncovered-call" }

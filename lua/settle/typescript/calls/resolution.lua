@@ -51,7 +51,8 @@ function resolution.resolve(self, site, callee)
     return require("settle.typescript.calls.unions").resolve(self, site, callee)
   end
   local kind = site.construct and "construct" or "call"
-  local signatures = self.store:signatures(callee, kind)
+  local has_mixins = site.construct and callee.kind == "intersection"
+  local signatures = has_mixins and self:construct_signatures(callee) or self.store:signatures(callee, kind)
   if not signatures[2] then
     return signatures[1] and call_single(self, site, signatures[1])
   end

@@ -53,7 +53,7 @@ local function argument_types(self, site, excused)
   local found = {}
   for position, argument in ipairs(site.arguments) do
     if argument._epoch ~= self.epoch then
-      if excused then
+      if excused and argument.kind ~= "known" then
         require("settle.typescript.flow.syntax").each_node(argument, function(node)
           node._excused = node.parameters and true
         end)

@@ -84,10 +84,15 @@ function rules.array(self, node, expected, mode)
     end
   end
   local spread_argument = node.parent.kind == "spread" and node.parent.parent.arguments
-  if constant or spread_argument or wants_tuple(self, context) then
-    return self:tuple_type(elements, constant and not wants_mutable(self, expected))
+  local is_tuple = constant or spread_argument or wants_tuple(self, context)
+  local found = is_tuple and self:tuple_type(elements, constant and not wants_mutable(self, expected))
+    or array_of(self, elements)
+  local inference = mode and mode.inference
+  if inference then
+    inference.array_literals = inference.array_literals or {}
+    inference.array_literals[found] = true
   end
-  return array_of(self, elements)
+  return found
 end
 
 ---The elements that a spread argument gives.

@@ -174,7 +174,7 @@ function Checker:element_context(context, position, from_end)
     if not found and self.store:property(member, "@iterator") then
       found = self:iterated(member)
     end
-    return found or nil
+    return found or self:index_context(member, self.types.number)
   end)
 end
 

@@ -23,6 +23,15 @@ local function scope_at(node)
 end
 
 ---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol
+---@return settle.ts.Type?
+local function known_type(self, symbol)
+  local node = symbol.declaration
+  local is_typed = symbol.kind == "parameter" and (node._given or node.type)
+  return symbol.type or is_typed and self:type_of_binding(node) or nil
+end
+
+---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@return {name: string, type: settle.ts.Type}[] bindings the innermost scope first, each in source order
 return function(self, node)
@@ -31,7 +40,7 @@ return function(self, node)
   while scope and #bindings < MOST_BINDINGS do
     local known = {}
     for name, symbol in pairs(scope.names or {}) do
-      local declaration = symbol.mutability and symbol.type and not seen[name] and symbol.declaration
+      local declaration = symbol.mutability and known_type(self, symbol) and not seen[name] and symbol.declaration
       if declaration and declaration.to <= node.from and self:file_of(declaration) == file then
         seen[name], known[#known + 1] = true, symbol
       end
@@ -40,7 +49,7 @@ return function(self, node)
       return a.declaration.from < b.declaration.from
     end)
     for index = math.max(1, #known - (MOST_BINDINGS - #bindings) + 1), #known do
-      bindings[#bindings + 1] = { name = known[index].name, type = known[index].type }
+      bindings[#bindings + 1] = { name = known[index].name, type = known_type(self, known[index]) }
     end
     scope = scope.parent
   end

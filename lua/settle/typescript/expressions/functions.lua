@@ -97,10 +97,11 @@ end
 local function type_parameters_from(self, fn, signature, inference)
   local shape = shapes.of(self, signature)
   local replaces = self.settings.parameter_annotations == "ignored"
-  if inference and not replaces then
+  local awaits = self:awaits_parameter_types(fn)
+  if inference and not (replaces or fn.type_parameters) and (awaits or #shape.fixed > #fn.parameters) then
     infer_from_annotations(self, fn, shape, inference)
   end
-  if not self:awaits_parameter_types(fn) then
+  if not awaits then
     return nil
   elseif inference and (shape.type_parameters or shape.packed) then
     local fixes = not (shape.packed and shape.packed.kind == "parameter")
@@ -203,7 +204,8 @@ end
 rules.function_expression, rules.method = rules.arrow, rules.arrow
 
 ---@type settle.ts.Rule
-function rules.class_expression(self, node)
+function rules.class_expression(self, node, expected, mode)
+  node._context = node._context or self:apparent_context(expected, mode)
   return self:type_of_class_expression(node)
 end
 

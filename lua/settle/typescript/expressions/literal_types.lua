@@ -132,22 +132,28 @@ local function is_object_literal(t)
   return t.kind == "record" and (t.tag == FRESH_OBJECT or t.tag == WIDENED_OBJECT)
 end
 
----Whether `wide` makes `narrow` redundant. An object literal's keys are all that it has, so none may be lost.
 ---@param store table
+---@param holder settle.ts.Type
+---@param other settle.ts.Type
+---@return boolean whether `holder` has a place for each property of `other`
+local function knows_keys_of(store, holder, other)
+  for _, key in ipairs(store:indexes(holder)[1] and {} or store:keys(other)) do
+    if not store:property(holder, key.name) and store:property_type(other, key.name).name ~= "undefined" then
+      return false
+    end
+  end
+  return true
+end
+
+---Whether `wide` makes `narrow` redundant. An object literal's keys are all that it has, so none may be lost.
 ---@param wide settle.ts.Type
 ---@param narrow settle.ts.Type
 ---@return boolean
-local function absorbs(store, wide, narrow)
-  if narrow.tag == FRESH_OBJECT and #store:indexes(wide) == 0 then
-    for _, key in ipairs(store:keys(narrow)) do
-      if not store:property(wide, key.name) then
-        return false
-      end
-    end
-  elseif is_object_literal(wide) and #store:keys(wide) == 0 and #store:keys(narrow) > 0 then
-    return false
-  end
-  return store:subtype(narrow, wide)
+function Checker:absorbs(wide, narrow)
+  local store = self.store
+  local is_exact = is_object_literal(wide) and narrow.kind ~= "union"
+    or narrow.tag == FRESH_OBJECT and wide.kind ~= "union" and store:keys(wide)[1]
+  return store:subtype(narrow, wide) and (not is_exact or knows_keys_of(store, wide, narrow))
 end
 
 ---The union of the types that one value may come from, without the members that others contain.
@@ -177,7 +183,7 @@ function Checker:best_union(list)
   end
   for index = #literals, 1, -1 do
     for other, wide in ipairs(literals) do
-      if other ~= index and absorbs(store, wide, literals[index]) then
+      if other ~= index and self:absorbs(wide, literals[index]) then
         table.remove(literals, index)
         break
       end

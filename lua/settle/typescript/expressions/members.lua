@@ -186,11 +186,8 @@ function members.access(self, node, writing)
     slot = self.store:property(holder, name, self:this_type_at(node))
   end
   slot = slot or members.find(self, holder, name, writing)
-  if
-    not slot
-    or slot.key
-      and (node.name.kind == "private_name" or writing and self:is_generic_object(holder) and node.object.kind ~= "this")
-  then
+  local is_blind = writing and node.object.kind ~= "this" and self:is_generic_object(holder)
+  if not slot or slot.key and (is_blind or node.name.kind == "private_name") then
     if holder.generic and self:constraint_of(holder).kind == "any" or holder == self:global_this() then
       return self.types.any, false
     end

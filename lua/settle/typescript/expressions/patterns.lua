@@ -65,9 +65,6 @@ function patterns.object_part(self, part, whole, has_default)
       self:report(at, "inaccessible", denial)
     end
   end
-  if slot and self:is_generic_object(whole) then
-    return self:indexed_access(whole, key)
-  end
   return slot and members.slot_type(self, slot) or elements.lookup(self, whole, key, at)
 end
 

@@ -219,6 +219,18 @@ function Checker:infer_return_type(fn)
   return fn.async and self:promise_of(found) or found
 end
 
+---Checks that what a generator makes fits the type that it is declared to return.
+---@param fn ts.Function a generator with an annotation
+function Checker:check_generator_type(fn)
+  local types, written = self.types, written_result(self, fn)
+  local yields, returns, takes = self:generator_context(fn)
+  local arguments = { yields or types.any, returns or yields or types.any, takes or types.unknown }
+  local made = self:find_global_type(fn.async and "AsyncGenerator" or "Generator", arguments)
+  if made then
+    self:expect_assignable(made, written, fn.return_type)
+  end
+end
+
 ---Each branch of a conditional is compared on its own, so that the report names the branch at fault.
 ---@param self settle.ts.Checker
 ---@param fn ts.Function

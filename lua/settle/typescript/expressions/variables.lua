@@ -38,6 +38,10 @@ function Checker:initializer_context(node)
     return node._given or self:type_from_node(node.type)
   end
   local inherited = node.kind == "binding_element" and patterns().default_context(self, node)
+  if node.static and node.parent._context then
+    local name = self:property_name(node.name)
+    inherited = name and self:property_context(node.parent._context, name)
+  end
   return inherited or IS_PATTERN[node.name.kind] and patterns().implied_type(self, node.name, true) or nil
 end
 
