@@ -69,12 +69,14 @@ function Checker:load(sources)
     unit.tree._source, unit.tree._library = unit.source, unit.library
     binder:bind(unit.tree, nil, self.globals)
   end
+  binder:complete_merged()
   for _, node in ipairs(binder.augmentations) do
     local module = self:resolve_module(node.name, true)
     module = module.assigned and self:with_meaning(module.assigned, "exports") or module
     binder:augment(node, module ~= self.unresolved and module or nil)
   end
   binder.augmentations = {}
+  binder:complete_merged()
   binder:bind_expandos()
   self.loaded = true
   return units

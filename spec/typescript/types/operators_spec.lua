@@ -92,8 +92,8 @@ describe("conditional types", function()
 
   it("gives a limit for one that never ends, and goes on", function()
     t.check [[
-      type Grow<T> = T extends unknown ? Grow<[T]> : never;
-      type Deep<T> = T extends unknown ? Deep<[T]> | 1 : never;
+      type Grow<T> = [T] extends [unknown] ? Grow<[T]> : never;
+      type Deep<T> = [T] extends [unknown] ? Deep<[T]> | 1 : never;
       declare const tail: Grow<1>; // error limit
       declare const deep: Deep<1>; // error limit
       const after: string = 1; // error not-assignable

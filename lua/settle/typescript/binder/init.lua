@@ -14,6 +14,7 @@ local syntax = require "settle.typescript.syntax"
 ---@field augmentations settle.ts.Node[] `declare module` blocks that wait for every file to be bound.
 ---@field assignments settle.ts.Node[] `name.key = value` assignments, which may add a property to a function.
 ---@field conflicts settle.ts.Node[] Declarations that could not merge with an earlier one of their name.
+---@field merged settle.ts.Symbol[] Symbols that have both stubs and whole declarations.
 local Binder = {}
 Binder.__index = Binder
 
@@ -28,6 +29,7 @@ function Binder.new()
     augmentations = {},
     assignments = {},
     conflicts = {},
+    merged = {},
     nodes = {},
     scopes = {},
     top = 0,
@@ -88,7 +90,10 @@ function Binder:bind(root, parent, root_scope)
     self.top = top - 1
     local handler = declare[node.kind]
     local inner = handler and handler(self, node, scope)
-    if handler and node._conflicts then
+    local symbol = handler and node._symbol
+    if symbol and symbol.declarations[2] and symbol.stubs and not (node.lazy and symbol.declarations[1].lazy) then
+      self.merged[#self.merged + 1] = symbol
+    elseif symbol and node._conflicts then
       self.conflicts[#self.conflicts + 1] = node
     end
     if inner ~= false then
@@ -110,6 +115,16 @@ function Binder:complete(symbol)
   for _, stub in ipairs(stubs) do
     syntax.expand(stub)
     self:bind(stub, stub.parent, stub._scope)
+  end
+end
+
+---Completes the stubs that merged with a whole declaration, which can be reached without looking up its name.
+function Binder:complete_merged()
+  while self.merged[1] do
+    local symbol = table.remove(self.merged)
+    if symbol.stubs then
+      self:complete(symbol)
+    end
   end
 end
 

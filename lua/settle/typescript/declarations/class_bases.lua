@@ -16,7 +16,11 @@ local function check_abstract_members(self, node)
   local missing, types = {}, self:class_types(node)
   for _, key in ipairs(self.store:keys(types.instance)) do
     local symbol = key.data
-    missing[#missing + 1] = symbol and symbol.abstract and symbol.owner ~= node and symbol.name or nil
+    local is_missing = symbol and symbol.abstract and symbol.owner ~= node
+    for _, other in ipairs(is_missing and self:bases_of(node._symbol) or NONE) do
+      is_missing = is_missing and (other.type == types.base_instance or not self.store:property(other.type, key.name))
+    end
+    missing[#missing + 1] = is_missing and symbol.name or nil
   end
   if missing[1] then
     local message = ("%s is not abstract, so it must implement %s"):format(
@@ -51,7 +55,13 @@ local function check_override(self, symbol, base)
   end
   local other = inherited.data
   local is_concrete = other and other.owner and other.owner.kind:find("^class_") and not other.abstract
-  if is_concrete and other.kind ~= symbol.kind and not (other.kind == "method" and symbol.kind == "property") then
+  local is_automatic = is_concrete and (node.accessor or other.declaration.accessor)
+  if
+    is_concrete
+    and not is_automatic
+    and other.kind ~= symbol.kind
+    and not (other.kind == "method" and symbol.kind == "property")
+  then
     if not inherited.visibility or inherited.visibility == "protected" then
       local message = ("%s is a %s here, but a %s in %s"):format(symbol.name, symbol.kind, other.kind, self:brief(base))
       self:report(node.name, "incompatible-base", (message:gsub("a accessor", "an accessor")))

@@ -20,6 +20,8 @@ local function mismatch(self, own, base)
     return nil
   elseif own.visibility == "private" or base.visibility == "private" then
     return base.visibility == "private" and "is private there" or "is private, but not there"
+  elseif base.visibility and not (own.data and own.data.owner and own.data.owner.kind:find("^class_")) then
+    return "is protected there, so only a subclass can declare it"
   end
   return own.visibility and not base.visibility and "is protected, but it is public there" or nil
 end

@@ -106,7 +106,8 @@ function members.check_indexes(self, holder, t, static)
       end
     end
     for _, other in ipairs(indexes) do
-      if other.key ~= index.key and self:key_applies(index.key, other.key) then
+      local is_inherited = static and not index_node(self, own, other.key)
+      if other.key ~= index.key and not is_inherited and self:key_applies(index.key, other.key) then
         local at = index_node(self, own, other.key)
           or declared_at
           or meeting_place(self, holder, function(base)

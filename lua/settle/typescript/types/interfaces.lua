@@ -16,14 +16,14 @@ local function first_holder(symbol)
   error("neither a class nor an interface")
 end
 
----The type parameter that `this` means in a class, or in an interface that mentions it.
+---The type parameter that `this` means in a class, or in an interface that mentions it or may inherit it.
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Type?
 function Checker:self_parameter(symbol)
   if symbol.this == nil then
     local needed = symbol.type_kind == "class"
     for _, declaration in ipairs(symbol.declarations) do
-      needed = needed or declaration._mentions_this
+      needed = needed or declaration._mentions_this or declaration.extends ~= nil
     end
     local data = needed and { name = "this", this_of = symbol, declarations = NONE }
     symbol.this = needed and self.store:parameter({ name = "this", data = data }) or false

@@ -7,7 +7,7 @@ local Checker = require "settle.typescript.checker"
 local children = require("settle.typescript.syntax.nodes").children
 
 ---The reasons to wait, weakest first: an operator, an alias that leads into a cycle, the type of a value.
-local OPERATOR, CYCLE, QUERY = 1, 2, 3
+local OPERATOR, CYCLE, QUERY, NEVER = 1, 2, 3, 4
 local laziness = { OPERATOR = OPERATOR, CYCLE = CYCLE, QUERY = QUERY }
 
 ---A promise of a type, as the `data` of a lazy one.
@@ -151,7 +151,7 @@ function Checker:element_type(node)
   end
   -- What a class or an interface extends is needed before any of its members is known.
   local is_base = holder.kind == "heritage" or holder.kind == "interface"
-  return self:type_or_promise(node, is_base and OPERATOR or holder.kind == "type_alias" and CYCLE or QUERY)
+  return self:type_or_promise(node, is_base and OPERATOR or holder.kind == "type_alias" and CYCLE or NEVER)
 end
 
 ---A type that `compute` gives on first use. One that needs itself is `any`.

@@ -119,22 +119,35 @@ local function property_of(self, symbol)
   return property
 end
 
+---The kind of key that a computed name stands for, when it is a variable or a property of one.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Type?
+local function computed_key(self, node)
+  local types, expression = self.types, node.name.expression
+  local key = expression and (expression.kind == "identifier" or expression.kind == "member") and expression._type
+  for _, kind in ipairs(key and { types.number, types.symbol, types.key } or NONE) do
+    if self.store:assignable(key, kind) then
+      return (kind == types.key or key.kind == "any") and types.string or kind
+    end
+  end
+  return nil
+end
+
 ---The index signatures that a member with a computed name stands for.
 ---@param self settle.ts.Checker
 ---@param members settle.ts.Members
 ---@param indexes table[]
 ---@param taken table<settle.ts.Type, true>
 local function add_computed_indexes(self, members, indexes, taken)
-  local types = self.types
   for _, node in ipairs(members.computed or NONE) do
-    local expression = node.name.expression
-    local key = (expression.kind == "identifier" or expression.kind == "member") and expression._type
-    if (key == types.string or key == types.number or key == types.symbol) and not taken[key] then
+    local key = computed_key(self, node)
+    if key and not taken[key] then
       taken[key] = true
       local value = self:lazy_type(node, function()
         local values = {}
         for _, other in ipairs(members.computed) do
-          values[#values + 1] = other.name.expression._type == key and self:type_of_symbol(other._symbol) or nil
+          values[#values + 1] = computed_key(self, other) == key and self:type_of_symbol(other._symbol) or nil
         end
         for _, symbol in ipairs(members) do
           values[#values + 1] = self:key_applies(key, symbol.key) and self:type_of_symbol(symbol) or nil

@@ -195,7 +195,15 @@ function Checker:member_of(t, name)
   local kind = t.kind
   local bound = (kind == "parameter" or kind == "deferred" or kind == "intersection") and self:constraint_of(t) or t
   if bound.kind ~= "union" then
-    return self.store:property(t, name)
+    local property = self.store:property(t, name)
+    local symbol = property and property.visibility and property.data
+    -- A subclass does not inherit a static `#name`.
+    local is_foreign = symbol
+      and symbol.static
+      and name:find("^@#")
+      and kind == "instance"
+      and t.data.class ~= symbol.owner
+    return not is_foreign and property or nil
   end
   local known = bound._members or {}
   bound._members = known

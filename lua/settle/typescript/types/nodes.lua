@@ -12,7 +12,7 @@ function FROM.keyword_type(self, node)
     return self.types[node.name]
   end
   local alias = node.parent
-  local operand = alias.kind == "type_alias" and self:type_parameters_of(alias)[1]
+  local operand = self:type_parameters_of(alias)[1]
   if operand then
     return operators.module("intrinsic").declare(self, alias.name.name, operand) or self.types.any
   end

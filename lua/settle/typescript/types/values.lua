@@ -91,9 +91,27 @@ function TYPE_OF.variable(self, symbol)
 end
 TYPE_OF.parameter = TYPE_OF.variable
 
+---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol
+---@return settle.ts.Type
+local function annotated(self, symbol)
+  local node = symbol.declaration
+  if self.active[symbol] then
+    self:report_always(node.name, "cyclic-type", ("the type of %s depends on itself"):format(symbol.name))
+    return self.types.error
+  end
+  self.active[symbol] = true
+  local t = self:type_from_node(node.type)
+  self.active[symbol] = nil
+  return t
+end
+
 ---A class property with neither a type nor a value has the type that the constructor gives it.
 function TYPE_OF.property(self, symbol)
   local node = symbol.declaration
+  if node.type then
+    return annotated(self, symbol)
+  end
   local is_bare = node.kind == "property" and not (node.type or node.initializer or node.static) and node.name.name
   for _, constructor in
     ipairs(is_bare and not self.active[symbol] and self:members_of(symbol.owner).constructor or NONE)

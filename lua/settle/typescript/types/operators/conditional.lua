@@ -266,7 +266,11 @@ local function either_branch(self, t)
   local pattern = store:substitute(info.pattern, info.all, all)
   if written == info.check and pattern.kind ~= "any" then
     yes = store:intersection(check, pattern)
-  elseif info.subject and pattern.kind ~= "any" and operators.is(written, "index") then
+  elseif
+    info.subject
+    and pattern.kind ~= "any"
+    and (operators.is(written, "index") or operators.is(written, "conditional"))
+  then
     yes = store:substitute(written, info.all, operators.replaced(all, info.subject, store:intersection(check, pattern)))
   end
   return yes.kind == "any" and no or no.kind == "any" and yes or store:union(yes, no)
@@ -286,20 +290,26 @@ local function descended(self, t, bound)
   end)
 end
 
+---What a distributive conditional type gives for a bound of its check type, unless that is nothing.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param bound_of fun(store: table, check: settle.ts.Type): settle.ts.Type?
+---@return settle.ts.Type?
+local function at_bound(self, t, bound_of)
+  local position, arguments = t.data.subject, t:arguments()
+  local wider = position and bound_of(self.store, arguments[position])
+  if not wider or wider.kind == "unknown" or wider == arguments[position] then
+    return nil
+  end
+  local result = conditional.evaluate(self, operators.replaced(arguments, position, wider), t.operator, true)
+  return result.kind ~= "never" and result or nil
+end
+
 function conditional.bound(self, t)
   if (t._generation or 0) > MOST_GENERATIONS then
     return nil
   end
-  local position, arguments = t.data.subject, t:arguments()
-  local check = position and arguments[position]
-  local wider = check and (check.kind == "parameter" or check.kind == "deferred") and self.store:bound(check)
-  if wider and wider.kind ~= "unknown" then
-    local bound = conditional.evaluate(self, operators.replaced(arguments, position, wider), t.operator, true)
-    if bound.kind ~= "never" then
-      return descended(self, t, bound)
-    end
-  end
-  return descended(self, t, either_branch(self, t))
+  return descended(self, t, at_bound(self, t, self.store.base_bound) or either_branch(self, t))
 end
 
 ---The claim that two conditional types with the same test fit branch by branch.
@@ -336,7 +346,12 @@ function conditional.as_source(self, source, target)
     return true
   end
   local claims = { { descended(self, source, either_branch(self, source)), target } }
-  claims[2] = operators.is(target, "conditional") and branch_by_branch(self, source, target) or nil
+  if operators.is(target, "conditional") then
+    claims[2] = branch_by_branch(self, source, target)
+  elseif target.generic then
+    local wider = at_bound(self, source, self.store.bound)
+    claims[2] = wider and { descended(self, source, wider), target }
+  end
   return { any = claims }
 end
 

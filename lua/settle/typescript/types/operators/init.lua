@@ -66,7 +66,12 @@ end
 function operators.weaker(options, penalty)
   local priority = options.priority or 0
   local has_penalty = math.floor(priority / penalty) % 2 == 1
-  return { priority = has_penalty and priority or priority + penalty, contravariant = options.contravariant }
+  return {
+    priority = has_penalty and priority or priority + penalty,
+    contravariant = options.contravariant,
+    bivariant = options.bivariant,
+    nested = options.nested,
+  }
 end
 
 ---Counts one evaluation against the statement's allowance.
