@@ -71,9 +71,7 @@ function evolving.mutate(walk, node, before)
   for _, value in ipairs(node.arguments or { node.right }) do
     local t = checker:check_expression(value.kind == "spread" and value.expression or value)
     t = value.kind == "spread" and (checker:iterated(t) or checker.types.error) or t
-    if t.kind ~= "error" or not checker.open_loops[1] then
-      elements[#elements + 1] = checker:widen(checker:base_of_literals(t))
-    end
+    elements[#elements + 1] = checker:widen(checker:base_of_literals(walk:trusted(t)))
   end
   return evolving.array(checker, checker.store:union(elements))
 end

@@ -1,17 +1,13 @@
 -- What simple run-time tests can say about the values of a type, and the part of a type that passes one. Internal.
 --
 -- A fact is "truthy", "falsy", "null", "undefined", "nullish" or an answer of `typeof`, or one of the last four kinds
--- after "not ". A type has a fact when some value of it may pass that test. The literals of a big union are sorted by
--- the core's set operations and never listed.
+-- after "not ". A type has a fact when some value of it may pass that test.
 
 local Checker = require "settle.typescript.checker"
 
 ---@alias settle.ts.Facts table<string, true>
 
 local CLASSES = { "string", "number", "bigint", "boolean", "symbol", "function", "object", "host", "null", "undefined" }
-
----Unions with no more literals than this are filtered one member at a time.
-local FEW = 8
 
 ---The facts of values that each belong to one of the given classes. "host" is an object whose `typeof` is not standard.
 ---@param classes string[]
@@ -117,7 +113,10 @@ function FACTS.parameter(checker, t)
   local bound = checker.store:base_bound(t)
   return bound and bound ~= t and facts_of(checker, bound) or EVERYTHING
 end
-FACTS.deferred = FACTS.parameter
+
+function FACTS.deferred(checker, t)
+  return t.name == "mapped" and OBJECT or FACTS.parameter(checker, t)
+end
 
 ---A brand does not change what a primitive is, and one callable part makes the whole a function.
 function FACTS.intersection(checker, t)
@@ -137,22 +136,21 @@ function FACTS.intersection(checker, t)
   return facts
 end
 
+---Unions that differ in one member share most of their halves, and so most of this work.
 function FACTS.union(checker, t)
-  local store, facts = checker.store, {}
-  local literals = store:literals(t)
-  local listed = t
-  if (literals.count or 1) > FEW then
-    listed = store:union { store:atoms(t), store:objects(t), store:roots(literals) }
+  local left, right = checker.store:halves(t)
+  left, right = facts_of(checker, left), facts_of(checker, right)
+  if left == right then
+    return left
   end
-  for _, member in ipairs(store:members(listed)) do
-    for fact in pairs(facts_of(checker, member)) do
-      facts[fact] = true
-    end
+  local facts, adds = {}, false
+  for fact in pairs(left) do
+    facts[fact] = true
   end
-  if listed ~= t and store:disjoint(literals, checker.falsy_literals) then
-    facts.falsy = facts_of(checker, store:union(store:atoms(t), store:objects(t))).falsy
+  for fact in pairs(right) do
+    facts[fact], adds = true, adds or not left[fact]
   end
-  return facts
+  return adds and facts or left
 end
 
 local FIXED = { never = {}, object = OBJECT, array = OBJECT, tuple = OBJECT }
@@ -178,46 +176,20 @@ function Checker:may_be(t, fact)
   return facts_of(self, t)[fact] == true
 end
 
----@param checker settle.ts.Checker
----@param literals settle.ts.Type
----@param fact string
----@return settle.ts.Type
-local function literals_with(checker, literals, fact)
-  local store = checker.store
-  if fact == "truthy" then
-    return store:difference(literals, checker.falsy_literals)
-  elseif fact == "falsy" then
-    return store:overlapping(literals, checker.falsy_literals)
-  end
-  for _, root in ipairs(store:members(store:roots(literals))) do
-    if not facts_of(checker, root)[fact] then
-      literals = store:difference(literals, root)
-    end
-  end
-  return literals
-end
-
 ---The members of `t` that may pass a test.
 ---@param t settle.ts.Type
 ---@param fact string
 ---@return settle.ts.Type
 function Checker:members_with(t, fact)
-  if t.kind ~= "union" then
-    return facts_of(self, t)[fact] and t or self.types.never
+  if not facts_of(self, t)[fact] then
+    return self.types.never
+  elseif t.kind ~= "union" then
+    return t
   end
   t._with = t._with or {}
   if not t._with[fact] then
-    local store = self.store
-    local function passes(member)
-      return facts_of(self, member)[fact]
-    end
-    local literals = store:literals(t)
-    if (literals.count or 1) > FEW then
-      local others = self:filter_union(store:union(store:atoms(t), store:objects(t)), passes)
-      t._with[fact] = store:union(others, literals_with(self, literals, fact))
-    else
-      t._with[fact] = self:filter_union(t, passes)
-    end
+    local left, right = self.store:halves(t)
+    t._with[fact] = self.store:union(self:members_with(left, fact), self:members_with(right, fact))
   end
   return t._with[fact]
 end

@@ -251,6 +251,38 @@ local function read_property(checker, node, declared)
   return shared == declared and found or checker.store:overlapping(declared, found)
 end
 
+---The reference that a part of a binding pattern reads, if the pattern takes a reference apart.
+---@param checker settle.ts.Checker
+---@param element settle.ts.Node
+---@return settle.ts.Reference?
+local function destructured_reference(checker, element)
+  local holder = element.parent.parent
+  local object
+  if holder.kind == "binding_element" then
+    object = destructured_reference(checker, holder)
+  elseif holder.kind == "declarator" and holder.initializer then
+    object = checker:reference_of(holder.initializer)
+  end
+  local key = object and not element.rest and checker:key_of_part(element)
+  return key and checker:property_reference(object, key) or nil
+end
+
+---`const { name } = object` reads `object.name`, with all that is known about it there.
+---@param element settle.ts.Node a binding element
+---@param declared settle.ts.Type the type of the property
+---@return settle.ts.Type
+function Checker:destructured_type(element, declared)
+  local reference = element.kind == "binding_element" and destructured_reference(self, element)
+  if not reference then
+    return declared
+  end
+  local step = self:step_of(element)
+  if not (step.graph.tested[reference.name] or step.graph.written[reference.name]) then
+    return declared
+  end
+  return Walk.over(self, step.graph, reference, element.name, declared, declared):type_at(step)
+end
+
 ---@param owner settle.ts.Node
 ---@return boolean
 local function is_arrow(owner)

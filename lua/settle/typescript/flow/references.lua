@@ -69,6 +69,21 @@ local function access_reference(checker, access)
   return key and checker:property_reference(object, key) or nil
 end
 
+---The key that a binding element or a parameter takes from the whole.
+---@param part settle.ts.Node
+---@return string?
+function Checker:key_of_part(part)
+  local holder = part.parent
+  if holder.kind == "object_pattern" then
+    return self:property_name(part.property or part.name)
+  end
+  for index, sibling in ipairs(holder.elements or holder.parameters) do
+    if sibling == part then
+      return tostring(index - 1)
+    end
+  end
+end
+
 ---The part of an expression that gives it its value: `x` in `(x)`, `x!`, `x = f()` and `f(), x`.
 ---@param node settle.ts.Node
 ---@return settle.ts.Node

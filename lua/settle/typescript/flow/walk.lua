@@ -110,14 +110,21 @@ function Walk:merge(found)
   local union = store:union(found)
   if union == checker.split_unknown and self.declared.kind == "unknown" then
     return self.declared
-  elseif union.kind == "union" and union ~= self.widest then
-    local objects = store:objects(union)
-    local foreign = objects.kind ~= "never" and store:union(objects, self.widest) ~= self.widest
-    if foreign or self.declared.kind == "unknown" then -- a guard brought in a type that a declared one may contain
-      return store:simplify(union)
-    end
+  elseif union.kind ~= "union" or union == self.widest then
+    return union
   end
-  return union
+  local objects = store:objects(union)
+  if
+    objects.kind == "never"
+    or (
+      self.widest.kind ~= "unknown"
+      and store:union(objects, self.widest) == self.widest
+      and self.widest.kind ~= "any"
+    )
+  then
+    return union
+  end
+  return require("settle.typescript.flow.narrowing.classes").without_refinements(checker, union, self.widest)
 end
 
 ---@param walk settle.ts.Walk
@@ -141,16 +148,42 @@ local function around_loop(walk, loop, entry)
   if entry == walk.widest or Graph.latest(walk.changes, loop) ~= loop.id or open_rounds(walk, loop) > 1 then
     return entry
   end
-  local checker, found = walk.checker, { entry }
-  table.insert(checker.open_loops, { walk = walk, loop = loop })
-  checker:speculate(function()
-    checker:remember(walk.types, loop, entry)
+  local checker, round = walk.checker, { walk = walk, loop = loop }
+  local function go_round(assumed)
+    local found = { entry }
+    checker:remember(walk.types, loop, assumed)
     for _, way in ipairs(loop) do
       found[#found + 1] = checker:reaches(loop, way) and walk:type_at(way) or nil
     end
-  end)
+    return walk:merge(found)
+  end
+  local top = entry
+  table.insert(checker.open_loops, round)
+  for _ = 1, 2 do
+    top = checker:speculate(function()
+      return go_round(top)
+    end)
+    if not round.failed then
+      break
+    end
+  end
   table.remove(checker.open_loops)
-  return walk:merge(found)
+  return top
+end
+
+---A value that is assigned during a round. An error in it may come from a branch that the provisional type does not
+---reach yet, so the loop goes round once more, from a wider type.
+---@param value settle.ts.Type
+---@return settle.ts.Type
+function Walk:trusted(value)
+  local rounds = self.checker.open_loops
+  if value.kind ~= "error" or not rounds[1] then
+    return value
+  end
+  for _, round in ipairs(rounds) do
+    round.failed = round.failed or round.walk == self
+  end
+  return self.evolves and self.checker.types.never or value
 end
 
 ---Works on a step with one predecessor.

@@ -80,9 +80,7 @@ local function value_written(checker, target)
   elseif target.parent.operator == "delete" then
     return checker.types.undefined
   end
-  local value = checker:assigned_type(target)
-  -- An error in a provisional round comes from a branch that the types so far do not reach.
-  return value.kind == "error" and checker.open_loops[1] and checker.types.never or value
+  return checker:assigned_type(target)
 end
 
 ---@param target settle.ts.Node
@@ -119,14 +117,17 @@ function writes.replacement(walk, target)
     if syntax.is_empty_array(value) then
       return evolving.array(checker, checker.types.never)
     end
-    local assigned = checker:widen_literals(value_written(checker, target))
+    local assigned = checker:widen_literals(walk:trusted(value_written(checker, target)))
     return checker.store:assignable(assigned, declared) and assigned or declared
   end
   value = value and not DECLARATIONS[target.kind] and syntax.unparenthesized(value)
   if value and value.kind == "binary" and ARITHMETIC[value.operator] then
     declared = checker:base_of_literals(declared)
   end
-  return declared.kind == "union" and writes.reduce(checker, declared, value_written(checker, target)) or declared
+  if declared.kind ~= "union" then
+    return declared
+  end
+  return writes.reduce(checker, declared, walk:trusted(value_written(checker, target)))
 end
 
 ---The type after a write that `replacement` left open.

@@ -71,6 +71,9 @@ function Checker:check_function(fn)
   fn._checked = true
   self:check_signature(fn)
   self:check_parameters(fn)
+  if fn.generator and fn.return_type then
+    self:check_generator_type(fn)
+  end
   local body = fn.body
   if not body then
     return

@@ -253,7 +253,7 @@ function visitors.assignment(builder, node)
   local left = node.left
   local destructures = left.kind == "array" or left.kind == "object"
   if syntax.writer_of(node) then -- a default inside a destructuring target, which the outer assignment writes
-    builder:visit_default(node.right)
+    builder:visit(node.right)
     return builder:visit(left)
   end
   builder:visit(destructures and node.right or left)

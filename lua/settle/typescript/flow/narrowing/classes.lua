@@ -28,6 +28,28 @@ local function refines(checker, narrow, wide)
   return true
 end
 
+---Where ways meet, a type that a test brought in gives way to any other member that contains it.
+---@param checker settle.ts.Checker
+---@param union settle.ts.Type
+---@param declared settle.ts.Type its members all stay
+---@return settle.ts.Type
+function classes.without_refinements(checker, union, declared)
+  local store = checker.store
+  if union.count > FEW then
+    return store:simplify(union)
+  end
+  local members, dropped = store:members(union), {}
+  return checker:filter_union(union, function(member)
+    for _, other in ipairs(store:contains(declared, member) and {} or members) do
+      if other ~= member and not dropped[other] and refines(checker, member, other) then
+        dropped[member] = true
+        return false
+      end
+    end
+    return true
+  end)
+end
+
 ---Whether one type is the other, or inherits from it by declaration.
 ---@type settle.ts.Order
 local function descends(checker, narrow, wide)

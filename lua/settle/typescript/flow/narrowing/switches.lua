@@ -46,6 +46,10 @@ local function by_values(checker, t, step, path)
   local entered, taken = tested_values(checker, cases, step.first, step.last), checker.types.never
   if t.kind == "any" or entered.kind == "any" or entered.kind == "error" then
     return t
+  elseif t.kind == "unknown" then
+    taken = checker:map_union(entered, function(value)
+      return values.equal_to(checker, t, value)
+    end)
   elseif entered.kind ~= "never" then
     taken = path and store:discriminate(t, path, entered, true) or values.equal_to(checker, t, entered)
   end

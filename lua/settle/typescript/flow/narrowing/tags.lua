@@ -14,22 +14,6 @@ local tags = {}
 ---Unions with more members than this are left to the core, which indexes them by their tags.
 local FEW = 8
 
----The key that a binding element or a parameter takes from the whole.
----@param checker settle.ts.Checker
----@param part settle.ts.Node
----@return string?
-local function key_of(checker, part)
-  local holder = part.parent
-  if holder.kind == "object_pattern" then
-    return checker:property_name(part.property or part.name)
-  end
-  for index, sibling in ipairs(holder.elements or holder.parameters) do
-    if sibling == part then
-      return tostring(index - 1)
-    end
-  end
-end
-
 local path_to
 
 ---A variable is a tag when it was taken from the reference, and neither can change.
@@ -43,7 +27,9 @@ local function variable_path(walk, node)
   if not declaration or declaration.rest then
     return nil
   elseif reference.pattern then
-    return declaration.parent == reference.pattern and not declaration.initializer and { key_of(checker, declaration) }
+    return declaration.parent == reference.pattern
+      and not declaration.initializer
+      and { checker:key_of_part(declaration) }
   elseif symbol.mutability ~= "const" then
     return nil
   end
@@ -54,7 +40,7 @@ local function variable_path(walk, node)
   elseif not declaration.initializer then
     local holder = declaration.parent.parent
     local value = holder.kind == "declarator" and not holder.type and holder.initializer
-    path = value and checker:reference_of(value) == reference and { key_of(checker, declaration) }
+    path = value and checker:reference_of(value) == reference and { checker:key_of_part(declaration) }
   end
   return path and checker:is_constant_reference(walk.node) and path
 end
@@ -131,8 +117,8 @@ local function is_tag(checker, union, path)
     return false
   end
   local key = table.concat(path, "\0")
-  union._tags = union._tags or {}
-  if union._tags[key] == nil then
+  union._tag_paths = union._tag_paths or {}
+  if union._tag_paths[key] == nil then
     local first, differs, has_literal = nil, false, false
     local present = { optional = path[2] ~= nil and path.optional }
     for index, name in ipairs(path) do
@@ -145,9 +131,9 @@ local function is_tag(checker, union, path)
         differs, has_literal = differs or tag ~= first, has_literal or is_literal_like(checker, tag)
       end
     end
-    union._tags[key] = differs and has_literal
+    union._tag_paths[key] = differs and has_literal
   end
-  return union._tags[key]
+  return union._tag_paths[key]
 end
 
 ---The path by which `node` reads a tag of the walk's reference, if it does.

@@ -76,13 +76,14 @@ end
 ---@param value settle.ts.Type
 ---@return settle.ts.Type?
 local function ground_of(checker, value)
-  local store = checker.store
-  local objects = store:objects(value)
-  if objects.kind == "never" or checker:is_empty_object(value) then
+  local store, kind = checker.store, value.kind
+  if kind == "union" then
+    local is_enum = store:literals(value) == value and store:members(value)[1].kind == "unique"
+    return (is_enum or value == checker.types.boolean) and value or nil
+  elseif store:objects(value).kind == "never" or checker:is_empty_object(value) then
     return value
-  elseif not value.generic and objects == value and not checker:may_be(value, "falsy") then
-    return checker.types.object
   end
+  return kind ~= "intersection" and not checker:may_be(value, "falsy") and checker.types.object or nil
 end
 
 ---The members of `t` that may equal a value of type `value`. A primitive gives way to the value's literals.
