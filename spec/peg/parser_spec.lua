@@ -3,6 +3,7 @@ local peg = require "settle.peg"
 
 local parser = peg.parser({
   start = "Statement",
+  repeats = true,
   descriptions = { Term = "a term" },
   rules = function(g)
     local R, k, t = g.rules, g.k, g.t

@@ -20,7 +20,8 @@ local MAX_STACK = 80 * peg.MAX_DEPTH
 
 ---@class settle.peg.Definition
 ---@field rules fun(g: settle.peg.Notation) Defines the rules. `Space` and `WordPart` must be among them.
----@field start string The rule to match. It takes at least one byte, and captures at most one value.
+---@field start string The rule to match. It captures at most one value.
+---@field repeats boolean? For `match_many`. The start rule must then take at least one byte.
 ---@field descriptions table<string, string>? What to call a rule in "expected ...".
 
 ---@class settle.peg.State Rules reach it through `g.state`; a language may add fields.
@@ -60,7 +61,8 @@ local function compile(definition, careful)
   if careful then
     return require("settle.peg.replay").record(lpeg.P(rules)) * lpeg.Cp()
   end
-  rules[1], rules.Repeated = "Repeated", lpeg.Cmt(g.state * lpeg.V(definition.start), deliver) ^ 0
+  local delivered = lpeg.Cmt(g.state * lpeg.V(definition.start), deliver)
+  rules[1] = definition.repeats and delivered ^ 0 or delivered
   return lpeg.P(rules)
 end
 

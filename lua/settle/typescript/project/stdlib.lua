@@ -32,10 +32,9 @@ local ALIASES = {
 
 ---@return string[] paths
 function stdlib.prelude()
-  local folder = Disk.join(paths.directory(debug.getinfo(1, "S").source:sub(2)), "../prelude")
   local files = {}
   for index, name in ipairs(PRELUDE) do
-    files[index] = folder .. "/" .. name
+    files[index] = paths.HOME .. "/typescript/prelude/" .. name
   end
   return files
 end

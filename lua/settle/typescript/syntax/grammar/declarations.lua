@@ -26,8 +26,9 @@ local function declarations(g)
     "name type_parameters extends members",
     k "interface" * name_and_parameters * bases * t(R.InterfaceBody)
   )
+  local aliased = R.Space * node("keyword_type", "name", C(k "intrinsic")) * #R.Semicolon + t(R.Type)
   R.TypeAlias =
-    node("type_alias", "name type_parameters type", k "type" * name_and_parameters * t "=" * t(R.Type) * R.Semicolon)
+    node("type_alias", "name type_parameters type", k "type" * name_and_parameters * t "=" * aliased * R.Semicolon)
   R.EnumMember = node("enum_member", "name initializer", R.PropertyName * R.Initializer)
   R.Enum = node("enum", "name members", k "enum" * t(R.Identifier) * t(g.enclosed("{", R.EnumMember, "}"), '"{"'))
 

@@ -38,6 +38,7 @@ end
 return function(start, dialect)
   return peg.parser({
     start = start,
+    repeats = true,
     descriptions = DESCRIPTIONS,
     rules = function(g)
       for _, define in ipairs(AREAS) do
