@@ -196,6 +196,10 @@ static void to_union(Goals *goals, TypeId source, TypeId target, unsigned relati
     if (union_contains(store, target, source) ||
         (is_plain(store, source) && !store->hooks.relate && plain_fits(store, source, target, relation)))
         return;
+    if (source == TYPE_UNKNOWN && store->options.everything && !goals->explaining) {
+        goals_pair(goals, store->options.everything, target, relation, NO_STEP);
+        return;
+    }
     if (goals->explaining) {
         explain_union(goals, source, target, relation);
         return;

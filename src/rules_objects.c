@@ -20,8 +20,8 @@ bool rule_lacks_shared_key(Store *store, TypeId source, TypeId target, unsigned 
         type_has(store, source, HAS_VARIABLE) || (relation_is_loose(relation) && !is_plain(store, source)))
         return false;
     const Shape *wanted = view_of(store, target).shape;
-    if (!is_all_optional(wanted))
-        return false;
+    if (!is_all_optional(wanted) || source == type_apparent(store, TYPE_OBJECT))
+        return false; /* the members that every object has say nothing about this one */
     const Shape *offered = view_of(store, source).shape;
     for (uint32_t i = 0; i < wanted->property_count; i++)
         if (shape_find(offered, wanted->properties[i].name))

@@ -84,7 +84,7 @@ typedef enum Verdict { VERDICT_UNKNOWN, VERDICT_NO, VERDICT_YES } Verdict;
 typedef enum Split { SPLIT_NONE, SPLIT_TAGS, SPLIT_DEEP } Split;
 
 typedef struct Options {
-    TypeId absent, discard;
+    TypeId absent, discard, everything;
     bool optional_keys, missing_keys, shared_key, equal_arity, bivariance, joint_overloads, accept_expansion, pending;
     Split split;
     uint32_t split_limit, cover_budget;
