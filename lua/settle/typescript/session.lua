@@ -25,7 +25,7 @@ local PARTS = {
 }
 
 function Checker:reset()
-  self.quiet, self.active, self.alias_stack, self.depth, self.fuel = 0, {}, {}, 0, 0
+  self.quiet, self.active, self.resolving, self.depth, self.fuel = 0, {}, {}, 0, 0
   self.forcing, self.widening, self.reversing = 0, 0, 0
   for _, set_up in ipairs(PARTS) do
     set_up(self)

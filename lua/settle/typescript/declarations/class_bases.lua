@@ -102,18 +102,9 @@ local function check_extends(self, node)
     { derived = types.instance, this = types.this, base = base, verb = "extend", at = place_of(node), own = own }
   local statics = self:members_of(node, true)
   if inheritance.check(self, heritage, inheritance.names(own), own.index_signature ~= nil) and statics[1] then
-    local constructor, names = types.base_constructor, {}
-    for _, symbol in ipairs(statics) do
-      local inherited = self.store:property(constructor, symbol.key)
-      -- What every function has, such as `name`, is not a static member of the base.
-      names[#names + 1] = inherited
-          and inherited.data
-          and not self:is_library(inherited.data.declaration)
-          and symbol.key
-        or nil
-    end
+    local constructor = types.base_constructor
     heritage = { derived = types.statics, this = types.static, base = constructor, verb = "extend", at = heritage.at }
-    inheritance.check(self, heritage, names, false)
+    inheritance.check(self, heritage, inheritance.names(statics), false)
   end
   for _, symbol in ipairs(own) do
     check_override(self, symbol, base)

@@ -15,7 +15,14 @@ local function check_initialized(self, node)
     return
   end
   local t = self:type_from_node(node.type)
-  if not node.name.name or self.store:assignable(self.types.undefined, t) or self:is_ambient(node) then
+  local is_open = t.kind == "any" or t.kind == "unknown" or t.kind == "error"
+  if
+    not node.name.name
+    or is_open
+    or t:contains(self.types.undefined)
+    or t:contains(self.types.void)
+    or self:is_ambient(node)
+  then
     return
   end
   for _, constructor in ipairs(self:members_of(node.parent).constructor or NONE) do
@@ -98,7 +105,11 @@ function checks.class_declaration(self, node)
     require("settle.typescript.declarations.class_bases")(self, node)
   end
   for _, member in ipairs(node.members) do
-    check_member(self, member)
+    if node.parent.kind == "file" then
+      self:guard(member, check_member, self, member)
+    else
+      check_member(self, member)
+    end
   end
   if own.index_signature or node.extends then
     members.check_indexes(self, node, types.instance)

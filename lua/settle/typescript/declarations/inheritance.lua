@@ -3,6 +3,27 @@
 
 local inheritance = {}
 
+local IMPLIED = { "Object", "Function", "CallableFunction", "NewableFunction" }
+
+---A property of a base, unless it is only one of those that every object or function has.
+---@param self settle.ts.Checker
+---@param base settle.ts.Type
+---@param name string
+---@param this settle.ts.Type?
+---@return table?
+function inheritance.property(self, base, name, this)
+  local property = self.store:property(base, name, this)
+  local holder = property and property.data and property.data.owner
+  for _, implied in ipairs(holder and holder.kind == "interface" and IMPLIED or {}) do
+    if
+      holder._symbol == self.globals.names[implied] and not self.store:derives(base, self:declared_type(holder._symbol))
+    then
+      return nil
+    end
+  end
+  return property
+end
+
 ---Why a member cannot stand for that of a base, if it cannot.
 ---@param self settle.ts.Checker
 ---@param own table
@@ -60,7 +81,7 @@ end
 ---@return table? fault The arguments for `report`, and `symbol` when it belongs at a member.
 local function compare(self, heritage, name)
   local store = self.store
-  local base = store:property(heritage.base, name, heritage.this)
+  local base = inheritance.property(self, heritage.base, name, heritage.this)
   local own = base and store:property(heritage.derived, name, heritage.this)
   local label = base and base.data and base.data.name or name
   if not own then

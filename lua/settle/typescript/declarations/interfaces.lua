@@ -56,7 +56,9 @@ local function check_bases_agree(self, node, bases, this)
       local a, b =
         earlier and store:property(earlier, key.name, this), earlier and store:property(base.type, key.name, this)
       local same = not earlier
-        or a.owner == b.owner and not a.optional == not b.optional and self:is_identical(a.type, b.type)
+        or (a.owner == b.owner or not (a.visibility or b.visibility))
+          and not a.optional == not b.optional
+          and self:is_identical(a.type, b.type)
       if not same then
         local message = "%s cannot extend both %s and %s: they disagree about %s"
         message = message:format(node.name.name, self:brief(earlier), self:brief(base.type), key.name)

@@ -22,7 +22,8 @@ end
 local function misfit(self, implementation, overload)
   local store = self.store
   local given, promised = store:result(implementation), store:result(overload)
-  if promised ~= self.types.void and not (store:assignable(promised, given) or store:assignable(given, promised)) then
+  local is_exempt = promised == self.types.void or self.settings.check_overload_bodies
+  if not is_exempt and not (store:assignable(promised, given) or store:assignable(given, promised)) then
     return ("it gives %s, and the implementation %s"):format(self:brief(promised), self:brief(given))
   end
   local taken, offered = store:describe(implementation), store:describe(overload)

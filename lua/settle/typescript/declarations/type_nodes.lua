@@ -19,19 +19,19 @@ end
 ---@return settle.ts.Type? narrowed nil when something is known that cannot be put into the type.
 local function in_context(self, t, node)
   local store, child, holder = self.store, node, node.parent
-  while holder and t.generic do
+  while holder do
     if holder.kind == "conditional_type" and child == holder.when_true then
       local is_boxed = unboxed(holder.check) ~= holder.check and unboxed(holder.extends) ~= holder.extends
       local check = self:type_from_node(is_boxed and unboxed(holder.check) or holder.check)
       local known =
         store:intersection(check, self:type_from_node(is_boxed and unboxed(holder.extends) or holder.extends))
-      if check.kind ~= "parameter" and check ~= t and check.generic then
+      if check.kind ~= "parameter" and check ~= t and check.generic and t.generic then
         return nil
       end
       t = check == t and known or check.generic and store:substitute(t, { check }, { known }) or t
     elseif holder.kind == "mapped_type" and child == holder.type then
       local keys = holder.type_parameter.constraint
-      if keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
+      if t.generic and keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
         return nil
       end
     end
@@ -158,7 +158,13 @@ function AFTER.type_predicate(self, node)
   end
 end
 
-for _, kind in ipairs({ "this_type", "typeof_type", "custom_type", "conditional_type", "tuple_type" }) do
+function AFTER.this_type(self, node)
+  if node.parent.kind ~= "type_predicate" or node.parent.name ~= node then
+    self:type_from_node(node)
+  end
+end
+
+for _, kind in ipairs({ "typeof_type", "custom_type", "conditional_type", "tuple_type" }) do
   AFTER[kind] = function(self, node)
     self:type_from_node(node)
   end

@@ -32,7 +32,7 @@ end
 ---@return settle.ts.Type
 local function reentered(self, symbol)
   local node = alias_node(symbol)
-  if self.active[symbol] ~= self.forcing then
+  if self.active[node] ~= self.forcing then
     local function compute()
       return symbol.declared
     end
@@ -44,10 +44,17 @@ local function reentered(self, symbol)
       })
     return symbol.stand_in
   end
-  for position = #self.alias_stack, 1, -1 do
-    local member = self.alias_stack[position]
-    member.circular = true
-    if member == symbol then
+  return self:close_cycle(alias_node(symbol))
+end
+
+---Marks the declarations that are being resolved, from `node` on, as depending on themselves.
+---@param node settle.ts.Node
+---@return settle.ts.Type
+function Checker:close_cycle(node)
+  for position = #self.resolving, 1, -1 do
+    local member = self.resolving[position]
+    member._circular = true
+    if member == node then
       break
     end
   end
@@ -58,14 +65,14 @@ end
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Type
 local function resolve_alias(self, symbol)
-  if self.active[symbol] then
+  if self.active[alias_node(symbol)] then
     return reentered(self, symbol)
   end
-  local node, stack = alias_node(symbol), self.alias_stack
-  self.active[symbol], stack[#stack + 1] = self.forcing, symbol
+  local node, stack = alias_node(symbol), self.resolving
+  self.active[node], stack[#stack + 1] = self.forcing, node
   local t = self:type_from_node(node.type)
-  self.active[symbol], stack[#stack] = nil, nil
-  if symbol.circular then
+  self.active[node], stack[#stack] = nil, nil
+  if node._circular or symbol.stand_in and self.store:contains(t, symbol.stand_in) then
     self:report_always(node.name, "cyclic-alias", ("the alias %s stands for itself"):format(symbol.name))
     t = self.types.error
   end

@@ -31,6 +31,7 @@ local function configure(self)
   self.store:configure({
     absent = self.types.undefined,
     discard = self.types.void,
+    everything = self.store:union(self.types.empty, self.types.nullish),
     optional_keys = settings.optional_keys,
     missing_keys = settings.missing_keys,
     shared_key = settings.shared_key,

@@ -82,6 +82,18 @@ function Checker:key_of_name(name, as_text)
   return second == "#" and self.types.never or self:symbol_key(name, "Symbol." .. name:sub(2))
 end
 
+---Whether a property is named like a number but declared with a string, so that its key type is that string.
+---@param property table
+---@return boolean
+function Checker:is_quoted_number(property)
+  local symbol = property.data
+  local written = symbol and symbol.declaration and symbol.declaration.name
+  return symbol ~= nil
+      and (symbol.quoted or written and written.kind == "string")
+      and numbers.canonical(property.name) ~= nil
+    or false
+end
+
 ---@param name string
 ---@return boolean
 function Checker:is_symbol_name(name)

@@ -113,8 +113,9 @@ local function property_of(self, symbol)
     property.type = self:type_from_node(node.type)
   end
   local visibility = node.name.kind == "private_name" and "private" or node.visibility
-  if visibility and visibility ~= "public" and symbol.owner._symbol then
-    property.visibility, property.owner = visibility, self:declared_type(symbol.owner._symbol)
+  if symbol.owner.kind ~= "interface" and symbol.owner.kind ~= "object_type" then
+    property.visibility = visibility ~= "public" and visibility or nil
+    property.owner = self:declared_type(symbol.owner._symbol)
   end
   return property
 end
@@ -154,7 +155,8 @@ local function add_computed_indexes(self, members, indexes, taken)
         end
         return self.store:union(values)
       end)
-      indexes[#indexes + 1] = { key = key, type = value }
+      -- As in tsc, the index signature of a generic declaration does not follow its members.
+      indexes[#indexes + 1] = { key = key, type = node.parent.type_parameters and self.types.any or value }
     end
   end
 end
@@ -220,7 +222,7 @@ function Checker:literal_shape(node)
     if not property.type then
       property.type = annotation and self:type_or_promise(annotation, laziness.OPERATOR) or self:type_of_symbol(symbol)
     end
-    property.data = symbol.setter and symbol or nil
+    property.data = (symbol.setter or self:is_quoted_number(property)) and symbol or nil
   end
   return shape
 end

@@ -3,6 +3,9 @@
 
 local Checker = require "settle.typescript.checker"
 
+---A larger union is read by halves, which the unions that narrowing makes from it share.
+local FEW = 16
+
 local WRAPPERS = { string = "String", number = "Number", bigint = "BigInt", symbol = "Symbol", boolean = "Boolean" }
 
 ---@param self settle.ts.Checker
@@ -164,7 +167,11 @@ local function property_of_union(self, union, name)
   local store, values, first = self.store, {}, nil
   local merged = { name = name }
   local listed = store:union(store:roots(union), store:objects(store:reduce(union)))
-  for position, member in ipairs(store:members(listed)) do
+  local parts = listed.count and listed.count > FEW and { store:halves(listed) }
+  if not (parts and self:member_of(parts[1], name) and self:member_of(parts[2], name)) then
+    parts = store:members(listed)
+  end
+  for position, member in ipairs(parts) do
     local property = self:member_of(member, name)
     if property then
       first = first or property

@@ -82,13 +82,16 @@ function FROM.type_reference(self, node)
 end
 
 function FROM.typeof_type(self, node)
-  if self.active[node] then
+  local expression = node.expression
+  local visits = self.active[expression] or 0
+  -- A declaration on the cycle notices it on the second visit, and reports it better.
+  if visits > 1 then
     self:report_always(node, "cyclic-type", "this type depends on itself")
     return self.types.error
   end
-  self.active[node] = true
-  local t = self:type_of_expression(node.expression)
-  self.active[node] = nil
+  self.active[expression] = visits + 1
+  local t = self:type_of_expression(expression)
+  self.active[expression] = visits > 0 and visits or nil
   t = self.store:regular(self:widen(t))
   return node.type_arguments and self:instantiate_value(t, node.type_arguments, node) or t
 end
@@ -241,6 +244,7 @@ function Checker:type_from_node(node)
   local t = node._type
   if not t then
     t = FROM[node.kind](self, node)
+    t = node._type or t
     node._type = t
   end
   return t

@@ -105,7 +105,10 @@ end
 ---@return boolean
 local function is_local(self, symbol)
   local declaration = symbol.declarations[1]
-  return declaration ~= nil and declaration.parent.kind ~= "file" and self:parameters_around(declaration)[1] ~= nil
+  return declaration ~= nil
+    and declaration.parent ~= nil
+    and declaration.parent.kind ~= "file"
+    and self:parameters_around(declaration)[1] ~= nil
 end
 
 ---The type parameters from outside a type node that it mentions.

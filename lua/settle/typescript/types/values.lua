@@ -86,31 +86,40 @@ end
 ---@type table<string, fun(self: settle.ts.Checker, symbol: settle.ts.Symbol): settle.ts.Type>
 local TYPE_OF = {}
 
+---Resolves the annotation of a variable or property, which may lead back to it through `typeof` or an index.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Type
+local function resolve_annotation(self, node)
+  local written, stack = node.type, self.resolving
+  if self.active[written] == self.forcing then
+    return self:close_cycle(node)
+  end
+  local outer = self.active[written]
+  self.active[written], stack[#stack + 1] = self.forcing, node
+  local t = self:type_from_node(written)
+  self.active[written], stack[#stack] = outer, nil
+  if node._circular then
+    self:report_always(node.name, "cyclic-type", "the type of this declaration depends on itself")
+    t, written._type = self.types.error, self.types.error
+  end
+  return t
+end
+
 function TYPE_OF.variable(self, symbol)
+  local node = symbol.declaration
+  if node.type and not node.type._type and resolve_annotation(self, node).kind == "error" then
+    return self.types.error
+  end
   return self:type_of_variable(symbol)
 end
 TYPE_OF.parameter = TYPE_OF.variable
-
----@param self settle.ts.Checker
----@param symbol settle.ts.Symbol
----@return settle.ts.Type
-local function annotated(self, symbol)
-  local node = symbol.declaration
-  if self.active[symbol] then
-    self:report_always(node.name, "cyclic-type", ("the type of %s depends on itself"):format(symbol.name))
-    return self.types.error
-  end
-  self.active[symbol] = true
-  local t = self:type_from_node(node.type)
-  self.active[symbol] = nil
-  return t
-end
 
 ---A class property with neither a type nor a value has the type that the constructor gives it.
 function TYPE_OF.property(self, symbol)
   local node = symbol.declaration
   if node.type then
-    return annotated(self, symbol)
+    return node.type._type or resolve_annotation(self, node)
   end
   local is_bare = node.kind == "property" and not (node.type or node.initializer or node.static) and node.name.name
   for _, constructor in

@@ -18,8 +18,6 @@ local conditional = {}
 
 ---A conditional type whose branch is another may go on this many times.
 local MOST_TAIL_CALLS = 1000
----Bounds of bounds are followed through this many new conditional types.
-local MOST_GENERATIONS = 8
 
 ---@param first settle.ts.Type[]
 ---@param second settle.ts.Type[]
@@ -65,7 +63,7 @@ end
 ---@param arguments settle.ts.Type[]
 ---@param check settle.ts.Type
 ---@return settle.ts.Type[] all The arguments, then those.
-local function infer_from(self, info, arguments, check)
+function conditional.infer_from(self, info, arguments, check)
   local store, found = self.store, {}
   local inference = store:inference(info.inferred)
   inference:infer(check, store:substitute(info.pattern, info.parameters, arguments))
@@ -91,7 +89,7 @@ end
 ---@param t settle.ts.Type
 ---@param strict boolean
 ---@return settle.ts.Type
-local function extreme(self, t, strict)
+function conditional.extreme(self, t, strict)
   if not t.generic then
     return t
   end
@@ -118,11 +116,11 @@ local function decide(self, check, pattern)
     return "when_true"
   elseif check.kind == "any" then
     return "both"
-  elseif not store:assignable(extreme(self, check, false), extreme(self, pattern, false)) then
+  elseif not store:assignable(conditional.extreme(self, check, false), conditional.extreme(self, pattern, false)) then
     return "when_false"
   end
   local certain = not (check.generic or pattern.generic)
-    or store:assignable(extreme(self, check, true), extreme(self, pattern, true))
+    or store:assignable(conditional.extreme(self, check, true), conditional.extreme(self, pattern, true))
   return certain and "when_true" or nil
 end
 
@@ -132,8 +130,8 @@ end
 ---@param pattern settle.ts.Type
 ---@return boolean
 local function may_match(self, check, pattern)
-  for _, member in ipairs(extreme(self, pattern, false):members()) do
-    if self.store:assignable(member, extreme(self, check, false)) then
+  for _, member in ipairs(conditional.extreme(self, pattern, false):members()) do
+    if self.store:assignable(member, conditional.extreme(self, check, false)) then
       return true
     end
   end
@@ -151,7 +149,7 @@ local function choose(self, info, arguments, check, for_bound)
   if must_wait(self, check, info.boxed) then
     return nil, arguments
   end
-  local all = info.inferred[1] and infer_from(self, info, arguments, check) or arguments
+  local all = info.inferred[1] and conditional.infer_from(self, info, arguments, check) or arguments
   local pattern = self.store:substitute(info.pattern, info.all, all)
   if check.kind == "error" or pattern.kind == "error" then
     return "error", all
@@ -253,155 +251,10 @@ function conditional.part(self, t, part)
   return self.store:substitute(self:type_from_node(t.data.node[part]), t.data.parameters, t:arguments())
 end
 
----The union of both branches. In the true one, the check type is known to fit the pattern.
----@param self settle.ts.Checker
----@param t settle.ts.Type
----@return settle.ts.Type
-local function either_branch(self, t)
-  local store, info, arguments = self.store, t.data, t:arguments()
-  local check = conditional.part(self, t, "check")
-  local all = info.inferred[1] and infer_from(self, info, arguments, self.types.unknown) or arguments
-  local written = self:type_from_node(info.node.when_true)
-  local yes, no = store:substitute(written, info.all, all), conditional.part(self, t, "when_false")
-  local pattern = store:substitute(info.pattern, info.all, all)
-  if written == info.check and pattern.kind ~= "any" then
-    yes = store:intersection(check, pattern)
-  elseif
-    info.subject
-    and pattern.kind ~= "any"
-    and (operators.is(written, "index") or operators.is(written, "conditional"))
-  then
-    yes = store:substitute(written, info.all, operators.replaced(all, info.subject, store:intersection(check, pattern)))
+for _, name in ipairs({ "bound", "as_source", "as_target", "infer" }) do
+  conditional[name] = function(...)
+    return operators.module("conditional_relations")[name](...)
   end
-  return yes.kind == "any" and no or no.kind == "any" and yes or store:union(yes, no)
-end
-
----Drops `t` from its own bound, and notes how far each new conditional type in it is from one that was written.
----@param self settle.ts.Checker
----@param t settle.ts.Type
----@param bound settle.ts.Type
----@return settle.ts.Type
-local function descended(self, t, bound)
-  return self:filter_union(bound, function(member)
-    if member.kind == "deferred" and member.id > t.id then
-      member._generation = member._generation or (t._generation or 0) + 1
-    end
-    return member ~= t
-  end)
-end
-
----What a distributive conditional type gives for a bound of its check type, unless that is nothing.
----@param self settle.ts.Checker
----@param t settle.ts.Type
----@param bound_of fun(store: table, check: settle.ts.Type): settle.ts.Type?
----@return settle.ts.Type?
-local function at_bound(self, t, bound_of)
-  local position, arguments = t.data.subject, t:arguments()
-  local wider = position and bound_of(self.store, arguments[position])
-  if not wider or wider.kind == "unknown" or wider == arguments[position] then
-    return nil
-  end
-  local result = conditional.evaluate(self, operators.replaced(arguments, position, wider), t.operator, true)
-  return result.kind ~= "never" and result or nil
-end
-
-function conditional.bound(self, t)
-  if (t._generation or 0) > MOST_GENERATIONS then
-    return nil
-  end
-  return descended(self, t, at_bound(self, t, self.store.base_bound) or either_branch(self, t))
-end
-
----The claim that two conditional types with the same test fit branch by branch.
----@param self settle.ts.Checker
----@param source settle.ts.Type
----@param target settle.ts.Type
----@return settle.ts.Claim?
-local function branch_by_branch(self, source, target)
-  local store, inferred = self.store, source.data.inferred
-  local pattern, yes = conditional.part(self, source, "extends"), conditional.part(self, source, "when_true")
-  local wanted = conditional.part(self, target, "extends")
-  if inferred[1] and source.operator ~= target.operator then
-    local inference = store:inference(inferred)
-    inference:infer(wanted, pattern)
-    local found = inference:solve()
-    pattern, yes = store:substitute(pattern, inferred, found), store:substitute(yes, inferred, found)
-  end
-  if not self:is_identical(pattern, wanted) then
-    return nil
-  end
-  local check, other = conditional.part(self, source, "check"), conditional.part(self, target, "check")
-  local no = descended(self, source, conditional.part(self, source, "when_false"))
-  return {
-    all = {
-      { any = { { check, other }, { other, check } } },
-      { descended(self, source, yes), conditional.part(self, target, "when_true") },
-      { no, conditional.part(self, target, "when_false") },
-    },
-  }
-end
-
-function conditional.as_source(self, source, target)
-  if (source._generation or 0) > MOST_GENERATIONS then
-    return true
-  end
-  local claims = { { descended(self, source, either_branch(self, source)), target } }
-  if operators.is(target, "conditional") then
-    claims[2] = branch_by_branch(self, source, target)
-  elseif target.generic then
-    local wider = at_bound(self, source, self.store.bound)
-    claims[2] = wider and { descended(self, source, wider), target }
-  end
-  return { any = claims }
-end
-
----A source fits a conditional type when it fits each branch that may be taken, unless distribution changes them.
-function conditional.as_target(self, source, target)
-  local store, info = self.store, target.data
-  if (target._generation or 0) > MOST_GENERATIONS then
-    return true
-  elseif info.inferred[1] or source.operator == target.operator then
-    return nil
-  end
-  for _, branch in ipairs(info.subject and { info.node.when_true, info.node.when_false } or {}) do
-    if store:mentions(self:type_from_node(branch), info.check) then
-      return nil
-    end
-  end
-  local check, pattern = conditional.part(self, target, "check"), conditional.part(self, target, "extends")
-  local claims = {}
-  local may_hold = store:assignable(extreme(self, check, false), extreme(self, pattern, false))
-  if may_hold then
-    claims[1] = { source, descended(self, target, conditional.part(self, target, "when_true")) }
-  end
-  if not (may_hold and store:assignable(extreme(self, check, true), extreme(self, pattern, true))) then
-    claims[#claims + 1] = { source, descended(self, target, conditional.part(self, target, "when_false")) }
-  end
-  return { all = claims }
-end
-
----What is learnt from the branches of a conditional type in a parameter counts for less.
-local THROUGH_PARAMETER = 64
-
-function conditional.infer(self, inference, source, target, options)
-  local operator = target.operator
-  if source.operator == operator then
-    return false
-  elseif self.active[operator] then
-    return true
-  end
-  self.active[operator] = true
-  if operators.is(source, "conditional") then
-    for _, part in ipairs({ "check", "extends", "when_true", "when_false" }) do
-      inference:infer(conditional.part(self, source, part), conditional.part(self, target, part), options)
-    end
-  else
-    local yes, no = conditional.part(self, target, "when_true"), conditional.part(self, target, "when_false")
-    options = options.contravariant and operators.weaker(options, THROUGH_PARAMETER) or options
-    inference:infer(source, self.store:union(yes, no), options)
-  end
-  self.active[operator] = nil
-  return true
 end
 
 return conditional

@@ -85,9 +85,14 @@ function intrinsic.as_target(self, source, target)
   if source.operator == target.operator then
     return { source:arguments()[1], operand }
   end
+  local function image(t)
+    return operators.is(t, "intrinsic") and intrinsic.evaluate(self, { image(t:arguments()[1]) }, t.operator) or source
+  end
+  while operators.is(operand, "intrinsic") do
+    operand = operand:arguments()[1]
+  end
   local is_text = source.kind == "literal" or operators.is(source, "template")
-  local is_fixed = is_text and intrinsic.evaluate(self, { source }, target.operator) == self.store:regular(source)
-  return is_fixed and { source, operand } or nil
+  return is_text and self.store:regular(image(target)) == self.store:regular(source) and { source, operand } or nil
 end
 
 return intrinsic

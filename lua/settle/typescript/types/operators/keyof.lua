@@ -29,9 +29,7 @@ end
 ---@param property table
 ---@return settle.ts.Type
 function keyof.of_property(self, holder, property)
-  local declaration = property.data and property.data.declaration
-  local quoted = declaration and declaration.name and declaration.name.kind == "string"
-  return self:key_of_name(property.name, quoted or holder.kind == "tuple")
+  return self:key_of_name(property.name, holder.kind == "tuple" or self:is_quoted_number(property))
 end
 
 ---@param self settle.ts.Checker
@@ -115,6 +113,7 @@ function keyof.as_target(self, source, target)
     claims[#claims + 1] = { source, operators.module("mapped").renamed_keys(self, operand) }
   elseif operand.kind == "intersection" then
     claims[#claims + 1] = { source, self.store:union(of_each(self, operand:parts())) }
+    claims[#claims + 1] = { source, keyof.of(self, self:constraint_of(operand)) }
   else
     local simpler = operators.module("index").simplify(self, operand)
     local bound = simpler ~= operand and simpler or self.store:bound(operand)

@@ -1,6 +1,7 @@
 -- Internal. `{ [K in Keys as Name]: Template }`. Each one that is written is an operator of its own. Once its keys are
 -- known it becomes a record, whose properties are worked out when they are read.
 
+local numbers = require "settle.typescript.types.numbers"
 local operators = require "settle.typescript.types.operators"
 
 ---@type settle.ts.Operator
@@ -150,6 +151,9 @@ local function value_at(self, t, key, strip)
   return self.store:instance(info.promises[strip], operators.replaced(t:arguments(), #info.all, key))
 end
 
+---The symbol of a property whose key is a string that spells a number.
+local QUOTED = { name = "", kind = "property", declarations = {}, quoted = true }
+
 ---@param written "+"|"-"|nil
 ---@param inherited boolean?
 ---@return boolean
@@ -177,6 +181,7 @@ local function add_key(self, t, shape, key, original)
       local property =
         { name = name, optional = modified(node.optional, was_optional), readonly = readonly, keys = key }
       property.type = value_at(self, t, key, was_optional and node.optional == "-")
+      property.data = renamed.parent == self.types.string and numbers.canonical(name) and QUOTED or nil
       shape.taken[name], shape.properties[#shape.properties + 1] = property, property
     elseif not earlier and (renamed.kind == "any" or self:is_index_key(renamed)) then
       local index = { key = renamed.kind == "any" and self.types.string or renamed, readonly = readonly }
@@ -318,8 +323,9 @@ function mapped.from_node(self, node)
     listed[parameter] = true
     info.subject = parameter == info.model and keys == info.keys and position or info.subject
   end
-  for _, parameter in ipairs(info.model and store:free_parameters(info.model) or {}) do
-    info.parameters[#info.parameters + 1] = not listed[parameter] and parameter or nil
+  -- A model that is named only in the bound of the keys is never filled in, so it lends nothing.
+  for _, parameter in ipairs(info.model and not info.over_model and store:free_parameters(info.model) or {}) do
+    info.model = listed[parameter] and info.model or nil
   end
   info.all = operators.replaced(info.parameters, #info.parameters + 1, self:declared_type(node.type_parameter._symbol))
   return build(self, store:deferred(store:operator({ name = "mapped", data = info }), info.parameters))

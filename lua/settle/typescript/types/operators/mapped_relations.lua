@@ -83,13 +83,29 @@ function relations.as_target(self, source, target, relation)
   return node.optional ~= "-" and key_by_key(self, source, target) or nil
 end
 
+---The claim that the template fits a target which has nothing but an index signature for strings.
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@return settle.ts.Claim?
+local function as_dictionary(self, source, target)
+  local store = self.store
+  local indexes = store:indexes(target)
+  if #indexes ~= 1 or indexes[1].key ~= self.types.string or store:keys(target)[1] or store:signatures(target)[1] then
+    return nil
+  end
+  return { mapped.template(self, source, mapped.any_key(self, source)), indexes[1].type }
+end
+
 ---@param self settle.ts.Checker
 ---@param source settle.ts.Type
 ---@param target settle.ts.Type
 ---@return settle.ts.Claim?
 function relations.as_source(self, source, target)
   local node = source.data.node
-  if target.kind ~= "parameter" or node.name_type or node.optional == "+" then
+  if target.kind == "record" or target.kind == "instance" then
+    return as_dictionary(self, source, target)
+  elseif target.kind ~= "parameter" or node.name_type or node.optional == "+" then
     return nil
   end
   local key = mapped.any_key(self, source)

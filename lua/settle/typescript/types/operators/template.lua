@@ -234,7 +234,9 @@ end
 function template.as_target(self, source, target, relation)
   local is_weak = relation ~= "assignable" and relation ~= "subtype"
   if is_weak and (source == self.types.string or operators.is(source, "template")) then
-    return source == self.types.string or ends_agree(source, target)
+    -- A comparison is tried both ways round, so it need not let every template in through its bound.
+    return source == self.types.string and relation ~= "comparable"
+      or source.kind == "deferred" and ends_agree(source, target)
   end
   local parts, _, holes = match(self, source, target), template.split(target:arguments())
   for position, part in ipairs(parts or {}) do

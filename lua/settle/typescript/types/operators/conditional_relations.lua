@@ -1,0 +1,214 @@
+-- Internal. What is known of a conditional type that waits for its type arguments: its bound, what it fits, what fits
+-- it, and what can be inferred through it.
+
+local conditional = require "settle.typescript.types.operators.conditional"
+local operators = require "settle.typescript.types.operators"
+
+local extreme = conditional.extreme
+
+---@type settle.ts.Operator
+local relations = {}
+
+---Bounds of bounds are followed through this many new conditional types.
+local MOST_GENERATIONS = 8
+
+---`t` with `known` in place of `check`, wherever that decides what `t` is: at its top, and in the operands there.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param check settle.ts.Type
+---@param known settle.ts.Type
+---@return settle.ts.Type
+local function assuming(self, t, check, known)
+  local kind, store = t.kind, self.store
+  if t == check then
+    return known
+  elseif not t.generic or kind ~= "union" and kind ~= "intersection" and (kind ~= "deferred" or t.name == "mapped") then
+    return t
+  end
+  local parts, changed = {}, false
+  for position, part in ipairs(kind == "union" and t:members() or kind == "deferred" and t:arguments() or t:parts()) do
+    parts[position] = assuming(self, part, check, known)
+    changed = changed or parts[position] ~= part
+  end
+  if not changed then
+    return t
+  end
+  return kind == "deferred" and operators.module(t.name).evaluate(self, parts, t.operator) or store[kind](store, parts)
+end
+
+---The union of both branches. In the true one, the check type is known to fit the pattern.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param reach "nowhere"|"top"|"everywhere" Where in the true branch to make use of that.
+---@return settle.ts.Type
+local function either_branch(self, t, reach)
+  local store, info, arguments = self.store, t.data, t:arguments()
+  local all = info.inferred[1] and conditional.infer_from(self, info, arguments, self.types.unknown) or arguments
+  local check, pattern = conditional.part(self, t, "check"), store:substitute(info.pattern, info.all, all)
+  if info.boxed and #check:elements() == 1 then
+    check, pattern = check:elements()[1].type, pattern:elements()[1].type
+  end
+  local known = pattern.kind ~= "any" and reach ~= "nowhere" and store:intersection(check, pattern) or check
+  if reach == "everywhere" and info.subject then
+    all = operators.replaced(all, info.subject, known)
+  end
+  local yes = store:substitute(self:type_from_node(info.node.when_true), info.all, all)
+  local no = conditional.part(self, t, "when_false")
+  yes = reach == "top" and assuming(self, yes, check, known) or yes
+  return yes.kind == "any" and no or no.kind == "any" and yes or store:union(yes, no)
+end
+
+---Drops `t` from its own bound, and notes how far each new conditional type in it is from one that was written.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param bound settle.ts.Type
+---@return settle.ts.Type
+local function descended(self, t, bound)
+  return self:filter_union(bound, function(member)
+    if member.kind == "deferred" and member.id > t.id then
+      member._generation = member._generation or (t._generation or 0) + 1
+    end
+    return member ~= t
+  end)
+end
+
+---What a distributive conditional type gives for a bound of its check type, unless that is nothing.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param bound_of fun(store: table, check: settle.ts.Type): settle.ts.Type?
+---@return settle.ts.Type?
+local function at_bound(self, t, bound_of)
+  local position, arguments = t.data.subject, t:arguments()
+  local wider = position and bound_of(self.store, arguments[position])
+  if not wider or wider.kind == "unknown" or wider == arguments[position] then
+    return nil
+  end
+  local result = conditional.evaluate(self, operators.replaced(arguments, position, wider), t.operator, true)
+  return result.kind ~= "never" and result or nil
+end
+
+function relations.bound(self, t)
+  if (t._generation or 0) > MOST_GENERATIONS then
+    return nil
+  end
+  return descended(self, t, at_bound(self, t, self.store.base_bound) or either_branch(self, t, "top"))
+end
+
+---The claim that two conditional types with the same test fit branch by branch.
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@return settle.ts.Claim?
+local function branch_by_branch(self, source, target)
+  local store, inferred = self.store, source.data.inferred
+  local pattern, yes = conditional.part(self, source, "extends"), conditional.part(self, source, "when_true")
+  local wanted = conditional.part(self, target, "extends")
+  if inferred[1] and source.operator ~= target.operator then
+    local inference = store:inference(inferred)
+    inference:infer(wanted, pattern)
+    local found = inference:solve()
+    pattern, yes = store:substitute(pattern, inferred, found), store:substitute(yes, inferred, found)
+  end
+  if not self:is_identical(pattern, wanted) then
+    return nil
+  end
+  local check, other = conditional.part(self, source, "check"), conditional.part(self, target, "check")
+  local no = descended(self, source, conditional.part(self, source, "when_false"))
+  return {
+    all = {
+      { any = { { check, other }, { other, check } } },
+      { descended(self, source, yes), conditional.part(self, target, "when_true") },
+      { no, conditional.part(self, target, "when_false") },
+    },
+  }
+end
+
+function relations.as_source(self, source, target)
+  if (source._generation or 0) > MOST_GENERATIONS then
+    return true
+  end
+  local claims = {}
+  for position, reach in ipairs({ "top", "nowhere", "everywhere" }) do
+    claims[position] = { descended(self, source, either_branch(self, source, reach)), target }
+  end
+  if operators.is(target, "conditional") then
+    claims[#claims + 1] = branch_by_branch(self, source, target)
+  elseif target.generic then
+    local wider = at_bound(self, source, self.store.bound)
+    claims[#claims + 1] = wider and { descended(self, source, wider), target }
+  end
+  return { any = claims }
+end
+
+---The `T` of `T extends U ? T : never` when it is sure to be kept, and of `T extends U ? never : T` likewise.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return settle.ts.Type?
+local function unchanged(self, t)
+  local store, check, pattern = self.store, conditional.part(self, t, "check"), conditional.part(self, t, "extends")
+  local function is_check(branch)
+    return (operators.is(branch, "no_infer") and branch:arguments()[1] or branch) == check
+  end
+  local yes, no = conditional.part(self, t, "when_true"), conditional.part(self, t, "when_false")
+  local is_kept = no.kind == "never"
+    and is_check(yes)
+    and store:assignable(extreme(self, check, true), extreme(self, pattern, true))
+  return (is_kept or yes.kind == "never" and is_check(no) and store:intersection(check, pattern).kind == "never")
+      and check
+    or nil
+end
+
+---A source fits a conditional type when it fits each branch that may be taken, unless distribution changes them.
+function relations.as_target(self, source, target)
+  local store, info = self.store, target.data
+  if (target._generation or 0) > MOST_GENERATIONS then
+    return true
+  elseif info.inferred[1] or source.operator == target.operator then
+    return nil
+  end
+  local same = unchanged(self, target)
+  if same then
+    return { source, same }
+  end
+  for _, branch in ipairs(info.subject and { info.node.when_true, info.node.when_false } or {}) do
+    if store:mentions(self:type_from_node(branch), info.check) then
+      return nil
+    end
+  end
+  local check, pattern = conditional.part(self, target, "check"), conditional.part(self, target, "extends")
+  local claims = {}
+  local may_hold = store:assignable(extreme(self, check, false), extreme(self, pattern, false))
+  if may_hold then
+    claims[1] = { source, descended(self, target, conditional.part(self, target, "when_true")) }
+  end
+  if not (may_hold and store:assignable(extreme(self, check, true), extreme(self, pattern, true))) then
+    claims[#claims + 1] = { source, descended(self, target, conditional.part(self, target, "when_false")) }
+  end
+  return { all = claims }
+end
+
+---What is learnt from the branches of a conditional type in a parameter counts for less.
+local THROUGH_PARAMETER = 64
+
+function relations.infer(self, inference, source, target, options)
+  local operator = target.operator
+  if source.operator == operator then
+    return false
+  elseif self.active[operator] then
+    return true
+  end
+  self.active[operator] = true
+  if operators.is(source, "conditional") then
+    for _, part in ipairs({ "check", "extends", "when_true", "when_false" }) do
+      inference:infer(conditional.part(self, source, part), conditional.part(self, target, part), options)
+    end
+  else
+    local yes, no = conditional.part(self, target, "when_true"), conditional.part(self, target, "when_false")
+    options = options.contravariant and operators.weaker(options, THROUGH_PARAMETER) or options
+    inference:infer(source, self.store:union(yes, no), options)
+  end
+  self.active[operator] = nil
+  return true
+end
+
+return relations
