@@ -16,7 +16,7 @@ typedef struct InferFrame {
     const struct InferFrame *outer;
 } InferFrame;
 
-static Candidates *candidates_for(const Walk *walk, TypeId id) {
+Candidates *candidates_for(const Walk *walk, TypeId id) {
     List parameters = list_of(walk->store, walk->inference->parameters);
     for (uint32_t i = 0; i < parameters.count; i++)
         if (parameters.items[i] == id)
@@ -31,7 +31,7 @@ static void add_candidate(Walk *walk, Candidates *candidates, TypeId source, Inf
     if (candidates->fixed || (!is_first && mode.priority > candidates->priority))
         return;
     if (is_first || mode.priority < candidates->priority)
-        *candidates = (Candidates){.priority = mode.priority};
+        *candidates = (Candidates){.priority = mode.priority, .length = candidates->length};
     candidates->nested |= mode.nested;
     TypeId *list = &candidates->lists[mode.contravariant && !mode.bivariant], link = *list;
     for (int seen = 0; link && seen < DUPLICATE_WINDOW; seen++, link = list_of(store, link).items[0])

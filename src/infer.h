@@ -14,6 +14,7 @@ typedef struct InferMode {
 typedef struct Candidates {
     TypeId lists[2]; /* covariant and contravariant; each is 0, or the list of an earlier such list and one more type */
     int priority;
+    uint32_t length; /* one more than the number of elements that it is known to stand for; else 0 */
     bool fixed, nested;
 } Candidates;
 
@@ -55,6 +56,8 @@ typedef struct Walk {
     int priority;
 } Walk;
 
+/* NULL unless `id` is one of the parameters. */
+Candidates *candidates_for(const Walk *walk, TypeId id);
 void walk_types(Walk *walk, TypeId source, TypeId target, InferMode mode);
 void walk_objects(Walk *walk, TypeId source, TypeId target, InferMode mode);
 void walk_inputs(Walk *walk, TypeId source_signature, TypeId target_signature, InferMode mode);

@@ -28,8 +28,12 @@ static bool same_forms(const Tuple *a, const Tuple *b) {
     return a->count == b->count;
 }
 
-/* The length that the bound of a spread fixes, or UINT32_MAX. */
-static uint32_t bounded_length(Store *store, Element spread) {
+/* The length that the caller or its bound fixes for a spread, or UINT32_MAX. */
+static uint32_t known_length(const Walk *walk, Element spread) {
+    Store *store = walk->store;
+    const Candidates *candidates = spread.form == ELEMENT_SPREAD ? candidates_for(walk, spread.type) : NULL;
+    if (candidates && candidates->length)
+        return candidates->length - 1;
     TypeId bound = spread.form == ELEMENT_SPREAD ? type_base_bound(store, spread.type) : TYPE_UNKNOWN;
     return kind_of(store, bound) == KIND_TUPLE && tuple_is_bounded(tuple_of(store, bound))
                ? tuple_of(store, bound)->count
@@ -62,7 +66,7 @@ static void walk_middle(Walk *walk, const Tuple *from, const Tuple *to, uint32_t
     } else if (wanted == 1 && middle[0].form >= ELEMENT_REST) {
         walk_run(walk, from, start, end, middle[0], mode);
     } else if (wanted == 2 && middle[0].form >= ELEMENT_REST && middle[1].form >= ELEMENT_REST) {
-        uint32_t first = bounded_length(store, middle[0]), second = bounded_length(store, middle[1]);
+        uint32_t first = known_length(walk, middle[0]), second = known_length(walk, middle[1]);
         if (first > offered && second > offered)
             return;
         first = first <= offered ? first : offered - second;

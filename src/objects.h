@@ -8,8 +8,8 @@ enum {
     PROPERTY_OPTIONAL = 1 << 0,
     PROPERTY_READONLY = 1 << 1,
     PROPERTY_METHOD = 1 << 2,
-    PROPERTY_PRIVATE = 1 << 3,
-    PROPERTY_PROTECTED = 1 << 4,
+    PROPERTY_PROTECTED = 1 << 3,
+    PROPERTY_PRIVATE = 1 << 4,
     /* In the shape of an intersection: several parts have it; and one of them keeps it private from another. */
     PROPERTY_SHARED = 1 << 5,
     PROPERTY_CONFLICT = 1 << 6,

@@ -62,6 +62,12 @@ static Verdict glance_at_extremes(TypeId source, TypeId target, unsigned relatio
     return VERDICT_UNKNOWN;
 }
 
+/* The `relate` hook has a say about `any`, but not about the types that recovery from errors rests on. */
+static bool is_open_to_hook(TypeId source, TypeId target) {
+    return (source == TYPE_ANY || target == TYPE_ANY) && source != TYPE_NEVER && source != TYPE_ERROR &&
+           target != TYPE_ERROR && target != TYPE_UNKNOWN;
+}
+
 Verdict rule_glance(Store *store, TypeId *source, TypeId *target, unsigned relation) {
     unsigned base = relation & RELATION_MASK;
     if (*source == *target && base != OVERLAP)
@@ -69,7 +75,7 @@ Verdict rule_glance(Store *store, TypeId *source, TypeId *target, unsigned relat
     TypeId from = *source = union_regular(store, type_force(store, *source));
     TypeId to = *target = union_regular(store, type_force(store, *target));
     Verdict verdict = glance_at_extremes(from, to, base);
-    if (verdict)
+    if (verdict && !(store->hooks.relate && base != OVERLAP && is_open_to_hook(from, to)))
         return verdict;
     if (type_has(store, from, HAS_LAZY) || type_has(store, to, HAS_LAZY))
         return VERDICT_YES; /* still being resolved, which has made the run unsettled */
@@ -257,6 +263,12 @@ void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation) 
     Store *store = goals->store;
     if (kind_of(store, target) == KIND_SIGNATURE) {
         rule_signature(goals, source, target, relation);
+        return;
+    }
+    Verdict verdict = glance_at_extremes(source, target, relation & RELATION_MASK);
+    if (verdict) {
+        if (verdict == VERDICT_NO)
+            goals_refuse(goals, REASON_TYPE);
         return;
     }
     TypeId from = set_reduce(store, source);

@@ -15,13 +15,19 @@ static bool is_all_optional(const Shape *shape) {
     return shape->property_count && !shape->index_count && !shape->signature_count[0] && !shape->signature_count[1];
 }
 
+/* Whether this is where every object gets its members from. */
+static bool is_common_to_objects(Store *store, TypeId id) {
+    TypeId common = type_apparent(store, TYPE_OBJECT);
+    return common && (id == common || id == type_apparent(store, common));
+}
+
 bool rule_lacks_shared_key(Store *store, TypeId source, TypeId target, unsigned relation) {
     if (!store->options.shared_key || relation & AS_PART || type_has(store, target, HAS_VARIABLE) ||
         type_has(store, source, HAS_VARIABLE) || (relation_is_loose(relation) && !is_plain(store, source)))
         return false;
     const Shape *wanted = view_of(store, target).shape;
-    if (!is_all_optional(wanted) || source == type_apparent(store, TYPE_OBJECT))
-        return false; /* the members that every object has say nothing about this one */
+    if (!is_all_optional(wanted) || is_common_to_objects(store, source))
+        return false;
     const Shape *offered = view_of(store, source).shape;
     for (uint32_t i = 0; i < wanted->property_count; i++)
         if (shape_find(offered, wanted->properties[i].name))
@@ -83,8 +89,8 @@ static void compare_properties(Goals *goals, const Sides *sides) {
             continue;
         TypeId target = union_optional(store, member_type(store, wanted, sides->target), optional);
         TypeId source = member_type(store, offered, sides->source);
-        if (optional && offered.property->flags & PROPERTY_OPTIONAL) {
-            if (sides->relation == WEAK)
+        if (offered.property->flags & PROPERTY_OPTIONAL && (optional || relation_is_loose(sides->relation))) {
+            if (optional && sides->relation == WEAK)
                 continue; /* both may lack it */
             source = union_optional(store, source, true);
         }
@@ -93,13 +99,24 @@ static void compare_properties(Goals *goals, const Sides *sides) {
     }
 }
 
+static bool covers_every_name(Store *store, TypeId index_key) {
+    return index_covers_name(store, index_key, name_intern(store, "", 0));
+}
+
+/* An index for every name already stands for names that are not there, so a property that may be absent fits it. */
+static TypeId indexed_value(Store *store, Member member, TypeId self, TypeId index_key) {
+    TypeId value = member_value(store, member, self), absent = store->options.absent;
+    bool may_be_absent = member.property->flags & PROPERTY_OPTIONAL && absent && value != absent;
+    return may_be_absent && covers_every_name(store, index_key) ? union_without(store, value, absent) : value;
+}
+
 static void compare_implicit_index(Goals *goals, const Sides *sides, IndexSignature wanted) {
     Store *store = goals->store;
     const Shape *offered = sides->from.shape;
     for (uint32_t i = 0; i < offered->property_count && !goals->decided; i++) {
         Member member = {sides->from.type, &offered->properties[i]};
         if (index_covers_name(store, wanted.key, member.property->name))
-            goals_pair(goals, member_type(store, member, sides->source), wanted.type, sides->relation,
+            goals_pair(goals, indexed_value(store, member, sides->source, wanted.key), wanted.type, sides->relation,
                        (Step){STEP_PROPERTY, wanted.readonly, member.property->name});
     }
     for (uint32_t i = 0; i < offered->index_count; i++)
@@ -113,7 +130,7 @@ static void compare_indexes(Goals *goals, const Sides *sides) {
     const Shape *shape = sides->to.shape;
     bool takes_every_name = false;
     for (uint32_t i = 0; i < shape->index_count; i++)
-        takes_every_name |= index_covers_name(store, shape->indexes[i].key, name_intern(store, "", 0));
+        takes_every_name |= covers_every_name(store, shape->indexes[i].key);
     for (uint32_t i = 0; i < shape->index_count && !goals->decided; i++) {
         IndexSignature wanted = shape->indexes[i];
         wanted.type = type_force(store, view_type(store, sides->to, wanted.type, sides->target));

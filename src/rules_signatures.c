@@ -140,10 +140,13 @@ static bool arity_fits(Store *store, TypeId source, TypeId target, unsigned rela
     const Tuple *wanted = tuple_of(store, signature_inputs(store, target));
     if (store->options.equal_arity)
         return own->count == wanted->count;
-    if (!tuple_is_bounded(wanted))
-        return true;
-    /* Of two signatures that fit each other, the one with more parameters is the supertype. */
-    return relation == SUBTYPE ? own->count <= wanted->count : signature_minimum(store, source) <= wanted->count;
+    if (relation != SUBTYPE)
+        return !tuple_is_bounded(wanted) || signature_minimum(store, source) <= wanted->count;
+    /* Of two signatures that fit each other, the one that admits more calls is the supertype. */
+    for (uint32_t i = own->minimum; i < wanted->minimum && i < own->leading; i++)
+        if (tuple_value_at(store, own, i, 0) == tuple_value_at(store, wanted, i, 0))
+            return false;
+    return !tuple_is_bounded(wanted) || (tuple_is_bounded(own) && own->count <= wanted->count);
 }
 
 static void compare_outputs(Goals *goals, const Signature *own, const Signature *wanted, unsigned relation,
@@ -165,17 +168,35 @@ static void compare_outputs(Goals *goals, const Signature *own, const Signature 
     }
 }
 
+/* `(...any[]) => any`, which stands for every function. */
+static bool is_top(Store *store, TypeId id) {
+    const Signature *signature = signature_of(store, id);
+    if (signature->count != 1 || signature->inputs[0].form != ELEMENT_SPREAD || signature_is_generic(store, id) ||
+        (signature->receiver && signature->receiver != TYPE_ANY))
+        return false;
+    const Tuple *inputs = tuple_of(store, signature_inputs(store, id));
+    if (!tuple_is_array(inputs) || (inputs->elements[0].type != TYPE_ANY && inputs->elements[0].type != TYPE_NEVER))
+        return false;
+    TypeId result = type_force(store, signature->result);
+    return result == TYPE_ANY || result == TYPE_UNKNOWN;
+}
+
 static void compare_signatures(Goals *goals, TypeId source, TypeId target, unsigned modified) {
     Store *store = goals->store;
     unsigned relation = modified & RELATION_MASK;
+    const Signature *own = signature_of(store, source), *wanted = signature_of(store, target);
+    if (own->flags & ~wanted->flags & SIGNATURE_ABSTRACT)
+        goals_refuse(goals, REASON_ABSTRACT);
+    if ((own->flags & SIGNATURE_VISIBILITY) > (wanted->flags & SIGNATURE_VISIBILITY))
+        goals_refuse(goals, REASON_VISIBILITY);
+    if (is_top(store, target) && !store->options.equal_arity)
+        return;
     if (!arity_fits(store, source, target, relation)) {
         goals_refuse(goals, REASON_ARITY);
         return;
     }
     source = infer_in_context(store, source, target);
-    const Signature *own = signature_of(store, source), *wanted = signature_of(store, target);
-    if (own->flags & ~wanted->flags & SIGNATURE_ABSTRACT)
-        goals_refuse(goals, REASON_ABSTRACT);
+    own = signature_of(store, source);
     bool as_callback = modified & AS_CALLBACK;
     bool bivariant = store->options.bivariance && wanted->flags & SIGNATURE_BIVARIANT && !as_callback;
     if (own->receiver && wanted->receiver && own->receiver != store->options.discard)

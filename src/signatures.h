@@ -9,6 +9,9 @@ enum {
     SIGNATURE_ABSTRACT = 1 << 1,
     SIGNATURE_PREDICATE = 1 << 2,
     SIGNATURE_ASSERTS = 1 << 3,
+    SIGNATURE_PROTECTED = 1 << 4,
+    SIGNATURE_PRIVATE = 1 << 5,
+    SIGNATURE_VISIBILITY = SIGNATURE_PROTECTED | SIGNATURE_PRIVATE, /* the larger, the more hidden */
 };
 
 typedef struct Input {

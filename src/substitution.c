@@ -83,8 +83,11 @@ TypeId free_parameters(Store *store, TypeId id) {
     if (kind_of(store, id) == KIND_PARAMETER)
         return id;
     TypeId found = map_get(&store->memo, MEMO_FREE, id, 0);
-    if (found)
-        return found;
+    bool is_signature = kind_of(store, id) == KIND_SIGNATURE;
+    if (found || (is_signature && type_at(store, id)->busy)) /* a bound may lead back to its own signature */
+        return found ? found : TYPE_NEVER;
+    if (is_signature)
+        store_hold(store, &type_at(store, id)->busy);
     store_enter(store);
     ScratchMark mark = scratch_mark(store);
     Ids children = {0};
@@ -92,8 +95,10 @@ TypeId free_parameters(Store *store, TypeId id) {
     for (uint32_t i = 0; i < children.count; i++)
         children.items[i] = free_parameters(store, children.items[i]);
     found = union_all(store, children.items, children.count);
-    if (kind_of(store, id) == KIND_SIGNATURE)
+    if (is_signature) {
         found = union_without(store, found, free_parameters(store, signature_of(store, id)->type_parameters));
+        store_unhold(store);
+    }
     scratch_release(store, mark);
     store_leave(store);
     map_set(store, &store->memo, MEMO_FREE, id, 0, found);

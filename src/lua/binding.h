@@ -105,6 +105,7 @@ Ref field_ref(lua_State *L, Store *store, int index, const char *field);
 bool field_flag(lua_State *L, int index, const char *field);
 
 /* build.c */
+extern const char *const VISIBILITY_NAMES[];
 void read_declared_shape(lua_State *L, Store *store, int index, TypeId declaration);
 
 /* query.c */

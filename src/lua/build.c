@@ -6,6 +6,8 @@
 #include "signatures.h"
 #include "unions.h"
 
+const char *const VISIBILITY_NAMES[] = {"public", "protected", "private", NULL};
+
 static int give(lua_State *L, Store *store, TypeId id) {
     push_raw_type(L, store, id);
     return 1;
@@ -93,8 +95,15 @@ static uint32_t push_field_list(lua_State *L, int index, const char *field) {
     return lua_toboolean(L, -1) ? read_table(L, -1, field) : 0;
 }
 
+/* From 0 for public; the flags for the other two are adjacent bits. */
+static uint32_t field_visibility(lua_State *L, int index) {
+    lua_getfield(L, index, "visibility");
+    int visibility = read_choice(L, -1, VISIBILITY_NAMES, "visibility");
+    lua_pop(L, 1);
+    return (uint32_t)visibility;
+}
+
 static Property read_property(lua_State *L, Store *store, bool may_wait) {
-    static const char *const VISIBILITIES[] = {"public", "private", "protected", NULL};
     read_table(L, -1, "a property");
     Property property = {.name = field_name(L, store, -1, "name")};
     if (!property.name)
@@ -102,9 +111,7 @@ static Property read_property(lua_State *L, Store *store, bool may_wait) {
     property.type = may_wait ? field_type(L, store, -1, "type") : required_type(L, store, -1, "type");
     property.owner = field_type(L, store, -1, "owner");
     property.data = field_ref(L, store, -1, "data");
-    lua_getfield(L, -1, "visibility");
-    property.flags = (uint32_t)read_choice(L, -1, VISIBILITIES, "visibility") * PROPERTY_PRIVATE;
-    lua_pop(L, 1);
+    property.flags = field_visibility(L, -1) * PROPERTY_PROTECTED;
     property.flags |= field_flag(L, -1, "optional") ? PROPERTY_OPTIONAL : 0;
     property.flags |= field_flag(L, -1, "readonly") ? PROPERTY_READONLY : 0;
     property.flags |= field_flag(L, -1, "method") ? PROPERTY_METHOD : 0;
@@ -248,6 +255,7 @@ static int method_signature(lua_State *L, Store *store) {
     draft->data = field_ref(L, store, 1, "data");
     draft->flags |= field_flag(L, 1, "bivariant") ? SIGNATURE_BIVARIANT : 0;
     draft->flags |= field_flag(L, 1, "abstract") ? SIGNATURE_ABSTRACT : 0;
+    draft->flags |= field_visibility(L, 1) * SIGNATURE_PROTECTED;
     lua_getfield(L, 1, "predicate");
     if (lua_toboolean(L, -1))
         read_predicate(L, store, draft);

@@ -100,6 +100,13 @@ static int method_fix(lua_State *L, Store *store) {
     return 0;
 }
 
+static int method_arity(lua_State *L, Store *store) {
+    (void)store;
+    Inference *inference = read_inference(L, 2);
+    inference->candidates[read_position(L, inference)].length = 1 + read_count(L, 3, INT32_MAX, "the count");
+    return 0;
+}
+
 static int method_clone(lua_State *L, Store *store) {
     const Inference *inference = read_inference(L, 0);
     push_inference(L, store, inference->parameters, inference);
@@ -113,8 +120,13 @@ static int method_solve(lua_State *L, Store *store) {
 
 /* The flag says that these are not called on the store. */
 const Method INFERENCE_METHODS[] = {
-    {"infer", method_infer, ON_TYPES}, {"candidates", method_candidates, ON_TYPES}, {"fix", method_fix, ON_TYPES},
-    {"clone", method_clone, ON_TYPES}, {"solve", method_solve, ON_TYPES},           {NULL, NULL, 0},
+    {"infer", method_infer, ON_TYPES},
+    {"candidates", method_candidates, ON_TYPES},
+    {"fix", method_fix, ON_TYPES},
+    {"arity", method_arity, ON_TYPES},
+    {"clone", method_clone, ON_TYPES},
+    {"solve", method_solve, ON_TYPES},
+    {NULL, NULL, 0},
 };
 
 /* An inference that the core began itself has no Lua value, so the hook works on a copy. */

@@ -227,6 +227,8 @@ static int method_describe(lua_State *L, Store *store) {
     set_flag(L, "bivariant", signature->flags & SIGNATURE_BIVARIANT);
     set_flag(L, "abstract", signature->flags & SIGNATURE_ABSTRACT);
     set_ref(L, "data", signature->data);
+    if (signature->flags & SIGNATURE_VISIBILITY)
+        set_string(L, "visibility", VISIBILITY_NAMES[(signature->flags & SIGNATURE_VISIBILITY) / SIGNATURE_PROTECTED]);
     if (signature->flags & SIGNATURE_PREDICATE) {
         lua_createtable(L, 0, 3);
         set_integer(L, "parameter", signature->subject);
