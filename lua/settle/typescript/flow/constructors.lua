@@ -3,6 +3,7 @@
 local Checker = require "settle.typescript.checker"
 local Walk = require "settle.typescript.flow.walk"
 local evolving = require "settle.typescript.flow.evolving"
+local syntax = require "settle.typescript.flow.syntax"
 
 ---Whether a constructor gives a property a value on every path.
 ---@param constructor settle.ts.Node with a body
@@ -30,4 +31,28 @@ function Checker:assigned_in_constructor(constructor, name, declared)
     found[#found + 1] = self:is_reachable(exit) and walk:type_at(exit) or nil
   end
   return evolving.settle(self, walk:merge(found))
+end
+
+---Reports a constructor's read of a property of its own class that may have no value yet.
+---@param node settle.ts.Node an access on `this`
+---@param declared settle.ts.Type
+---@param step settle.ts.Step
+function Checker:check_early_read(node, declared, step)
+  local types, name = self.types, node.kind == "member" and node.name.name
+  local property = name and self.quiet == 0 and self:member_of(node.object._type, name)
+  local declaration = property and property.data and property.data.declaration
+  if
+    declaration
+    and declaration.kind == "property"
+    and declaration.parent == step.graph.owner.parent
+    and not (declaration.initializer or declaration.definite or declaration.declare or declaration.abstract)
+    and declaration.type
+    and not self.store:assignable(types.undefined, declared)
+    and not syntax.LOGICAL_ASSIGNMENT[node.parent.operator]
+  then
+    local walk = Walk.over(self, step.graph, self:reference_of(node), node, declared, self:with_undefined(declared))
+    if self.store:contains(walk:type_at(step), types.undefined) then
+      self:report(node.name, "unassigned", ("%s is used before it is assigned"):format(name))
+    end
+  end
 end

@@ -168,7 +168,7 @@ local function starting_type(checker, symbol, declared)
   local assumed = checker.region and checker.region.parameters[symbol]
   if declaration.kind == "parameter" and declaration.initializer and declared.kind == "union" then
     local default = not checker.active[symbol] and checker:type_of_expression(declaration.initializer)
-    if default and not checker:may_be(default, "undefined") then
+    if default and not checker.store:contains(checker.store:base_bound(default), checker.types.undefined) then
       return checker:members_with(assumed or declared, "not undefined")
     end
   end
@@ -193,6 +193,7 @@ local function read_variable(checker, node, declared, symbol)
     and not NEVER_UNASSIGNED[declared.kind]
     and may_be_unassigned(checker, node, symbol, is_outer)
     and node.parent.kind ~= "non_null"
+    and not (syntax.LOGICAL_ASSIGNMENT[node.parent.operator] and node.parent.left == node)
     and not checker.store:assignable(types.undefined, declared)
   local is_plain = declared.kind ~= "union" and initial == declared and not (doubted or evolves)
   if is_plain and not (step.graph.tested[symbol.name] or (owner ~= home and is_closure(owner))) then
@@ -238,12 +239,15 @@ end
 local function read_property(checker, node, declared)
   local step = checker:step_of(node)
   local graph, name = step.graph, mentions.name_of(node)
+  if graph.owner.kind == "constructor" and node.object.kind == "this" then
+    checker:check_early_read(node, declared, step)
+  end
   local tested, written = graph.tested, graph.written
   if not (tested[name] or written[name] or tested[COMPUTED] or written[COMPUTED] or name == COMPUTED) then
     return declared
   end
   local reference = checker:reference_of(node)
-  if not reference then
+  if not reference or (node.kind == "member" and declared.kind == "any" and node.object._type == declared) then
     return declared
   end
   local shared = shared_type(checker, reference, declared)

@@ -23,6 +23,13 @@ function writes.reduce(checker, declared, assigned)
     return declared
   end
   local regular = store:regular(assigned)
+  if
+    regular.kind == "literal"
+    and store:contains(declared, regular.parent)
+    and store:objects(declared).kind == "never"
+  then
+    return regular.parent
+  end
   local bound = regular.generic and store:base_bound(regular) or regular
   local literals = store:overlapping(store:literals(declared), bound)
   local others = checker:filter_union(store:union(store:atoms(declared), store:objects(declared)), function(member)

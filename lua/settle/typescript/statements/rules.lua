@@ -18,16 +18,30 @@ local function check_all(self, list)
   end
 end
 
+local ALWAYS_TRUTHY = {}
+for kind in ("object array arrow function_expression class_expression regex"):gmatch("%S+") do
+  ALWAYS_TRUTHY[kind] = true
+end
+
 ---Checks an expression that is tested for truth.
 ---@param node settle.ts.Node
 function Checker:check_condition(node)
-  if self:check_expression(node) == self.types.void then
+  local t = self:check_expression(node)
+  if t == self.types.void then
     self:report(node, "constant-condition", "this has type void, so there is nothing to test")
+  elseif ALWAYS_TRUTHY[node.kind] then
+    self:report(node, "constant-condition", "an expression of this kind is always truthy")
+  elseif (t.kind == "record" or t.kind == "instance") and not self:may_be(t, "falsy") then
+    require("settle.typescript.statements.conditions").check_present(self, node, t)
   end
 end
 
-local function nothing() end
-rules.empty, rules.break_statement, rules.continue_statement = nothing, nothing, nothing
+function rules.empty() end
+
+function rules.break_statement(self, node)
+  require "settle.typescript.statements.jumps"(self, node)
+end
+rules.continue_statement = rules.break_statement
 
 function rules.block(self, node)
   check_all(self, node.body)
@@ -43,6 +57,9 @@ end
 rules.throw_statement = rules.expression_statement
 
 function rules.return_statement(self, node)
+  if not self:enclosing_function(node) then
+    self:report(node, "misplaced", "return can stand only in a function")
+  end
   self:check_return(node)
 end
 
@@ -142,8 +159,4 @@ end
 function rules.with_statement(self, node)
   self:check_expression(node.expression)
   self:report(node.expression, "misplaced", "with is not allowed: no name in its body has a known meaning")
-end
-
-function rules.function_declaration(self, node)
-  self:check_declaration(node)
 end

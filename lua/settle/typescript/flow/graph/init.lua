@@ -29,6 +29,8 @@
 local Graph = {}
 Graph.__index = Graph
 
+local floor = math.floor
+
 ---@param owner settle.ts.Node
 ---@return settle.ts.Graph
 function Graph.new(owner)
@@ -109,20 +111,30 @@ function Graph.mark(index, name, step)
   end
 end
 
+---A walk asks about neighbouring steps, so the search starts where the last one ended.
 ---@param ids integer[] ascending
 ---@param limit integer
 ---@return integer id the greatest that is at most `limit`, or 0
 local function latest_of(ids, limit)
-  local low, high = 0, #ids
-  while low < high do
-    local middle = math.ceil((low + high) / 2)
+  local high = #ids
+  if ids[high] <= limit then
+    return ids[high]
+  elseif ids[1] > limit then
+    return 0
+  end
+  local low, near = 1, ids.cursor or 1
+  low = near > 3 and ids[near - 3] <= limit and near - 3 or low
+  high = near + 3 < high and ids[near + 3] > limit and near + 3 or high
+  while high - low > 1 do
+    local middle = floor((low + high) / 2)
     if ids[middle] <= limit then
       low = middle
     else
-      high = middle - 1
+      high = middle
     end
   end
-  return ids[low] or 0
+  ids.cursor = low
+  return ids[low]
 end
 
 ---@param marks integer[][]
@@ -142,12 +154,12 @@ end
 ---@param marks integer[][]
 ---@return settle.ts.Step
 function Graph.skip(step, marks)
-  local floor = Graph.latest(marks, step)
-  if floor == 0 and step.dominator then
+  local bound = Graph.latest(marks, step)
+  if bound == 0 and step.dominator then
     return step.graph.start
   end
-  while step.dominator and step.dominator.id >= floor do
-    step = step.leap.id >= floor and step.leap or step.dominator
+  while step.dominator and step.dominator.id >= bound do
+    step = step.leap.id >= bound and step.leap or step.dominator
   end
   return step
 end

@@ -212,9 +212,8 @@ local function by_side(walk, t, side, other, equal, loose)
   end
   local narrowed
   if checker:chains_through(side, walk.reference) then
-    local value = checker:type_of_expression(other)
-    local fact = loose and "nullish" or "undefined"
-    narrowed = checker:may_be(value, equal and fact or "not " .. fact) and t or checker:part_with(t, "not nullish")
+    local went_on = values.rules_out_undefined(checker, checker:type_of_expression(other), equal, loose)
+    narrowed = went_on and checker:part_with(t, "not nullish") or t
     t = narrowed
   end
   local path = tags.path(walk, t, side)

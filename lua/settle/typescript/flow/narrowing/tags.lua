@@ -85,10 +85,13 @@ local function type_along(checker, t, path)
       break
     end
     local slot = require("settle.typescript.expressions.members").find(checker, t, name)
-    if not slot then
+    if slot then
+      t = checker:read_type(slot)
+    elseif t.kind == "tuple" and tonumber(name) then
+      t = checker.types.undefined
+    else
       return nil
     end
-    t = slot.optional and checker:with_undefined(slot.type) or slot.type
   end
   return skipped and checker:with_undefined(t) or t
 end

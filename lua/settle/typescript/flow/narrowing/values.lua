@@ -153,4 +153,19 @@ function values.compared(checker, t, value, equal, loose)
   return checker:is_unit(value) and values.other_than(checker, t, checker.store:regular(value)) or t
 end
 
+---Whether a comparison with a value shows that the other side is not undefined. A type parameter counts as defined.
+---@param checker settle.ts.Checker
+---@param value settle.ts.Type
+---@param equal boolean
+---@param loose boolean
+---@return boolean
+function values.rules_out_undefined(checker, value, equal, loose)
+  local store, types = checker.store, checker.types
+  if value.kind == "any" or value.kind == "unknown" or value.kind == "error" then
+    return false
+  end
+  local others = store:difference(value, loose and types.nullish or types.undefined)
+  return others == (equal and value or types.never)
+end
+
 return values
