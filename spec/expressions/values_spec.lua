@@ -150,6 +150,41 @@ describe("functions", function()
   end)
 end)
 
+describe("a use that comes too early", function()
+  it("is reported unless it waits in a function", function()
+    t.check([[
+      const later = () => limit + new Store().size;
+      limit; // error used-too-early
+      new Store(); // error used-too-early
+      const limit = 1;
+      class Store { size = 0; }
+      class Cache extends Store {
+        constructor() {
+          const read = () => this.size;
+          this.size; // error used-too-early
+          super();
+          super.size; // error inaccessible
+        }
+      }
+    ]])
+  end)
+end)
+
+describe("slips that would throw or be lost", function()
+  it("are reported", function()
+    t.check([[
+      declare const id: symbol, big: bigint, loose: any;
+      `${id}`; // error invalid-operand
+      +big; // error invalid-operand
+      loose[{}]; // error invalid-index
+      loose<number>(); // error type-arity
+      ({ a: 1, a: 2 }); // error duplicate-property
+      function free() { return this; } // error implicit-any
+      function sized({ width }) {} // error implicit-any
+    ]])
+  end)
+end)
+
 describe("events", function()
   it("tell scripts of each declaration, assignment, return and call once", function()
     local seen, on = {}, {}

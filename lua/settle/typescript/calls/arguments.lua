@@ -37,26 +37,27 @@ end
 ---@return ts.Node[]
 ---@return integer? the position of the first that stands for any number
 function arguments.expand(self, call)
-  local written, list = call.arguments or call.template and call.template.expressions or {}, nil
-  if call.template then
-    list = { known(call.template, self:global_type("TemplateStringsArray")) }
+  local written, is_flat = call.arguments or call.template and call.template.expressions or {}, not call.template
+  for position = 1, #written do
+    is_flat = is_flat and written[position].kind ~= "spread"
   end
+  if is_flat then
+    return written
+  end
+  local list = { call.template and known(call.template, self:global_type("TemplateStringsArray")) }
   for _, argument in ipairs(written) do
-    list = list or argument.kind == "spread" and {} or nil
-  end
-  for _, argument in ipairs(list and written or {}) do
     if argument.kind == "spread" then
       add_spread(self, list, argument)
     else
       list[#list + 1] = argument
     end
   end
-  for position, argument in ipairs(list or {}) do
+  for position, argument in ipairs(list) do
     if argument.whole then
       return list, position
     end
   end
-  return list or written
+  return list
 end
 
 ---@param self settle.ts.Checker
@@ -104,7 +105,10 @@ function arguments.pack(self, list, first, rest, mode)
     end
   end
   local bound = constant and self:constraint_of(rest)
-  return self:tuple_type(elements, constant and (bound.readonly or bound.kind == "unknown"))
+  return self:note_elements(
+    self:tuple_type(elements, constant and (bound.readonly or bound.kind == "unknown")),
+    elements
+  )
 end
 
 return arguments

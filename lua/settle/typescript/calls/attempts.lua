@@ -90,6 +90,9 @@ end
 function attempts.infer(self, site, attempt, mode)
   local inference, shape, list = attempt.inference, shapes.of(self, attempt.declared), site.arguments
   mode.inference = inference
+  if shape.packed and not site.spread then
+    inference:imply_length(shape.packed, math.max(#list - #shape.fixed, 0))
+  end
   if shape.receiver then
     inference:infer(site.receiver or self.types.void, shape.receiver)
   end
@@ -100,8 +103,7 @@ function attempts.infer(self, site, attempt, mode)
     end
   end
   if shape.packed and shape.packed.generic then
-    local packed = arguments.pack(self, list, #shape.fixed + 1, shape.packed, mode)
-    inference:infer(packed, shape.packed, { arity = not site.spread and math.max(#list - #shape.fixed, 0) or nil })
+    inference:infer(arguments.pack(self, list, #shape.fixed + 1, shape.packed, mode), shape.packed)
   end
 end
 
@@ -111,7 +113,7 @@ end
 ---@param attempt settle.ts.Attempt
 function attempts.instantiate(self, site, attempt)
   local inference = attempt.inference
-  attempt.signature = self.store:instantiate(attempt.declared, inference:arguments())
+  attempt.signature = shapes.instantiate(self, attempt.declared, inference:arguments())
   if inference.adopted then
     attempt.signature = with_generic_result(self, attempt.signature, inference.adopted)
   end

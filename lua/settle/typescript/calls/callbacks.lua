@@ -123,7 +123,7 @@ local function match_overloads(self, found, wanted, outer, at)
     local site, parameters = { node = at, arguments = {} }, {}
     for position = 1, count do
       site.arguments[position] = known(at, shape.fixed[position])
-      parameters[position] = { name = shape.names[position], type = shape.fixed[position] }
+      parameters[position] = { name = shapes.name(wanted, position) or "_" .. position, type = shape.fixed[position] }
     end
     local outcome = require("settle.typescript.calls.resolution").resolve(self, site, found)
     if not outcome.failure then

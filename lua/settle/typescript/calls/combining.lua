@@ -66,11 +66,11 @@ local function combine(self, signatures, join)
     local taken, name = {}, nil
     for _, signature in ipairs(list) do
       local shape = shapes.of(self, signature)
-      taken[#taken + 1], name = shapes.input(self, shape, position), name or shape.names[position]
+      taken[#taken + 1], name = shapes.input(self, shape, position), name or shapes.name(signature, position)
     end
     local t, rest = store[join](store, taken), position > count
     parameters[position] = {
-      name = name or "rest",
+      name = name or "_" .. position,
       type = rest and store:array(t) or t,
       optional = not rest and position > minimum,
       rest = rest,
@@ -103,20 +103,32 @@ function combining.accepted_by_all(self, signatures)
   return combine(self, signatures, "intersection")
 end
 
+---Whether all of the signatures are generic, or none.
+---@param self settle.ts.Checker
+---@param signatures settle.ts.Type[]
+---@return boolean
+function combining.generic_alike(self, signatures)
+  local is_generic = shapes.of(self, signatures[1]).type_parameters ~= nil
+  for _, signature in ipairs(signatures) do
+    if (shapes.of(self, signature).type_parameters ~= nil) ~= is_generic then
+      return false
+    end
+  end
+  return true
+end
+
 ---Whether the signatures have the same parameters.
 ---@param self settle.ts.Checker
 ---@param signatures settle.ts.Type[]
 ---@return boolean
 function combining.agree(self, signatures)
-  local list = aligned(self, signatures)
-  for place, signature in ipairs(list or {}) do
-    local generic_alike = not shapes.of(self, signatures[place]).type_parameters
-      == not shapes.of(self, signatures[1]).type_parameters
-    if signature:inputs() ~= list[1]:inputs() or not generic_alike then
+  local list = combining.generic_alike(self, signatures) and aligned(self, signatures)
+  for _, signature in ipairs(list or {}) do
+    if signature:inputs() ~= list[1]:inputs() then
       return false
     end
   end
-  return list ~= nil
+  return list and true or false
 end
 
 return combining

@@ -6,6 +6,7 @@ local constructors = {}
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param callee settle.ts.Type
+---@return boolean allowed
 function constructors.permit(self, node, callee)
   for _, member in ipairs(callee:members()) do
     local signature = self.store:signatures(member, "construct")[1]
@@ -14,13 +15,16 @@ function constructors.permit(self, node, callee)
     if visibility and visibility ~= "public" then
       local access = require("settle.typescript.expressions.access")
       if not access.insider(self, node, declaration.parent, visibility == "protected") then
-        return self:report(node, "inaccessible", ("the constructor is %s"):format(visibility))
+        self:report(node, "inaccessible", ("the constructor is %s"):format(visibility))
+        return false
       end
     end
     if signature and signature:describe().abstract then
-      return self:report(node, "inaccessible", "an abstract class cannot be constructed")
+      self:report(node, "inaccessible", "an abstract class cannot be constructed")
+      return false
     end
   end
+  return true
 end
 
 ---The constructors of the base class, with the type arguments of the `extends` clause put in.

@@ -43,6 +43,17 @@ function Inference:infer(source, target, options)
   end
 end
 
+---Tells how many arguments a rest parameter gathers, which is where `[...A, ...B]` must be split.
+---@param rest settle.ts.Type
+---@param length integer
+function Inference:imply_length(rest, length)
+  for index, parameter in ipairs(self.parameters) do
+    if parameter == rest and self.core.arity then
+      self.core:arity(index, length)
+    end
+  end
+end
+
 ---@param source settle.ts.Type
 ---@param target settle.ts.Type
 function Inference:postpone(source, target)

@@ -2,9 +2,7 @@
 
 ---@class settle.ts.Shape
 ---@field fixed settle.ts.Type[] What each position takes, `undefined` included where it is optional.
----@field optional boolean[]
----@field names string[]
----@field minimum integer
+---@field minimum integer The positions after this many may be left out.
 ---@field rest settle.ts.Type? The type of all the arguments after the fixed ones.
 ---@field element settle.ts.Type? What each of those takes, when `rest` is an array.
 ---@field packed settle.ts.Type? `rest`, when it is no array and the arguments must be compared with it as one tuple.
@@ -16,11 +14,9 @@ local shapes = {}
 ---@param self settle.ts.Checker
 ---@param shape settle.ts.Shape
 ---@param parameter table
----@param name string?
-local function add_fixed(self, shape, parameter, name)
+local function add_fixed(self, shape, parameter)
   local position = #shape.fixed + 1
   shape.fixed[position] = parameter.optional and self:with_undefined(parameter.type) or parameter.type
-  shape.optional[position], shape.names[position] = parameter.optional or false, name or "_" .. position
   if not (parameter.optional or parameter.type:contains(self.types.void)) then
     shape.minimum = position
   end
@@ -58,19 +54,46 @@ function shapes.of(self, signature)
   local shape = signature._shape
   if not shape then
     local description = self.store:describe(signature)
-    shape = { fixed = {}, optional = {}, names = {}, minimum = 0, receiver = description.receiver }
+    shape = { fixed = {}, minimum = 0 }
+    shape.receiver = description.receiver
     local own = description.type_parameters
     shape.type_parameters = own and own[1] and own or nil
     for _, parameter in ipairs(description.parameters) do
       if parameter.rest then
         add_rest(self, shape, parameter.type)
       else
-        add_fixed(self, shape, parameter, parameter.name)
+        add_fixed(self, shape, parameter)
       end
     end
     signature._shape = shape
   end
   return shape
+end
+
+---Puts type arguments into a generic signature. Most instances keep its layout, which saves describing them.
+---@param self settle.ts.Checker
+---@param generic settle.ts.Type
+---@param arguments settle.ts.Type[]
+---@return settle.ts.Type
+function shapes.instantiate(self, generic, arguments)
+  local store, layout = self.store, generic._shape
+  local signature = store:instantiate(generic, arguments)
+  if not (signature._shape or layout.rest or layout.receiver) then
+    local fixed = {}
+    for position = 1, #layout.fixed do
+      fixed[position] = store:input(signature, position)
+    end
+    signature._shape = { fixed = fixed, minimum = layout.minimum }
+  end
+  return signature
+end
+
+---@param signature settle.ts.Type
+---@param position integer
+---@return string? the name of the parameter there
+function shapes.name(signature, position)
+  local parameter = signature:describe().parameters[position]
+  return parameter and parameter.name
 end
 
 ---What the argument at a position must be; nil past the end.
@@ -104,7 +127,10 @@ function shapes.rest_from(self, shape, position)
   end
   local elements = {}
   for index = position, #shape.fixed do
-    elements[#elements + 1] = { type = shape.fixed[index], optional = shape.optional[index] }
+    elements[#elements + 1] = {
+      type = shape.fixed[index],
+      optional = index > shape.minimum and shape.fixed[index]:contains(self.types.undefined),
+    }
   end
   if shape.rest then
     elements[#elements + 1] = shape.element and { type = shape.element, rest = true }

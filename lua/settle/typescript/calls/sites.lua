@@ -95,6 +95,9 @@ local function untyped_outcome(self, site, callee)
     t = is_function and callee:assignable(self:global_type("Function")) and self.types.any
       or report_uncallable(self, site, callee)
   end
+  if t.kind == "any" and site.type_arguments then
+    self:report(site.node, "type-arity", "a call without a signature takes no type arguments")
+  end
   return { type = t, matches = {}, arguments = argument_types(self, site, t.kind == "error") }
 end
 
@@ -185,7 +188,9 @@ function rules.call(self, node, expected, mode)
     self:remember(literal, "_result_context", self:instantiate_context(expected, mode))
   end
   local callee, skippable = callee_of(self, node)
-  if mode and mode.skip_generic and should_wait(self, node, callee) then
+  if node.kind == "new" and not require("settle.typescript.calls.constructors").permit(self, node, callee) then
+    callee = self.types.error
+  elseif mode and mode.skip_generic and should_wait(self, node, callee) then
     mode.skipped = true
     return self.blank
   end
@@ -201,9 +206,7 @@ function rules.call(self, node, expected, mode)
       return resolution.resolve(self, site_of(self, node, expected, mode), one)
     end) or outcome
   end
-  if node.kind == "new" then
-    require("settle.typescript.calls.constructors").permit(self, node, callee)
-  elseif node.callee.kind == "super" then
+  if node.callee.kind == "super" then
     outcome.type = self.types.void
   elseif outcome.type == self.types.symbol then
     outcome.type = as_unique_symbol(self, node, outcome.type)

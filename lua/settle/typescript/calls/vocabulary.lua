@@ -81,7 +81,9 @@ return {
     ["invalid-operand"] = failure("An operator does not apply to the types of its operands."),
     ["invalid-assertion"] = failure("A type assertion is between types that have too little in common."),
     ["invalid-spread"] = failure("A value that is not an object is spread into one, or gives a rest."),
-    ["implicit-any"] = failure("A parameter has no annotation and nothing else gives it a type."),
+    ["implicit-any"] = failure("A parameter, a variable or `this` has no annotation, and nothing gives it a type."),
+    ["used-too-early"] = failure("A name is used before its declaration has run, or `this` before `super()`."),
+    ["duplicate-property"] = failure("An object literal sets one property twice."),
     ["misplaced"] = failure("`super`, `this` or `arguments` stands where it has no meaning."),
   },
 }

@@ -112,6 +112,10 @@ function access.permit(self, node, holder, slot, writing)
   if not denial and node.object.kind == "super" and symbol and symbol.abstract then
     denial = ("%s is abstract, so super does not have it"):format(symbol.name)
   end
+  if not denial and node.object.kind == "super" and symbol and symbol.kind == "property" and not symbol.static then
+    local is_field = symbol.owner and symbol.owner.kind:find("^class_") and not symbol.declaration.accessor
+    denial = is_field and ("%s is a field of the instance, so super does not have it"):format(symbol.name)
+  end
   if denial then
     self:report(at, "inaccessible", denial)
   end

@@ -92,7 +92,7 @@ function rules.array(self, node, expected, mode)
     inference.array_literals = inference.array_literals or {}
     inference.array_literals[found] = true
   end
-  return found
+  return self:note_elements(found, elements)
 end
 
 ---The elements that a spread argument gives.

@@ -32,6 +32,9 @@ end
 ---@return settle.ts.Type
 function assignments.target_type(self, node)
   node = self:unparenthesized(node)
+  if node.in_chain then
+    self:report(node, "readonly", "an optional chain cannot be assigned")
+  end
   if node.kind == "identifier" then
     return variable_target(self, node)
   elseif node.kind == "member" then

@@ -53,6 +53,7 @@ function rules.template(self, node, expected, mode)
   local holes, constant = {}, true
   for index, expression in ipairs(node.expressions) do
     local found = self:check_expression(expression)
+    require("settle.typescript.expressions.operators").forbid_symbol(self, expression, found)
     holes[index] = store:assignable(found, printable) and found or types.string
     constant = constant and is_constant(self, expression)
   end

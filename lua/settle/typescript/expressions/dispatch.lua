@@ -119,7 +119,7 @@ function Checker:check_expression(node, expected, mode)
     found = node._type
   else
     local kind = node.kind
-    if PREVIOUS_LINK[kind] then
+    if PREVIOUS_LINK[kind] and PREVIOUS_LINK[node[PREVIOUS_LINK[kind]].kind] then
       check_earlier_links(self, node)
     end
     if self.program.tracer and self.quiet == 0 then

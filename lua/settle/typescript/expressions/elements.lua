@@ -11,9 +11,7 @@ local elements = {}
 ---@return settle.ts.Type
 local function report_unindexed(self, at, holder, key)
   local name = self:name_of_key(key)
-  if holder == self:global_this() then
-    return self.types.any
-  elseif name and holder.kind == "tuple" and name:find("^%-?%d+$") then
+  if name and holder.kind == "tuple" and name:find("^%-?%d+$") then
     self:report(at, "invalid-index", ("%s has no element %s"):format(self:brief(holder), name))
     return self.types.undefined
   elseif name then
@@ -63,7 +61,9 @@ end
 ---@param writing boolean?
 ---@return settle.ts.Type
 function elements.lookup(self, holder, key, at, node, writing)
-  if holder.kind == "any" or holder.kind == "error" or holder.kind == "never" then
+  if holder.kind == "any" and not key.generic and not key:assignable(self.types.key) then
+    return report_unindexed(self, at, holder, key)
+  elseif holder.kind == "any" or holder.kind == "error" or holder.kind == "never" then
     return holder
   elseif key.kind == "error" then
     return key

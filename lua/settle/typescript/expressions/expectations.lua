@@ -25,15 +25,8 @@ function Checker:holds_fresh_object(t)
   local kind = t.kind
   if kind == "record" then
     return t.tag == FRESH
-  elseif kind == "array" or kind == "tuple" then
-    for _, element in ipairs(t:elements()) do
-      if self:holds_fresh_object(element.type) then
-        return true
-      end
-    end
-    return false
   elseif kind ~= "union" then
-    return false
+    return t._holds_fresh == true
   elseif t._holds_fresh == nil then
     t._holds_fresh = false
     for _, member in ipairs(t:objects():members()) do
@@ -41,6 +34,19 @@ function Checker:holds_fresh_object(t)
     end
   end
   return t._holds_fresh
+end
+
+---Marks the type of a list that was written out, if an object literal is among its elements.
+---@param list settle.ts.Type
+---@param elements {type: settle.ts.Type}[]
+---@return settle.ts.Type list
+function Checker:note_elements(list, elements)
+  for index = 1, list.kind ~= "union" and #elements or 0 do
+    if not elements[index].spread and self:holds_fresh_object(elements[index].type) then
+      list._holds_fresh = true
+    end
+  end
+  return list
 end
 
 ---The first property of an object literal within `found` that `target` does not know.

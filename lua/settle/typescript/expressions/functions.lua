@@ -33,7 +33,8 @@ local function offered_signature(self, fn, context)
     end
   end
   if offered[2] then
-    return require("settle.typescript.calls.combining").accepting_any(self, offered)
+    local combining = require("settle.typescript.calls.combining")
+    return combining.generic_alike(self, offered) and combining.accepting_any(self, offered) or nil
   end
   return offered[1]
 end

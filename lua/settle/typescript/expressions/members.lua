@@ -31,8 +31,8 @@ end
 ---@param name string
 ---@return table? the property, or the index signature that stands in for it
 local function slot_of(self, holder, name)
-  if holder.kind == "tuple" and name:find("^%d+$") then
-    return tuple_slot(self, holder, tonumber(name))
+  if holder.kind == "tuple" and name:find("^%-?%d+$") then
+    return tonumber(name) >= 0 and tuple_slot(self, holder, tonumber(name)) or nil
   end
   return self:member_of(holder, name) or self:index_for(holder, name)
 end
@@ -188,7 +188,7 @@ function members.access(self, node, writing)
   slot = slot or members.find(self, holder, name, writing)
   local is_blind = writing and node.object.kind ~= "this" and self:is_generic_object(holder)
   if not slot or slot.key and (is_blind or node.name.kind == "private_name") then
-    if holder.generic and self:constraint_of(holder).kind == "any" or holder == self:global_this() then
+    if holder.generic and self:constraint_of(holder).kind == "any" then
       return self.types.any, false
     end
     return members.report_missing(self, node.name, holder, node.name.name), false

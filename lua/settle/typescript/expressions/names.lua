@@ -2,6 +2,7 @@
 
 local rules = {}
 
+local BLOCK_SCOPED = { let = true, const = true, class = true, enum = true }
 local OWNS_THIS = {
   function_declaration = true,
   function_expression = true,
@@ -54,6 +55,12 @@ function rules.identifier(self, node, expected, mode)
   if not symbol then
     return unresolved(self, node)
   end
+  local declaration = symbol.declaration
+  if declaration and BLOCK_SCOPED[symbol.mutability or symbol.kind] then
+    if node.from < declaration.to or declaration.kind == "binding_element" then
+      require("settle.typescript.expressions.timing").check_declared(self, node, symbol)
+    end
+  end
   local declared = self:type_of_symbol(symbol)
   if not symbol.mutability then
     return declared
@@ -89,7 +96,7 @@ local function this_of_literal(self, literal)
   while holder and holder.kind == "object" do
     local marked = marked_this(self, holder._context)
     if marked then
-      return holder._inference and holder._inference:apply(marked, true) or marked
+      return holder._inference and holder._inference:apply(marked) or marked
     end
     holder = holder.parent.kind == "property_assignment" and holder.parent.parent
   end
@@ -134,6 +141,11 @@ function rules.this(self, node, expected)
   elseif container.kind == "file" then
     return container.is_module and self.types.undefined or self:type_of_symbol(self:global_symbol("globalThis", "kind"))
   end
+  if container.kind == "constructor" and container.parent.extends then
+    require("settle.typescript.expressions.timing").check_initialized(self, node, container)
+  elseif not (declared or container._excused) then
+    self:report(node, "implicit-any", "this has no type here: declare it as a first parameter, `this: T`")
+  end
   return declared and self:flow_type(node, declared, nil, expected) or self.types.any
 end
 
@@ -149,6 +161,9 @@ function rules.super(self, node)
     local needs = called and "the constructor of a derived class" or "a member of a derived class"
     self:report(node, "misplaced", ("super can stand here only in %s"):format(needs))
     return self.types.error
+  end
+  if container.kind == "constructor" and not called then
+    require("settle.typescript.expressions.timing").check_initialized(self, node, container)
   end
   local types = self:class_types(class)
   local of_class = called or container.static or container.kind == "static_block"

@@ -130,6 +130,9 @@ local function add_member(self, run, node, context, mode, constant)
     self:infer_from_part(value, found, wanted, mode)
   end
   if name then
+    if run.places[name] and node.kind ~= "getter" and node.kind ~= "setter" and not key then
+      self:report(node.name, "duplicate-property", ("%s is set twice"):format(name))
+    end
     local place = run.places[name] or #run.properties + 1
     run.places[name] = place
     run.properties[place] =

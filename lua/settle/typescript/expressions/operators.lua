@@ -9,7 +9,8 @@ local QUIET = { any = true, error = true }
 ---@param atom settle.ts.Type
 ---@return boolean whether some value of `t` is surely of that kind
 local function may_hold(self, t, atom)
-  for _, member in ipairs((t.generic and self:constraint_of(t) or t):members()) do
+  local bound = t.generic and self:constraint_of(t) or t
+  for _, member in ipairs((bound.kind == "union" and bound:roots():union(bound:objects()) or bound):members()) do
     if not QUIET[member.kind] and member:assignable(atom) then
       return true
     end
@@ -40,6 +41,21 @@ local function require_numeric(self, node, found)
     self:report(node, "invalid-operand", ("arithmetic needs a number or a bigint, not %s"):format(self:brief(found)))
   end
   return found, ok
+end
+
+---Symbols throw when they are turned into text or numbers.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param found settle.ts.Type
+function operators.forbid_symbol(self, node, found)
+  if
+    found ~= self.types.string
+    and found ~= self.types.number
+    and found.kind ~= "literal"
+    and may_hold(self, found, self.types.symbol)
+  then
+    self:report(node, "invalid-operand", "a symbol cannot be converted like this: use String()")
+  end
 end
 
 ---@alias settle.ts.Operation
@@ -73,6 +89,8 @@ local function add(self, node, left, right)
   elseif not (left:assignable(types.string) or right:assignable(types.string)) then
     left, right = self:require_value(left, node.left), self:require_value(right, node.right)
   end
+  operators.forbid_symbol(self, node.left, left)
+  operators.forbid_symbol(self, node.right, right)
   local left_known, right_known = not QUIET[left.kind], not QUIET[right.kind]
   if left_known and right_known then
     for _, atom in ipairs({ types.number, types.bigint }) do
@@ -95,6 +113,8 @@ local function order(self, node, left, right)
   if left == right and left == types.number then
     return types.boolean
   end
+  operators.forbid_symbol(self, node.left, left)
+  operators.forbid_symbol(self, node.right, right)
   left = self:base_of_literals(self:require_value(left, node.left))
   right = self:base_of_literals(self:require_value(right, node.right))
   if not (QUIET[left.kind] or QUIET[right.kind]) then
@@ -253,7 +273,10 @@ UNARY["-"] = function(self, node, operand)
 end
 
 UNARY["+"] = function(self, node, operand)
-  self:require_value(operand, node.operand)
+  operators.forbid_symbol(self, node.operand, self:require_value(operand, node.operand))
+  if may_hold(self, operand, self.types.bigint) then
+    self:report(node.operand, "invalid-operand", "+ does not apply to a bigint")
+  end
   return node.operand.kind == "number" and operand or self.types.number
 end
 
@@ -280,6 +303,9 @@ end
 
 function UNARY.delete(self, node)
   local target = self:unparenthesized(node.operand)
+  if not target.object then
+    self:report(target, "invalid-operand", "only a property can be deleted")
+  end
   local holder = target.kind == "member" and self:non_nullable(target.object._type)
   local property = holder and target.name.kind == "identifier" and self:member_of(holder, target.name.name)
   if property and property.readonly then
@@ -294,6 +320,9 @@ end
 
 ---@type settle.ts.Rule
 function operators.unary(self, node)
+  if node.operator == "!" then
+    self:check_condition(node.operand)
+  end
   return UNARY[node.operator](self, node, self:check_expression(node.operand))
 end
 

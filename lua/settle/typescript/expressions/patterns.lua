@@ -131,9 +131,9 @@ function patterns.element_type(self, element, whole, taken)
     root = root.parent.parent
   end
   local default = self:type_of_expression(element.initializer)
-  local present = taken.kind == "unknown" and taken or self:part_with(taken, "not undefined")
+  local present = self:members_with(taken, "not undefined")
   if root.type then
-    return default.kind ~= "any" and self:may_be(default, "undefined") and taken or present
+    return default:contains(self.types.undefined) and taken or present
   end
   return self:best_union({ present, default })
 end
@@ -153,26 +153,6 @@ local function whole_of(self, pattern)
   return self.store:reduce(whole)
 end
 
-local READS = { identifier = true, member = true, index = true, this = true }
-
----The read that a binding element stands for, such as `a.b` in `const { b } = a`, so that it can be narrowed.
----@param self settle.ts.Checker
----@param element ts.Node
----@return ts.Node?
-local function as_access(self, element)
-  local owner = element.parent.parent
-  local object = owner.kind == "declarator" and owner.initializer
-    or owner.kind == "binding_element" and as_access(self, owner)
-  local key = element.parent.kind == "object_pattern" and key_node(element)
-  local name = object and READS[object.kind] and key and self:property_name(key)
-  if not name then
-    return nil
-  end
-  local access = { kind = "member", from = element.from, to = element.to, parent = object.parent, object = object }
-  access.name, access._flow = { kind = "identifier", name = name }, self:step_of(object)
-  return access
-end
-
 ---@param self settle.ts.Checker
 ---@param element ts.Node a binding element
 ---@return settle.ts.Type
@@ -180,8 +160,7 @@ function patterns.declared_type(self, element)
   local whole = whole_of(self, element.parent)
   local take = element.parent.kind == "object_pattern" and patterns.object_part or patterns.array_part
   local taken = take(self, element, whole, element.initializer ~= nil)
-  local access = taken.kind ~= "error" and as_access(self, element)
-  taken = access and self:flow_type(access, taken) or taken
+  taken = taken.kind ~= "error" and self:destructured_type(element, taken) or taken
   local found = patterns.element_type(self, element, whole, taken)
   return element.name.kind == "identifier" and self:widen_for(element, found) or found
 end

@@ -2,6 +2,7 @@
 
 local Checker = require("settle.typescript.checker")
 
+local NONE = {}
 local IS_PATTERN = { object_pattern = true, array_pattern = true }
 
 ---@return table the module, which only files with patterns need
@@ -50,11 +51,10 @@ end
 ---@param call ts.Node
 ---@return settle.ts.Type?
 local function result_without_arguments(self, call)
-  local has_function = false
-  for _, argument in ipairs(call.arguments or {}) do
-    has_function = has_function or argument.parameters ~= nil or argument.kind == "object"
-  end
-  if not has_function or call.in_chain or call.callee.kind == "super" then
+  if call.kind == "await" then
+    local promise = result_without_arguments(self, call.expression)
+    return promise and self:awaited(promise)
+  elseif not call.callee or call.in_chain or call.callee.kind == "super" then
     return nil
   end
   local callee = self:check_expression(call.callee)
@@ -68,7 +68,11 @@ end
 ---@return settle.ts.Type
 local function type_from_initializer(self, node)
   local value = node.initializer
-  local found = value.callee and result_without_arguments(self, value) or self:type_of_expression(value)
+  local may_recur = false
+  for _, argument in ipairs(value.arguments or NONE) do
+    may_recur = may_recur or argument.parameters ~= nil or argument.kind == "object"
+  end
+  local found = may_recur and result_without_arguments(self, value) or self:type_of_expression(value)
   if not IS_PATTERN[node.name.kind] then
     return self:widen_for(node, found)
   end
@@ -82,9 +86,13 @@ function Checker:loop_element(loop)
   if loop.kind == "for_of" then
     return self:iterated(self:require_value(subject, loop.right), loop.right, loop.await) or self.types.error
   end
-  subject = self:non_nullable(subject)
-  if self:is_generic_object(subject) and subject.name ~= "mapped" then
-    return self:global_type("Extract", { self:keyof(subject), self.types.string })
+  local bound = self:constraint_of(subject)
+  if bound:contains(self.types.null) or bound:contains(self.types.undefined) then
+    subject = self:non_nullable(subject)
+  end
+  local keys = self:is_generic_object(subject) and self:keyof(subject)
+  if keys and (keys.kind == "parameter" or keys.kind == "deferred" and keys.name == "keyof") then
+    return self:global_type("Extract", { keys, self.types.string })
   end
   return self.types.string
 end
@@ -150,6 +158,10 @@ function INFER.parameter(self, node)
   if found or node.initializer then
     return found or type_from_initializer(self, node)
   elseif IS_PATTERN[node.name.kind] and not node.rest then
+    for _, element in ipairs(node.name.elements) do
+      node._implicit = node._implicit
+        or element.name and element.name.name and not (element.initializer or element.rest)
+    end
     return patterns().implied_type(self, node.name)
   end
   node._implicit = true
@@ -164,6 +176,21 @@ function INFER.binding_element(self, node)
   return patterns().declared_type(self, node)
 end
 
+---What a variable is while its own type is being worked out. In a loop that is only a matter of going round again.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@return settle.ts.Type
+local function provisional_type(self, node)
+  if not self.open_loops[1] then
+    return self.types.any
+  end
+  local value = not self.active[node] and node.initializer
+  self.active[node] = true
+  local found = value and result_without_arguments(self, value)
+  self.active[node] = nil
+  return found and self:widen_for(node, found) or self.types.error
+end
+
 ---The declared type of a declarator, parameter, property or binding element, without the `undefined` that `?` adds.
 ---@param node ts.Node
 ---@return settle.ts.Type
@@ -172,7 +199,7 @@ function Checker:type_of_binding(node)
     return node._given or self:type_from_node(node.type)
   elseif not node._inferred then
     if self.active[node.name] then
-      return self.types.any
+      return provisional_type(self, node)
     end
     self.active[node.name] = true
     local inferred = INFER[node.kind](self, node)
@@ -232,7 +259,7 @@ function Checker:check_parameters(fn)
       self:check_declarator(parameter)
     end
     if parameter._implicit and not parameter._given and fn.body and not fn._excused then
-      self:report(parameter, "implicit-any", ("the parameter %s needs a type"):format(parameter.name.name or "list"))
+      self:report(parameter, "implicit-any", ("the parameter %s needs a type"):format(parameter.name.name or "pattern"))
     end
   end
 end
