@@ -136,3 +136,20 @@ describe("the prelude", function()
     end
   end)
 end)
+
+describe("the manual", function()
+  it("shows what its commands print", function()
+    local written, real = require "spec.support.transcript" "docs/minizinc.md"
+    assert.matches("unbounded%-variable%]", written)
+    assert.equal(written, real)
+  end)
+
+  it("names every setting and every kind of node", function()
+    local front_end, page = require "settle.minizinc", require("spec.support.shell").read("docs/minizinc.md")
+    for _, names in ipairs({ front_end.settings, front_end.node_kinds() }) do
+      for name in pairs(names) do
+        assert.matches("`" .. name, page, 1, true)
+      end
+    end
+  end)
+end)

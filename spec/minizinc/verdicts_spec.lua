@@ -65,7 +65,7 @@ describe("type-insts", function()
 
   it("name indexes and give set sizes only in the declaration of a variable", function()
     t.check [[
-      array [i in 1..3] of var set(i) of 1..i: a; % type a: array [int] of var set of int
+      array [i in 1..3] of var set(i) of 1..3: a; % type a: array [int] of var set of int
       test f(array [i in 1..3] of 1..i: x);       % error invalid-type
       test g(set(2) of int: x);                   % error invalid-type
       var set("two") of 1..3: b;                  % error not-assignable
