@@ -46,12 +46,30 @@ end
 ---@param a table
 ---@param b table
 ---@return string[]
+local function disjoint_reasons(program, a, b)
+  local store, reasons = program.store, {}
+  for _, property in ipairs(store:objects(a) == a and store:objects(b) == b and store:properties(a) or {}) do
+    local other = store:property(b, property.name)
+    if other and not (property.optional and other.optional) and store:disjoint(property.type, other.type) then
+      local one, another = program:show(property.type, "brief"), program:show(other.type, "brief")
+      reasons[#reasons + 1] = ("the property '%s' cannot be both %s and %s"):format(property.name, one, another)
+    end
+  end
+  return reasons[1] and reasons or { "no value is in both" }
+end
+
+---@param program settle.Program
+---@param a table
+---@param b table
+---@return string[]
 local function overlap_reasons(program, a, b)
   local store = program.store
   if store:disjoint(a, b) then
-    return { "no value is in both" }
+    return disjoint_reasons(program, a, b)
   end
-  return { ("%s overlaps %s"):format(program:show(store:overlapping(a, b), "brief"), program:show(b, "brief")) }
+  a, b = store:overlapping(a, b), store:overlapping(b, a)
+  local shared = store:subtype(a, b) and a or store:subtype(b, a) and b or store:intersection(a, b)
+  return { "both hold " .. program:show(shared, "brief") }
 end
 
 ---@param program settle.Program

@@ -2,6 +2,8 @@
 
 local encoding = require "settle.encoding"
 
+local STRIDE, ONE_MILESTONE = 256, { 1 }
+
 ---@class settle.Source
 ---@field path string
 ---@field text string UTF-8, with no byte-order mark and only LF line ends
@@ -59,31 +61,75 @@ function Source:_line_starts()
   return self._starts
 end
 
+---The index of the last entry of an ascending list that is at most `value`.
+---@param list integer[]
+---@param value integer
+---@return integer
+local function last_at_most(list, value)
+  local low, high = 1, #list
+  while low < high do
+    local middle = math.ceil((low + high) / 2)
+    if list[middle] <= value then
+      low = middle
+    else
+      high = middle - 1
+    end
+  end
+  return low
+end
+
+---@param text string
+---@param from integer
+---@param to integer
+---@return integer
+local function characters_in(text, from, to)
+  return (select(2, text:sub(from, to):gsub("[^\128-\191]", "")))
+end
+
+---For a line, the column at every STRIDE bytes, so that many places in one long line do not cost quadratic time.
+---@param line integer
+---@return integer[]
+function Source:_milestones(line)
+  local from, to = self:line_range(line)
+  if to - from + 1 < STRIDE then
+    return ONE_MILESTONE
+  end
+  self._long_lines = self._long_lines or {}
+  if not self._long_lines[line] then
+    local columns = { 1 }
+    for at = from, to + 1 - STRIDE, STRIDE do
+      columns[#columns + 1] = columns[#columns] + characters_in(self.text, at, at + STRIDE - 1)
+    end
+    self._long_lines[line] = columns
+  end
+  return self._long_lines[line]
+end
+
 ---The line and the column, in characters, of a byte. Both count from 1.
 ---@param byte integer
 ---@return integer line
 ---@return integer column
 function Source:position(byte)
   byte = math.max(1, math.min(byte, #self.text + 1))
-  local starts = self:_line_starts()
-  local line, last = 1, #starts
-  while line < last do
-    local middle = math.ceil((line + last) / 2)
-    if starts[middle] <= byte then
-      line = middle
-    else
-      last = middle - 1
-    end
+  local line = last_at_most(self:_line_starts(), byte)
+  local past = byte - self._starts[line]
+  local column = self:_milestones(line)[math.floor(past / STRIDE) + 1]
+  return line, column + characters_in(self.text, byte - past % STRIDE, byte - 1)
+end
+
+---The byte at which a column starts. A column past the end of the line is taken for that end.
+---@param line integer
+---@param column integer
+---@return integer
+function Source:byte_at(line, column)
+  local from, to = self:line_range(line)
+  local milestones = self:_milestones(line)
+  local index = last_at_most(milestones, column)
+  local at = self.text:match("^[\128-\191]*()", from + (index - 1) * STRIDE)
+  for _ = milestones[index], math.min(column, milestones[index] + STRIDE) - 1 do
+    at = at <= to and self.text:match("^.[\128-\191]*()", at) or at
   end
-  -- Counting from the last answer keeps many questions about one long line from being quadratic.
-  local from, column = starts[line], 1
-  if self._last_line == line and byte - from > math.abs(byte - self._last_byte) then
-    from, column = self._last_byte, self._last_column
-  end
-  local _, between = self.text:sub(math.min(from, byte), math.max(from, byte) - 1):gsub("[^\128-\191]", "")
-  column = column + (byte < from and -between or between)
-  self._last_line, self._last_byte, self._last_column = line, byte, column
-  return line, column
+  return at
 end
 
 ---The place of the bytes `from` to `to`. `end_column` is one past the last character.

@@ -7,6 +7,8 @@ local text = {}
 ---A Lua pattern for one UTF-8 character.
 text.CHARACTER = "[^\128-\191][\128-\191]*"
 
+local NAMED = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
+
 ---@param character string
 ---@return integer
 local function code_point(character)
@@ -20,7 +22,7 @@ end
 ---@param character string
 ---@return string
 local function escaped(character)
-  return ("\\u{%X}"):format(code_point(character))
+  return NAMED[character] or ("\\u{%X}"):format(code_point(character))
 end
 
 ---Valid UTF-8 on one line, in which control codes and the marks that reorder text are spelt out as `\u{1B}`.

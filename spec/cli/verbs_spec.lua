@@ -51,10 +51,14 @@ A is assignable to B         no
 B is assignable to A         yes
 A is weakly assignable to B  yes
 A and B are disjoint         no
-  2 overlaps 2
+  both hold 2
 ]],
       run("relate 1|2 2").out
     )
+  end)
+
+  it("names the property that makes two objects disjoint", function()
+    assert.matches("disjoint +yes\n  the property 'k' cannot be both 1 and 2\n", run("relate {k:1;a:1} {k:2;a:1}").out)
   end)
 
   it("takes names from a file, negative numbers, and other languages", function()
@@ -131,6 +135,11 @@ describe("settle test", function()
     space:write("t/a.ts", "// rules: ./quiet.lua\ngone; // warning unknown-name")
     space:write("b.ts", "gone; // warning unknown-name")
     assert.same({ 0, 1, 0 }, { run("test t").code, run("test b.ts").code, run("test --rules t/quiet.lua b.ts").code })
+  end)
+
+  it("names the file whose first line is wrong", function()
+    space:write("a.ts", "// rules: exatc")
+    assert.matches("^settle: a.ts:1: unknown rule set 'exatc'", run("test a.ts").err)
   end)
 
   it("fails on a stray warning under --strict, or when the file expects its code elsewhere", function()

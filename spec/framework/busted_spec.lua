@@ -26,7 +26,7 @@ describe("the assertions", function()
       "int"
     )
     fails_with("expected 1 not to be assignable to int", t.not_assignable, "1", "int")
-    fails_with("expected 1 | 2 to be disjoint from 2\n  2 overlaps 2", t.disjoint, "1 | 2", "2")
+    fails_with("expected 1 | 2 to be disjoint from 2\n  both hold 2", t.disjoint, "1 | 2", "2")
     fails_with("expected a to be 2, but it is 1", t.type_of, "a: 1 = 1", "a", "2")
     fails_with("unknown variable 'totl'; did you mean 'total'?", t.type_of, "total: 1 = 1", "totl", "1")
   end)

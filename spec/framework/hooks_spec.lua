@@ -219,6 +219,11 @@ describe("a script that throws", function()
     end
   end)
 
+  it("is told of a dot in place of a colon", function()
+    local script = "return { on = { value = function(cx, node) cx.text(node) end } }"
+    assert.matches("^bad.lua:1: call this with a colon: cx:text", thrown(script))
+  end)
+
   it("is blamed inside a hook of the core", function()
     assert.matches(
       "^bad.lua:2: attempt to index",

@@ -34,7 +34,7 @@ describe("the library", function()
     assert.same({ false, false }, { relations.assignable, relations.reverse_assignable })
     assert.same({ true, false }, { relations.weakly_assignable, relations.disjoint })
     assert.same({ "1 is not assignable to 2 | 3" }, relations.reasons.assignable)
-    assert.same({ "2 overlaps 2 | 3" }, relations.reasons.disjoint)
+    assert.same({ "both hold 2" }, relations.reasons.disjoint)
   end)
 
   it("refuses a front end that is not one", function()
@@ -77,10 +77,16 @@ describe("the library", function()
     end))
   end)
 
+  local function check_typescript(index)
+    assert(not settle.check_string(("const a%d: string[] = [%d];"):format(index, index), { stdlib = "builtin" }).ok)
+  end
+
   it("keeps nothing of a TypeScript snippet", function()
-    assert.is_true(200 > growth(200, function(index)
-      assert(not settle.check_string(("const a%d: string[] = [%d];"):format(index, index), { stdlib = "builtin" }).ok)
-    end))
+    assert.is_true(200 > growth(100, check_typescript))
+  end)
+
+  it("keeps memory flat over 10,000 TypeScript snippets #heavy", function()
+    assert.is_true(200 > growth(10000, check_typescript))
   end)
 end)
 

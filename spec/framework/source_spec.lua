@@ -39,17 +39,25 @@ describe("a source", function()
     assert.truthy(Source.new("a", 'const separator = "\0"; // between the fields\n'))
   end)
 
-  it("counts columns in characters, in any order of asking", function()
-    local source, expected, line, column = Source.new("a", clean), {}, 1, 1
-    for at, character in clean:gmatch("()([^\128-\191][\128-\191]*)") do
-      expected[#expected + 1] = { at, line, column }
-      line, column = line + (character == "\n" and 1 or 0), character == "\n" and 1 or column + 1
-    end
-    for _, first in ipairs(expected) do
-      for _, second in ipairs(expected) do
-        source:position(first[1])
-        assert.same({ second[2], second[3] }, { source:position(second[1]) })
+  it("goes between bytes and columns in characters, in short lines and long ones", function()
+    local text = clean
+      .. ("aé😀日"):rep(200)
+      .. "\n"
+      .. ("x"):rep(255)
+      .. "\n"
+      .. ("x"):rep(256)
+      .. "\n"
+      .. ("é"):rep(256)
+      .. "\n"
+    local source, line, column = Source.new("a", text), 1, 1
+    for at, character in text:gmatch("()([^\128-\191][\128-\191]*)") do
+      assert.same({ line, column }, { source:position(at) })
+      assert.equal(at, source:byte_at(line, column))
+      if character == "\n" then
+        assert.equal(at, source:byte_at(line, column + 1000))
+        line, column = line + 1, 0
       end
+      column = column + 1
     end
   end)
 

@@ -38,6 +38,7 @@ function precompiled.use(bundle, root)
   if not index then
     return
   end
+  file:setvbuf("no") -- one system call for each module
   local base, status = #header + 1 + #index, {}
   table.insert(rawget(package, "searchers") or rawget(package, "loaders"), 2, function(name)
     local _, at = index:find("\n" .. name .. "\t", 1, true)

@@ -378,4 +378,14 @@ function Context:report(report)
   self._program:report(report)
 end
 
+-- `cx.report(...)` for `cx:report(...)` is an easy slip, and would otherwise fail with a message about something else.
+for name, method in pairs(Context) do
+  Context[name] = function(self, ...)
+    if getmetatable(self) ~= metatable then
+      misuse("call this with a colon: cx:%s(...)", name)
+    end
+    return method(self, ...)
+  end
+end
+
 return context

@@ -107,17 +107,8 @@ end
 ---@param diagnostic settle.Diagnostic
 ---@return string
 local function underlined(source, diagnostic)
-  local function byte_of(line, column)
-    local at = source:line_range(line)
-    for _ = 2, column do
-      at = source.text:match("^.[\128-\191]*()", at) or at
-    end
-    return at
-  end
-  return source.text:sub(
-    byte_of(diagnostic.line, diagnostic.column),
-    byte_of(diagnostic.end_line, diagnostic.end_column) - 1
-  )
+  local from = source:byte_at(diagnostic.line, diagnostic.column)
+  return source.text:sub(from, source:byte_at(diagnostic.end_line, diagnostic.end_column) - 1)
 end
 
 ---@param expected table

@@ -4,6 +4,7 @@
 
 local Source = require "settle.source"
 local annotations = require "settle.testing.annotations"
+local errors = require "settle.errors"
 local inputs = require "settle.inputs"
 local load_script = require "settle.scripts.load"
 local paths = require "settle.paths"
@@ -67,11 +68,17 @@ end
 ---@return settle.Fault[] faults
 ---@return integer expectations
 function files.judge(case)
-  local verdict = run.with_program(tables.merge(case.options, { progress = false }), function(program)
+  local options = tables.merge(case.options, { progress = false })
+  local finished, verdict = errors.protect(run.with_program, options, function(program)
     local source = program:add(case.source.path, case.source.text)
     program:check({ source })
-    return { annotations.judge(program, source, case.options.strict) }
+    return { annotations.judge(program, source, options.strict) }
   end)
+  if not finished and case.rules and errors.is_error(verdict) and verdict.code == "usage" then
+    errors.usage("%s:1: %s", case.source.path, verdict.message)
+  elseif not finished then
+    error(verdict, 0)
+  end
   return verdict[1], verdict[2]
 end
 

@@ -11,21 +11,6 @@ local function shown(piece)
   return text.printable((piece:gsub("\t", "    ")))
 end
 
----The byte that is `count` characters after `at`, but no further than `last + 1`.
----@param source settle.Source
----@param at integer
----@param count integer
----@param last integer
----@return integer
-local function advance(source, at, count, last)
-  while count > 0 and at <= last do
-    local stop = math.min(at + count - 1, last)
-    count = count - select(2, source.text:sub(at, stop):gsub("[^\128-\191]", ""))
-    at = source.text:match("^[\128-\191]*()", stop + 1)
-  end
-  return at
-end
-
 ---The first line of a span, in three printable parts. A very long line is cut around the span.
 ---@param source settle.Source
 ---@param span table
@@ -33,12 +18,11 @@ end
 ---@return string marked
 ---@return string after
 local function excerpt(source, span)
-  local first, last = source:line_range(span.line)
+  local line, _, last = span.line, source:line_range(span.line)
   local skipped = span.column > WINDOW - LEAD and span.column - 1 - LEAD or 0
-  local start = advance(source, first, skipped, last)
-  local stop = advance(source, start, WINDOW, last) - 1
-  local from = advance(source, start, span.column - 1 - skipped, stop)
-  local after = span.end_line == span.line and advance(source, from, span.end_column - span.column, stop) or stop + 1
+  local start, stop = source:byte_at(line, skipped + 1), source:byte_at(line, skipped + 1 + WINDOW) - 1
+  local from = source:byte_at(line, span.column)
+  local after = math.min(stop + 1, span.end_line == line and source:byte_at(line, span.end_column) or math.huge)
   return (skipped > 0 and "..." or "") .. shown(source.text:sub(start, from - 1)),
     shown(source.text:sub(from, after - 1)),
     shown(source.text:sub(after, stop)) .. (stop < last and "..." or "")
