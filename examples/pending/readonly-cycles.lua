@@ -1,8 +1,8 @@
 -- A pending policy that decides pair by pair: two recursive types fit only when their cycle runs through readonly
 -- members. A cycle through a writable one would let a write to the wider type break the narrower.
 --
--- Rejecting a pair rejects those that depend on it, and the answers must say so, or the core refuses them. In a group
--- every pair depends on every other, so one writable step decides them all.
+-- Answers must be consistent: a pair cannot be accepted when it needs one that is rejected. In a group each pair leads
+-- to every other, so one pair with a writable step rejects them all.
 
 local function is_readonly(pair)
   for _, step in ipairs(pair.via) do
@@ -16,10 +16,11 @@ end
 return {
   description = "Recursive types fit only through readonly members",
   pending = function(_, group)
-    local answers = {}
-    for index, pair in ipairs(group) do
-      answers[index] = is_readonly(pair)
+    for _, pair in ipairs(group) do
+      if not is_readonly(pair) then
+        return false
+      end
     end
-    return answers
+    return true
   end,
 }

@@ -24,9 +24,8 @@ local function grammar(g)
   R.Call = node("call", "callee arguments", R.Name * g.enclosed("(", R.Expression, ")"))
   R.Expression = R.Literal + R.Call + R.Name + node("record", "fields", g.enclosed("{", R.Field, "}"))
 
-  R.Statement = node("alias", "name type", k("type") * t(R.Name) * t("=") * t(R.Type))
+  R.Statement = node("named", "name fields", k("record") * t(R.Name) * t(g.enclosed("{", R.FieldType, "}")))
     + node("let", "name type value", k("let") * t(R.Name) * g.opt(":" * t(R.Type)) * t("=") * t(R.Expression))
-    + node("let", "name type", k("given") * t(R.Name) * t(":") * t(R.Type))
     + node("fun", "name inputs type", k("fun") * t(R.Name) * t(g.enclosed("(", R.Type, ")")) * t("->") * t(R.Type))
   R.File = node("file", "body", g.list(g.many(R.Statement)) * t(-P(1), "a statement"))
 end

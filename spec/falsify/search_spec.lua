@@ -43,16 +43,16 @@ describe("falsify", function()
 
   it("finds a script that is not transitive", function()
     local rules = with_relation(function(_, source, target)
-      if source.kind == "record" and target.kind == "record" and #source:keys() > #target:keys() + 1 then
+      if source.kind == "literal" and target.kind == "union" and target.count > 2 then
         return false
       end
     end)
-    assert.equal("transitivity", falsify.search({ rules = rules, cases = 20000 }).counterexample.law)
+    assert.equal("transitivity", falsify.search({ rules = rules }).counterexample.law)
   end)
 
-  it("finds a script that lets a tuple have any length", function()
+  it("finds a script that lets any array fit any other", function()
     local rules = with_relation(function(_, source, target)
-      return source.kind == "array" and target.kind == "tuple" or nil
+      return source.kind == "array" and target.kind == "array" or nil
     end)
     local found = falsify.search({ rules = rules }).counterexample
     assert.equal("soundness", found.law)

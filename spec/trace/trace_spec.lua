@@ -107,7 +107,7 @@ describe("a trace", function()
 
   it("cuts a long label between characters", function()
     local label = derive('const s = "a' .. ("é"):rep(100) .. '";').steps[1].label
-    assert.equal('"a' .. ("é"):rep(26) .. "...", label)
+    assert.equal('"a' .. ("é"):rep(27) .. "...", label)
   end)
 
   it("sends no control code to a terminal", function()

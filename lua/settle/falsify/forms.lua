@@ -165,7 +165,7 @@ local function wrong_result(row, answer)
 end
 
 -- The implementation runs the first overload that takes the values. It may pass over one that would have to ignore
--- some of their keys.
+-- some of their keys, or that takes an array only because it is empty.
 forms.overloads = {
   call = true,
   write = function(rows, suffix)

@@ -38,7 +38,7 @@ local BUILD = {
     return terms.union({ any_term(random, depth), any_term(random, depth) })
   end,
   record = function(random, depth)
-    local fields = times(random:integer(2), function(index)
+    local fields = times(random:integer(random:chance(80) and 2 or #KEYS), function(index)
       return field(random, KEYS[index], depth)
     end)
     return terms.with({ kind = "record" }, fields)

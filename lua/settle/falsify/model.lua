@@ -150,9 +150,11 @@ function TAKES.tuple(term, value, exactly)
   return items and #items == #term and model.takes_each(term, items, exactly)
 end
 
+-- An empty array is in every array type, so it is exactly in none.
 function TAKES.array(term, value, exactly)
   return type(value) == "table"
     and value.items
+    and not (exactly and #value.items == 0)
     and all(value.items, function(item)
       return model.takes(term[1], item, exactly)
     end)
@@ -168,7 +170,7 @@ end
 
 ---@param term settle.Term
 ---@param value settle.Value
----@param exactly? boolean refuse extra keys
+---@param exactly? boolean refuse extra keys, and values that do not show their type
 ---@return boolean
 function model.takes(term, value, exactly)
   return TAKES[term.kind](term, value, exactly) and true or false

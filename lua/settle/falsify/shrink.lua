@@ -1,5 +1,5 @@
--- Internal. Shrinks a failing case until no single step keeps it failing. Every step lowers the case's size, so this
--- ends.
+-- Internal. Shrinks a failing case until no single step keeps it failing. Every step lowers the case's size or moves to a
+-- plainer form, so this ends.
 
 local forms = require "settle.falsify.forms"
 local terms = require "settle.falsify.terms"
@@ -90,6 +90,10 @@ local function candidates(case)
   end
   if forms[case.form].call then
     call_steps(case.rows, offer)
+    if #case.rows == 2 and (#case.rows[1] == 1 or case.form ~= "overloads") then -- one signature needs no such form
+      found[#found + 1] =
+        { form = #case.rows[1] == 1 and "assignment" or "overloads", rows = case.rows, size = limit, order = #found }
+    end
   end
   joint_steps(case.rows, offer)
   for r, row in ipairs(case.rows) do
