@@ -15,7 +15,7 @@ enum {
     AS_PART = 8,      /* the target is a part of an intersection, which has had the `shared_key` test as a whole */
     AS_CALLBACK = 16, /* the signatures are parameters of a bivariant one */
     AS_FRAME = 32,    /* leave out the types of properties, which covering compares itself */
-    BY_MEMBERS = 64,  /* take no shortcut through variances, which are being measured */
+    BY_MEMBERS = 64,  /* take no shortcut through variances */
 };
 
 static inline bool relation_is_loose(unsigned relation) {
@@ -23,6 +23,8 @@ static inline bool relation_is_loose(unsigned relation) {
 }
 
 bool relation_holds(Store *store, TypeId source, TypeId target, unsigned relation);
+/* Whether the pair is being decided now. */
+bool relation_is_open(Store *store, TypeId source, TypeId target, unsigned relation);
 /* As a whole query, `never` is not weakly assignable: it has no member to be so. */
 bool weakly_assignable(Store *store, TypeId source, TypeId target);
 

@@ -292,6 +292,8 @@ void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation) 
 bool rule_last_resort(Store *store, TypeId source, TypeId target, unsigned relation, TypeId *witness) {
     if (kind_of(store, target) == KIND_SIGNATURE)
         return rule_joint_overloads(store, source, target, relation, witness);
+    if (kind_of(store, target) == KIND_INSTANCE)
+        return relation_holds(store, source, target, relation | BY_MEMBERS);
     TypeId candidates = tags_candidates(store, source, union_slice(store, target, SLICE_OBJECTS));
     return cover_object(store, source, candidates, relation & RELATION_MASK, witness);
 }

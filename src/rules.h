@@ -9,7 +9,8 @@ Verdict rule_glance(Store *store, TypeId *source, TypeId *target, unsigned relat
 bool rule_asks_hook(const Store *store, TypeId source, TypeId target, unsigned relation);
 /* `goals` is an "all", here and below. */
 void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation);
-/* Covering, for a pair that no single member or overload relates. `witness` may be NULL. */
+/* What is tried only once a pair's goals have failed: covering, or members in place of variances.
+ * `witness` may be NULL. */
 bool rule_last_resort(Store *store, TypeId source, TypeId target, unsigned relation, TypeId *witness);
 
 /* The target is a record, an instance or a tuple. */

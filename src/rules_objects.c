@@ -182,41 +182,48 @@ static void compare_arguments(Goals *goals, TypeId source, TypeId target, unsign
     }
 }
 
-/* Two instances of one declaration. Their members are compared only where the variances may not tell the truth. */
-static void compare_instances(Goals *goals, TypeId source, TypeId target, unsigned relation) {
-    Store *store = goals->store;
-    const uint8_t *variances = variances_for_pair(store, source, target);
-    if (!variances) {
-        compare_members(goals, source, target, relation);
-        return;
-    }
-    List from = arguments_of(store, source), to = arguments_of(store, target);
-    bool unreliable = false, discards = false;
+/* Whether the arguments fit under any variance, so that none needs measuring. */
+static bool arguments_agree(Store *store, List from, List to, unsigned relation) {
     for (uint32_t i = 0; i < from.count; i++) {
-        if (from.items[i] != to.items[i] && variances[i] & VARIANCE_UNRELIABLE) {
-            unreliable = true;
-            variance_note_deferred(store, from.items[i], to.items[i]);
-        }
-        discards |= to.items[i] == store->options.discard && (variances[i] & ~VARIANCE_BOTH_WAYS) == VARIANCE_OUT;
+        bool has_any = (from.items[i] == TYPE_ANY && to.items[i] != TYPE_NEVER) || to.items[i] == TYPE_ANY;
+        if (from.items[i] != to.items[i] && !(has_any && relation != SUBTYPE && !store->hooks.relate))
+            return false;
     }
-    if (declaration_of(store, target)->nominal || !(unreliable || discards)) {
-        compare_arguments(goals, source, target, relation & RELATION_MASK, variances);
+    return true;
+}
+
+/* An unreliable variance may accept too much, which the members show only where its operators can be evaluated. Those
+ * are left alone, too, around a pair that is being decided: methods that wrap `this` would nest it in every order. */
+static bool needs_members(Store *store, TypeId from, TypeId to, unsigned relation) {
+    return !store->options.accept_expansion && !relation_is_loose(relation) && from != TYPE_ANY && to != TYPE_ANY &&
+           free_parameters(store, from) == TYPE_NEVER && free_parameters(store, to) == TYPE_NEVER &&
+           !relation_is_open(store, from, to, relation) && !relation_is_open(store, to, from, relation);
+}
+
+/* Two instances of one declaration. Their members are compared only where the variances may not tell the truth. */
+static void compare_instances(Goals *goals, TypeId source, TypeId target, unsigned modified) {
+    Store *store = goals->store;
+    unsigned relation = modified & RELATION_MASK;
+    List from = arguments_of(store, source), to = arguments_of(store, target);
+    if (arguments_agree(store, from, to, relation))
+        return;
+    const uint8_t *variances = variances_for_pair(store, source, target);
+    bool may_refuse_wrongly = false, may_accept_wrongly = false;
+    for (uint32_t i = 0; variances && i < from.count; i++) {
+        if (from.items[i] != to.items[i] && variances[i] & VARIANCE_UNRELIABLE) {
+            variance_note_deferred(store, from.items[i], to.items[i]);
+            may_refuse_wrongly = true;
+            may_accept_wrongly |= needs_members(store, from.items[i], to.items[i], relation);
+        }
+        may_refuse_wrongly |=
+            to.items[i] == store->options.discard && variances[i] == (VARIANCE_OUT | VARIANCE_BOTH_WAYS);
+    }
+    if (!variances || may_accept_wrongly) {
+        compare_members(goals, source, target, modified);
         return;
     }
-    /* Where endless expansion is accepted, so is the word of an unreliable variance. */
-    bool trusted = !unreliable || store->options.accept_expansion || type_has(store, source, HAS_MARKER);
-    Goals any = goals_open(goals, true);
-    for (int by_members = !trusted; by_members <= 1 && !any.decided; by_members++) {
-        if (by_members && type_has(store, source, HAS_MARKER))
-            break;
-        Goals all = goals_open(&any, false);
-        if (by_members)
-            compare_members(&all, source, target, relation);
-        else
-            compare_arguments(&all, source, target, relation & RELATION_MASK, variances);
-        goals_close(&any, &all);
-    }
-    goals_close(goals, &any);
+    goals->last_resort = may_refuse_wrongly && !declaration_of(store, target)->nominal && !store->measuring;
+    compare_arguments(goals, source, target, relation, variances);
 }
 
 static void to_instance(Goals *goals, TypeId source, TypeId target, unsigned relation) {

@@ -38,6 +38,7 @@ void solver_rewind(Store *store, const Checkpoint *checkpoint) {
     solver->edges.count = checkpoint->edges;
     solver->open.count = checkpoint->open;
     solver->ready.count = checkpoint->ready;
+    solver->resorting = checkpoint->resorting;
     solver->assumed = 0;
     for (uint32_t i = 0; checkpoint->nodes > i; i++)
         solver->assumed += solver->nodes.items[i].relied_on;
@@ -62,7 +63,10 @@ static bool assume_for_last_resort(Run *run, uint32_t index, bool pessimistic, b
     node->busy = true;
     node->pessimistic = pessimistic;
     remember(run->store, node, index + FIRST_NODE);
+    uint32_t outer = run->store->solver.resorting;
+    run->store->solver.resorting = index + 1;
     bool holds = rule_last_resort(run->store, node->source, node->target, node->relation, NULL);
+    run->store->solver.resorting = outer;
     *assumed = end_assumption(run, index);
     return holds;
 }
@@ -328,6 +332,8 @@ static bool solve(Store *store, TypeId source, TypeId target, unsigned relation)
     uint32_t current = add_node(&run, NONE, NONE);
     VECTOR_PUSH(store, solver->goals, (Goal){.relation = (uint8_t)relation, .source = source, .target = target});
     node_at(&run, current)->cursor = goals;
+    if (solver->resorting) /* an expansion may go on through a last resort */
+        node_at(&run, current)->generic = node_at(&run, solver->resorting - 1)->generic;
     for (current = advance(&run, current); current != run.base;) {
         const Node *node = node_at(&run, current);
         if (!node->cut && node->cursor < node->end) {
@@ -352,6 +358,11 @@ static bool solve(Store *store, TypeId source, TypeId target, unsigned relation)
 bool relation_holds(Store *store, TypeId source, TypeId target, unsigned relation) {
     Verdict verdict = rule_glance(store, &source, &target, relation);
     return verdict ? verdict == VERDICT_YES : solve(store, source, target, relation);
+}
+
+bool relation_is_open(Store *store, TypeId source, TypeId target, unsigned relation) {
+    Goal pair = {.relation = (uint8_t)relation, .source = source, .target = target};
+    return open_node(&(Run){.store = store}, map_get(&store->answers, relation, source, target), pair) != NONE;
 }
 
 bool weakly_assignable(Store *store, TypeId source, TypeId target) {

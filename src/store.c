@@ -59,6 +59,7 @@ Checkpoint store_checkpoint(const Store *store) {
                         .open = solver->open.count,
                         .ready = solver->ready.count,
                         .trail = solver->trail.count,
+                        .resorting = solver->resorting,
                         .measuring = store->measuring,
                         .inferring = store->inferring};
 }

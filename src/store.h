@@ -139,6 +139,7 @@ typedef struct Solver {
     VECTOR(uint32_t) ready; /* decided nodes whose dependents have not been told */
     VECTOR(MapEntry) trail; /* answers that may have to be withdrawn, with the values that they replaced */
     uint32_t assumed;       /* how many assumptions in force have been used */
+    uint32_t resorting;     /* one more than the node whose last resort is running; else 0 */
 } Solver;
 
 struct Store {
@@ -172,7 +173,7 @@ _Noreturn void store_fail(Store *store, Failure failure, const char *message);
 
 typedef struct Checkpoint {
     ScratchMark scratch;
-    uint32_t depth, holds, nodes, goals, edges, open, ready, trail;
+    uint32_t depth, holds, nodes, goals, edges, open, ready, trail, resorting;
     struct Measurement *measuring;
     const struct InferFrame *inferring;
 } Checkpoint;
