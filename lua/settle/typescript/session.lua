@@ -206,6 +206,36 @@ function Checker:parse_type(text, source)
   return self:type_from_node(node)
 end
 
+---The symbol of a property. Those of plain interfaces are made only now.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param name string
+---@return settle.ts.Symbol?
+local function member_symbol(self, t, name)
+  local property, queue = self:member_of(t, name), { self:constraint_of(t) }
+  if not property or property.data then
+    return property and property.data
+  end
+  for _, holder in ipairs(queue) do
+    local symbol = holder.kind == "instance" and not holder.data.is_value and holder.data.symbol
+    local member = symbol and self:members_of(symbol.declarations[1]).named[name]
+    if member then
+      return member
+    end
+    local is_compound = holder.kind == "union" or holder.kind == "intersection"
+    for _, inner in
+      ipairs(
+        symbol and holder:bases()
+          or is_compound and (holder.kind == "union" and holder:members() or holder:parts())
+          or {}
+      )
+    do
+      queue[#queue + 1] = inner
+    end
+  end
+  return nil
+end
+
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 ---@return settle.ts.Node?
@@ -215,8 +245,7 @@ local function declaration_behind(self, node)
     local signature = self:resolved_call(node).signature
     return signature and signature.data and signature.data.node
   elseif node.kind == "member" then
-    local property = node.object._type and self:member_of(self:non_nullable(node.object._type), node.name.name)
-    symbol = property and property.data
+    symbol = node.object._type and member_symbol(self, self:non_nullable(node.object._type), node.name.name)
   elseif node.kind == "type_reference" then
     symbol = self:resolve_entity(node.name, "type_kind", true)
     return symbol and symbol.declarations[1]

@@ -92,10 +92,10 @@ describe("conditional types", function()
 
   it("gives a limit for one that never ends, and goes on", function()
     t.check [[
-      type Grow<T> = [T] extends [unknown] ? Grow<[T]> : never;
-      type Deep<T> = [T] extends [unknown] ? Deep<[T]> | 1 : never;
-      declare const tail: Grow<1>; // error limit
-      declare const deep: Deep<1>; // error limit
+      type Grow<T> = T extends 0[] ? Grow<[...T, 0]> : never;
+      type Deep<T> = T extends 0[] ? Deep<[...T, 0]> | 1 : never;
+      declare const tail: Grow<[]>; // error limit
+      declare const deep: Deep<[]>; // error limit
       const after: string = 1; // error not-assignable
     ]]
   end)

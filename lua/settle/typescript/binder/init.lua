@@ -7,6 +7,8 @@ local declare = require "settle.typescript.binder.declare"
 local symbols = require "settle.typescript.binder.symbols"
 local syntax = require "settle.typescript.syntax"
 
+local NONE = {}
+
 ---@class settle.ts.Binder
 ---@field globals settle.ts.Scope
 ---@field modules table<string, settle.ts.Symbol> Ambient modules by name.
@@ -45,61 +47,65 @@ function Binder:push(node, parent, scope)
   self.top, self.nodes[top], self.scopes[top] = top, node, scope
 end
 
----Pushes the children of a node, last first. Those that declare nothing and have no children are finished here.
----@param node settle.ts.Node
----@param scope settle.ts.Scope
-function Binder:push_children(node, scope)
-  local nodes, scopes, top = self.nodes, self.scopes, self.top
-  local fields = children[node.kind]
-  for f = #fields, 1, -1 do
-    local child = node[fields[f]]
-    if child then
-      local kind = child.kind
-      if kind == "identifier" then
-        child.parent, child._scope = node, scope
-      elseif kind then
-        child.parent, top = node, top + 1
-        nodes[top], scopes[top] = child, scope
-      else
-        for i = #child, 1, -1 do
-          local item = child[i]
-          item.parent = node
-          if item.kind == "identifier" then
-            item._scope = scope
-          elseif item.kind ~= "literal_type" then
-            top = top + 1
-            nodes[top], scopes[top] = item, scope
-          end
-        end
-      end
-    end
-  end
-  self.top = top
+---The kinds that have no children and declare nothing.
+local LEAVES = {}
+for kind, fields in pairs(children) do
+  LEAVES[kind] = not fields[1] and not declare[kind] or nil
 end
 
----Binds a tree, or a part of one.
+---Notes what has to be done about a declaration once every file is bound.
+---@param node settle.ts.Node
+---@param symbol settle.ts.Symbol
+function Binder:note_merge(node, symbol)
+  if node._conflicts then
+    self.conflicts[#self.conflicts + 1] = node
+  elseif symbol.stubs and not (node.lazy and symbol.declarations[1].lazy) then
+    self.merged[#self.merged + 1] = symbol
+  end
+end
+
+---Binds a tree, or a part of one. Children are pushed last first; leaves and plain type names are finished on the spot.
 ---@param root settle.ts.Node
 ---@param parent settle.ts.Node?
 ---@param root_scope settle.ts.Scope
 function Binder:bind(root, parent, root_scope)
   local nodes, scopes, base = self.nodes, self.scopes, self.top
   self:push(root, parent, root_scope)
-  while self.top > base do
-    local top = self.top
+  local top = self.top
+  while top > base do
     local node, scope = nodes[top], scopes[top]
-    self.top = top - 1
-    local handler = declare[node.kind]
-    local inner = handler and handler(self, node, scope)
-    local symbol = handler and node._symbol
-    if symbol and symbol.declarations[2] and symbol.stubs and not (node.lazy and symbol.declarations[1].lazy) then
-      self.merged[#self.merged + 1] = symbol
-    elseif symbol and node._conflicts then
-      self.conflicts[#self.conflicts + 1] = node
+    local handler, fields = declare[node.kind], children[node.kind]
+    top = top - 1
+    if handler then
+      self.top = top
+      local inner, symbol = handler(self, node, scope), node._symbol
+      top, scope, fields = self.top, inner or scope, inner ~= false and fields or NONE
+      if symbol and (node._conflicts or symbol.declarations[2]) then
+        self:note_merge(node, symbol)
+      end
     end
-    if inner ~= false then
-      self:push_children(node, inner or scope)
+    for f = #fields, 1, -1 do
+      local held = node[fields[f]]
+      if held then
+        local only = held.kind and held
+        for position = only and 1 or #held, 1, -1 do
+          local child = only or held[position]
+          local kind = child.kind
+          child.parent = node
+          if kind == "identifier" then
+            child._scope = scope
+          elseif kind == "type_reference" and not child.type_arguments and child.name.kind == "identifier" then
+            local name = child.name
+            name.parent, name._scope = child, scope
+          elseif not LEAVES[kind] then
+            top = top + 1
+            nodes[top], scopes[top] = child, scope
+          end
+        end
+      end
     end
   end
+  self.top = base
 end
 
 ---@param node settle.ts.Node

@@ -39,7 +39,9 @@ function Checker:lookup(scope, name, meaning)
   while scope do
     local names, owner = scope.names, scope.owner
     local symbol = names and names[name]
-    symbol = symbol and self:with_meaning(symbol, meaning)
+    if symbol and (symbol.stubs or not symbol[meaning]) then
+      symbol = self:with_meaning(symbol, meaning)
+    end
     if not symbol and owner then
       symbol = owner.exports[name]
       if symbol and not (OUTWARD[symbol.declarations[1].kind] and not symbol[meaning]) then

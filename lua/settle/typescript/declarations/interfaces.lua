@@ -9,6 +9,13 @@ local NONE = {}
 ---@param self settle.ts.Checker
 ---@param holder settle.ts.Node
 local function check_members(self, holder)
+  if self:is_plain_holder(holder) then
+    local nodes = holder.members
+    for position = 1, #nodes do
+      self:check_type_node(nodes[position].type)
+    end
+    return
+  end
   self:members_of(holder)
   for _, node in ipairs(holder.members) do
     if node.kind == "index_signature" then
@@ -28,7 +35,7 @@ end
 ---@param node settle.ts.Node
 function checks.object_type(self, node)
   check_members(self, node)
-  if self:members_of(node).index_signature then
+  if not node._plain and self:members_of(node).index_signature then
     members.check_indexes(self, node, self:type_from_node(node))
   end
 end
@@ -110,9 +117,12 @@ end
 ---@param node settle.ts.Node
 function checks.interface(self, node)
   local symbol = node._symbol
+  check_members(self, node)
+  if node._plain and not (node.extends or node.type_parameters) then
+    return
+  end
   self:check_type_nodes(node.type_parameters)
   self:check_type_nodes(node.extends)
-  check_members(self, node)
   if symbol.declarations[2] then
     check_same_parameters(self, node)
   end

@@ -28,7 +28,7 @@ local function in_context(self, t, node)
       if check.kind ~= "parameter" and check ~= t and check.generic and t.generic then
         return nil
       end
-      t = check == t and known or check.generic and store:substitute(t, { check }, { known }) or t
+      t = check == t and known or check.kind == "parameter" and store:substitute(t, { check }, { known }) or t
     elseif holder.kind == "mapped_type" and child == holder.type then
       local keys = holder.type_parameter.constraint
       if t.generic and keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
@@ -177,6 +177,11 @@ function Checker:check_type_node(node)
   local kind = node.kind
   if LEAVES[kind] then
     return
+  elseif kind == "type_reference" and not node.type_arguments then
+    self:type_from_node(node)
+    return
+  elseif kind == "union_type" then
+    return self:check_type_nodes(node.types)
   elseif kind == "object_type" then
     return require("settle.typescript.declarations.interfaces").object_type(self, node)
   elseif node.parameters then

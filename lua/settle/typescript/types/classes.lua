@@ -149,7 +149,9 @@ function FIELDS.constructors(self, node)
     return description
   end
   for position, constructor in ipairs(self:visible_overloads(self:members_of(node).constructor or {})) do
-    signatures[position] = self.store:signature(as_own(self:describe_signature(constructor)))
+    local description = as_own(self:describe_signature(constructor))
+    description.visibility = constructor.visibility ~= "public" and constructor.visibility or nil
+    signatures[position] = self.store:signature(description)
   end
   if not signatures[1] and node.extends and (self:bases_of(symbol) or {})[1] then
     for position, inherited in ipairs(self:base_constructors(node)) do

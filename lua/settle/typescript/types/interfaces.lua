@@ -8,12 +8,11 @@ local HOLDERS = { interface = true, class_declaration = true, class_expression =
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Node
 local function first_holder(symbol)
-  for _, declaration in ipairs(symbol.declarations) do
-    if HOLDERS[declaration.kind] then
-      return declaration
-    end
+  local declarations, position = symbol.declarations, 1
+  while not HOLDERS[declarations[position].kind] do
+    position = position + 1
   end
-  error("neither a class nor an interface")
+  return declarations[position]
 end
 
 ---The type parameter that `this` means in a class, or in an interface that mentions it or may inherit it.
@@ -170,11 +169,15 @@ end
 ---@return table?
 local function instance_shape(self, declared)
   local symbol = declared.symbol
+  local holder = first_holder(symbol)
+  if not holder.extends and self:is_plain_holder(holder) then
+    return self:plain_shape(holder)
+  end
   local bases = self:bases_of(symbol)
   if not bases then
     return nil
   end
-  local shape = self:shape_of_members(self:members_of(first_holder(symbol)))
+  local shape = self:shape_of_members(self:members_of(holder))
   for _, base in ipairs(bases) do
     self:inherit(shape, base.type)
   end
@@ -198,8 +201,14 @@ end
 ---@return settle.ts.Type
 function Checker:declare_object(symbol)
   local holder = first_holder(symbol)
+  local file = holder.parent
+  local is_simple = holder.kind == "interface"
+    and not (holder.type_parameters or holder.extends or holder._mentions_this)
+  if is_simple and file.kind == "file" and not symbol.declarations[2] then
+    return self.store:declare({ name = symbol.name, data = { shape = instance_shape, symbol = symbol } })
+  end
   local parameters, library = self:own_parameters(symbol), self:is_library(holder)
-  if holder.parent.kind ~= "file" then
+  if file.kind ~= "file" then
     local own = parameters
     parameters = self:parameters_around(holder)
     for position, parameter in ipairs(own) do

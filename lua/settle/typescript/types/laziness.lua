@@ -8,6 +8,7 @@ local children = require("settle.typescript.syntax.nodes").children
 
 ---The reasons to wait, weakest first: an operator, an alias that leads into a cycle, the type of a value.
 local OPERATOR, CYCLE, QUERY, NEVER = 1, 2, 3, 4
+local NONE = {}
 local laziness = { OPERATOR = OPERATOR, CYCLE = CYCLE, QUERY = QUERY }
 
 ---A promise of a type, as the `data` of a lazy one.
@@ -107,17 +108,20 @@ function Checker:risk_of(node)
   end
   local risk = OWN_RISK[kind] or 0
   if kind == "type_reference" then
-    local target = self:referenced_symbol(node)
+    local target = node._target or self:referenced_symbol(node)
     if target and target.type_kind == "alias" then
       risk = self:leads_to_cycle(target) and CYCLE or self:risk_of(laziness.alias_node(target).type)
     elseif not node.type_arguments then
       return 0
     end
   end
-  for _, field in ipairs(children[kind]) do
-    local child = node[field]
-    for _, part in ipairs(child and child.kind and { child } or child or SAFE) do
-      risk = math.max(risk, self:risk_of(part))
+  local fields = children[kind]
+  for f = 1, #fields do
+    local child = node[fields[f]] or NONE
+    for position = 1, child.kind and 1 or #child do
+      local part = child[position] or child
+      local own = SAFE[part.kind] and 0 or self:risk_of(part)
+      risk = own > risk and own or risk
     end
   end
   node._risk = risk

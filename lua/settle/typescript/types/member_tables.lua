@@ -210,10 +210,56 @@ function Checker:shape_of_members(members)
   }
 end
 
+---Whether an interface or a type literal stands alone and has only properties, with distinct plain names and with
+---types that can be resolved at once. Most do, and they need no symbols for their members.
+---@param holder settle.ts.Node
+---@return boolean
+function Checker:is_plain_holder(holder)
+  if holder._plain == nil then
+    local nodes, seen, symbol = holder.members, self.member_names, holder._symbol
+    local plain = not (symbol and (symbol.declarations[2] or symbol.type_kind == "class"))
+    for position = 1, #nodes do
+      local node = nodes[position]
+      local name = plain and node.kind == "property" and node.type and node.name.kind == "identifier" and node.name.name
+      if not name or seen[name] == holder or self:risk_of(node.type) > 0 then
+        plain = false
+        break
+      end
+      seen[name] = holder
+    end
+    holder._plain = plain
+  end
+  return holder._plain
+end
+
+---The shape of a plain holder. Its tables are reused, so it must go to the store before anything else is resolved.
+---@param holder settle.ts.Node
+---@return table
+function Checker:plain_shape(holder)
+  local nodes, shape = holder.members, self.scratch_shape
+  for position = 1, #nodes do
+    self:type_from_node(nodes[position].type)
+  end
+  local properties, spare = shape.properties, shape.spare
+  for position = 1, #nodes do
+    local node, property = nodes[position], spare[position] or {}
+    property.name, property.type = node.name.name, node.type._type
+    property.optional, property.readonly = node.optional or false, node.readonly or false
+    properties[position], spare[position] = property, property
+  end
+  for position = #properties, #nodes + 1, -1 do
+    properties[position] = nil
+  end
+  return shape
+end
+
 ---The shape of a type literal. Its properties carry no symbol, so that equal literals are one type.
 ---@param node settle.ts.Node
 ---@return table
 function Checker:literal_shape(node)
+  if self:is_plain_holder(node) then
+    return self:plain_shape(node)
+  end
   local shape = self:shape_of_members(self:members_of(node))
   for _, property in ipairs(shape.properties) do
     local symbol = property.data

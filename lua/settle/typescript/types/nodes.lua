@@ -42,7 +42,9 @@ end
 function Checker:referenced_symbol(node)
   local symbol = node._target
   if not symbol then
-    symbol = self:resolve_entity(node.name, "type_kind", true)
+    local name = node.name
+    symbol = name._scope and self:lookup(name._scope, name.name, "type_kind")
+      or self:resolve_entity(name, "type_kind", true)
     node._target = symbol
   end
   return symbol
@@ -77,7 +79,16 @@ function Checker:type_with_arguments(symbol, node)
 end
 
 function FROM.type_reference(self, node)
-  local symbol = self:referenced_symbol(node) or self:resolve_entity(node.name, "type_kind")
+  local symbol = node._target or self:referenced_symbol(node) or self:resolve_entity(node.name, "type_kind")
+  if
+    symbol
+    and symbol.declared
+    and not symbol.declared.generic
+    and symbol.type_kind == "interface"
+    and not node.type_arguments
+  then
+    return symbol.declared
+  end
   return symbol and self:type_with_arguments(symbol, node) or self.types.error
 end
 
@@ -253,9 +264,11 @@ end
 ---@param nodes settle.ts.Node[]
 ---@return settle.ts.Type[]
 function Checker:types_from_nodes(nodes)
-  local types = {}
+  -- Long unions are nearly always of strings.
+  local types, store, literal, text = {}, self.store, self.store.literal, self.types.string
   for position = 1, #nodes do
-    types[position] = self:type_from_node(nodes[position])
+    local node = nodes[position]
+    types[position] = node.literal == "string" and literal(store, text, node.value) or self:type_from_node(node)
   end
   return types
 end
