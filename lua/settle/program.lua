@@ -150,7 +150,8 @@ function Program:guard(source, node, fn, ...)
     end
     local code, message = require("settle.failures").classify(self, failure)
     -- Without a node, the rest of the file went unchecked, which must not pass for success.
-    self:report({ source = source, node = node, code = code, message = message, severity = not node and "error" or nil })
+    local severity = not node and "error" or nil
+    self:report({ source = source, node = node, code = code, message = message, severity = severity })
   end
   return finished
 end

@@ -11,7 +11,8 @@ end
 
 local NOTING = [[
 return { on = { value = function(cx, node)
-  cx:report({ node = node, severity = "warning", message = "seen", notes = { "why", { node = node.parent, message = "here" } } })
+  local notes = { "why", { node = node.parent, message = "here" } }
+  cx:report({ node = node, severity = "warning", message = "seen", notes = notes })
 end } }]]
 
 describe("the text format", function()
@@ -96,7 +97,7 @@ describe("odd text in names, sources and messages", function()
   local odd = 'q"\\ \27[2J \194\155 \226\128\174 100%0A,x::y\n::error::z\r\255 [a](b)'
   local files = {
     [odd .. ".toy"] = "\27]0;title\7 \226\128\174 a: 1 = 1",
-    ["odd.lua"] = ("return { on = { value = function(cx, node) cx:report({ node = node, code = %q, message = %q }) end } }"):format(
+    ["odd.lua"] = ("return { on = { value = function(cx, n) cx:report{ node = n, code = %q, message = %q } end } }"):format(
       odd,
       odd
     ),

@@ -1,4 +1,4 @@
--- The least front end that exercises the framework. Each line is `NAME: TYPE = TYPE`, and the second must fit the first.
+-- The least front end that exercises the framework. A line is `NAME: TYPE = TYPE`, whose second must fit its first.
 -- A type is `int`, `text` or digits, with `|` between members. The types `crash`, `deep` and `huge` make it fail.
 
 local Session = {}

@@ -41,7 +41,8 @@ end
 ---For each part of a description, the cells of one entry.
 local ROWS = {
   layers = function(layer)
-    return { layer.name, layer.description .. (layer.hooks[1] and " [" .. table.concat(layer.hooks, ", ") .. "]" or "") }
+    local hooks = layer.hooks[1] and " [" .. table.concat(layer.hooks, ", ") .. "]" or ""
+    return { layer.name, layer.description .. hooks }
   end,
   settings = function(setting)
     local value = type(setting.value) == "number" and ("%d"):format(setting.value) or tostring(setting.value)
