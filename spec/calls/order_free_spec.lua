@@ -163,6 +163,31 @@ describe("exact", function()
     ]])
   end)
 
+  it("correlates what was taken from one value, a spread union of tuples, and a write", function()
+    exact.check([[
+      type Cell = { value: number; first: number; show(v: number): 1 } | { value: ""; first: ""; show(v: ""): 2 };
+      declare function pair(key: "n", value: number): 1;
+      declare function pair(key: "s", value: string): 2;
+      function render(cell: Cell, { value, show }: Cell, entry: ["n", number] | ["s", string]) {
+        const a = show(value), b = pair(...entry); // type a: 1 | 2 // type b: 1 | 2
+        const first = cell.first;
+        cell.show(first);
+        show(first); // error not-assignable
+        cell.value = cell.first;
+        cell.value = value; // error not-assignable
+      }
+    ]])
+  end)
+
+  it("lets a member of a union ignore arguments that another member needs", function()
+    exact.check([[
+      declare const notify: (() => void) | ((message: string) => void);
+      notify("hello");
+      notify(); // error arity
+      notify("hello", "again"); // error arity
+    ]])
+  end)
+
   it("writes through a union only what every member takes", function()
     exact.check([[
       function set(o: { n: 1 | 2 } | { n: 2 | 3 }, list: string[] | number[]) {

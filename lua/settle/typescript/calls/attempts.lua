@@ -94,7 +94,11 @@ function attempts.infer(self, site, attempt, mode)
     inference:imply_length(shape.packed, math.max(#list - #shape.fixed, 0))
   end
   if shape.receiver then
-    inference:infer(site.receiver or self.types.void, shape.receiver)
+    local receiver = site.receiver or self.types.void
+    if self.settings.overloaded_callbacks and receiver.kind ~= "union" and receiver:signatures()[2] then
+      receiver = self:fit_function_argument(receiver, shape.receiver, mode)
+    end
+    inference:infer(receiver, shape.receiver)
   end
   for position = 1, shape.packed and math.min(#shape.fixed, #list) or #list do
     local wanted = shape.fixed[position] or shape.element

@@ -48,7 +48,7 @@ end
 ---@param length integer
 function Inference:imply_length(rest, length)
   for index, parameter in ipairs(self.parameters) do
-    if parameter == rest and self.core.arity then
+    if parameter == rest then
       self.core:arity(index, length)
     end
   end

@@ -77,7 +77,7 @@ local function trace_order_free(self, site, outcome, note)
   end
   for index, signature in ipairs(set.signatures) do
     local verdict = verdicts[index] or outcome.trap and "trap, reached" or "trap, not reached"
-    local reason = verdicts[index] and failures.reason_for_row(self, site, outcome, index, outcome.arguments)
+    local reason = verdict == "no match" and failures.reason_for_row(self, site, outcome, index, outcome.arguments)
     note({
       kind = "overload",
       signature = outcome.rows.signatures[index] or signature,
@@ -90,7 +90,7 @@ local function trace_order_free(self, site, outcome, note)
   local unseen = verdict == "covered" and not outcome.strong[1] and self.settings.coverage == "per-index"
   note({
     kind = "cover",
-    label = "coverage",
+    label = "the arguments",
     verdict = unseen and "covered in each position" or verdict,
     note = gap,
     failed = outcome.failure ~= nil,
@@ -104,6 +104,7 @@ end
 function observers.trace(self, site, outcome)
   local function note(step)
     step.source, step.node = self:source_of(site.node), site.node
+    step.failed = step.failed or step.verdict == "no match"
     self.program.tracer:note(step)
   end
   if outcome.rows then
@@ -123,7 +124,6 @@ function observers.trace(self, site, outcome)
       signature = attempt.signature,
       verdict = "no match",
       note = reason,
-      failed = failure ~= nil,
     })
   end
   for _, match in ipairs(outcome.matches) do

@@ -88,10 +88,10 @@ end
 local function untyped_outcome(self, site, callee)
   local t = callee
   if callee.kind ~= "any" and callee.kind ~= "error" then
-    local is_function = not site.construct
-      and callee.kind ~= "union"
-      and callee.kind ~= "never"
-      and not callee:signatures("construct")[1]
+    local is_function = false
+    for _, member in ipairs(not site.construct and callee:members() or {}) do
+      is_function = is_function or not (member:signatures()[1] or member:signatures("construct")[1])
+    end
     t = is_function and callee:assignable(self:global_type("Function")) and self.types.any
       or report_uncallable(self, site, callee)
   end

@@ -130,6 +130,35 @@ local function pooled_set(self, lists)
   return overload_sets.new(self, pooled)
 end
 
+---The call as one member sees it. It ignores the arguments past its last parameter, if another member needs them.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param own settle.ts.Type[]
+---@param lists settle.ts.Type[][]
+---@return settle.ts.Site
+local function without_surplus(self, site, own, lists)
+  local function most_of(signatures)
+    local most = 0
+    for _, signature in ipairs(signatures) do
+      local shape = shapes.of(self, signature)
+      most = math.max(most, shape.rest and math.huge or #shape.fixed)
+    end
+    return most
+  end
+  local taken, needed = most_of(own), false
+  for _, list in ipairs(taken < #site.arguments and not site.spread and lists or {}) do
+    needed = needed or most_of(list) >= #site.arguments
+  end
+  if not needed then
+    return site
+  end
+  local shorter = setmetatable({ arguments = {} }, { __index = site })
+  for position = 1, taken do
+    shorter.arguments[position] = site.arguments[position]
+  end
+  return shorter
+end
+
 ---Each member is called on its own, so no product of their parameters is ever built.
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
@@ -145,7 +174,7 @@ local function call_every(self, site, callee, lists)
   end
   local outcome, results, signatures, offset = { matches = {} }, {}, {}, 0
   for place, member in ipairs(callee:members()) do
-    local own = resolution.resolve(self, site, member)
+    local own = resolution.resolve(self, without_surplus(self, site, lists[place], lists), member)
     for _, match in ipairs(own.matches) do
       outcome.matches[#outcome.matches + 1] =
         { index = offset + match.index, signature = match.signature, result = match.result }

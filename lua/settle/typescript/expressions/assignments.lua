@@ -157,6 +157,17 @@ function assignments.assigned_type(self, node)
   return default and self.store:union(taken, self:type_of_expression(default)) or taken
 end
 
+---Whether a write such as `cell.value = cell.initial` is right for each member of the union that it reads twice.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@return boolean
+local function fits_each_member(self, node)
+  return require("settle.typescript.calls.correlation")(self, node, function()
+    local target = assignments.target_type(self, node.left)
+    return self:fits(self:check_expression(node.right, target), target) and { type = target, matches = {} } or nil
+  end) ~= nil
+end
+
 ---@type settle.ts.Rule
 function assignments.assignment(self, node)
   local operator, left = node.operator, node.left
@@ -168,8 +179,12 @@ function assignments.assignment(self, node)
   local target = assignments.target_type(self, left)
   if operator == "=" then
     local found = self:check_expression(node.right, self:assignment_context(node, target))
+    local is_correlated = self.settings.correlate_reads
+      and left.object
+      and not self:fits(found, target)
+      and fits_each_member(self, node)
     self:settle_expression(left, target)
-    self:expect_value(node.right, found, target, left)
+    self:expect_value(node.right, found, is_correlated and found or target, left)
     return found
   end
   local operation = require("settle.typescript.expressions.operators").operations[operator:sub(1, -2)]

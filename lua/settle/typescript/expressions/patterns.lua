@@ -133,7 +133,7 @@ function patterns.element_type(self, element, whole, taken)
   local default = self:type_of_expression(element.initializer)
   local present = self:members_with(taken, "not undefined")
   if root.type then
-    return default:contains(self.types.undefined) and taken or present
+    return self:constraint_of(default):contains(self.types.undefined) and taken or present
   end
   return self:best_union({ present, default })
 end
