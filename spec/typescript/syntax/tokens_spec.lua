@@ -69,8 +69,9 @@ describe("a file", function()
     assert.is_nil(outline.parse("x // @ts-nocheck").nocheck)
   end)
 
-  it("applies a directive to the next line of code, and finds none in a string", function()
+  it("applies a directive to the next line of code, and finds none in a string or an example", function()
     local text = "// @ts-expect-error why\n\n// more\nfirst()\nlet s = `\n// @ts-ignore\n`"
+    text = text .. "\n/** For example:\n// @ts-ignore\nf()\n*/"
     local directives = outline.parse(text).directives
     assert.equal(1, #directives)
     assert.equal("first()", text:sub(directives[1].covers_from, directives[1].covers_to))

@@ -49,6 +49,27 @@ local function comment_start(text, at)
   return offset and start + offset - 1
 end
 
+---Whether a place is on the last line of a comment. Earlier lines may hold examples, and a string is no comment.
+---@param text string
+---@param at integer
+---@param state {opened: integer, closed: integer} The last comment that was found; places come in order.
+---@param file ts.File
+---@return boolean
+local function ends_comment(text, at, state, file)
+  while state.closed < at do
+    local open = text:find("/[/*]", state.closed + 1)
+    if not open then
+      state.opened, state.closed = math.huge, math.huge
+    elseif in_literal(file, open) then
+      state.opened, state.closed = open, open
+    else
+      local _, close = text:find(text:find("^//", open) and "\n" or "*/", open + 2, true)
+      state.opened, state.closed = open, close or #text
+    end
+  end
+  return state.opened < at and not text:sub(at, state.closed - 1):find("\n")
+end
+
 ---The next line that is neither blank nor a `//` comment.
 ---@param text string
 ---@param at integer
@@ -70,10 +91,10 @@ end
 ---@param text string
 ---@return ts.Directive[]
 return function(file, text)
-  local directives = {}
+  local directives, comment = {}, { opened = 0, closed = 0 }
   for at, kind in text:gmatch("()@ts%-([%l-]+)") do
     local from = (kind == "ignore" or kind == "expect-error") and comment_start(text, at)
-    if from and not in_literal(file, at) then
+    if from and ends_comment(text, at, comment, file) then
       local directive = { kind = kind, from = from, to = at + #kind + 3 }
       directive.covers_from, directive.covers_to = next_line(text, at)
       directives[#directives + 1] = directive
