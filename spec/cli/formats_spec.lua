@@ -95,12 +95,10 @@ end)
 
 describe("odd text in names, sources and messages", function()
   local odd = 'q"\\ \27[2J \194\155 \226\128\174 100%0A,x::y\n::error::z\r\255 [a](b)'
+  local script = "return { on = { value = function(cx, n) cx:report{ node = n, code = %q, message = %q } end } }"
   local files = {
     [odd .. ".toy"] = "\27]0;title\7 \226\128\174 a: 1 = 1",
-    ["odd.lua"] = ("return { on = { value = function(cx, n) cx:report{ node = n, code = %q, message = %q } end } }"):format(
-      odd,
-      odd
-    ),
+    ["odd.lua"] = script:format(odd, odd),
   }
   local function formatted(format)
     return output(files, "--rules", "./odd.lua", "--format", format)

@@ -179,6 +179,14 @@ describe("a type form", function()
     ts.type_of("declare const a: maybe string;", "a", "string | undefined", maybe)
   end)
 
+  it("is told the nearest part of the grammar", function()
+    local function pattern(g)
+      return g.keywrd("maybe")
+    end
+    local rules = { syntax = { { pattern = pattern, meaning = print } } }
+    assert.matches("did you mean 'keyword'", failure_of("", { rules = rules, stdlib = "builtin" }).message)
+  end)
+
   it("must mean a type", function()
     assert.error_matches(function()
       ts.type_of("declare const a: maybe string;", "a", "string", form(constant(1)))
@@ -212,6 +220,7 @@ describe("a script that throws", function()
       ["show(cx.settings.dept)"] = "unknown setting 'dept'; did you mean 'depth'?",
       ["walk(event.node, 'values')"] = "unknown node kind 'values'; did you mean 'value'?",
       ["report({ node = event.node, mesage = '' })"] = "cx:report: unknown field 'mesage'; did you mean 'message'?",
+      ["report({ from = 1.5, message = '' })"] = "cx:report: `from` must be a whole number of bytes",
       ["report({ message = '' })"] = "cx:report: it needs a `node`, or `from` and `to`",
     }
     for call, message in pairs(misuses) do

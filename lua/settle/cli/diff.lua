@@ -91,7 +91,7 @@ return {
         types = comparison.types,
         summary = comparison.summary,
       })
-    else
+    elseif comparison.left.checked > 0 then
       write_text(comparison, names, console)
     end
     return options.conclude(comparison.left, console, comparison.same)

@@ -69,7 +69,7 @@ function blame.error(script, failure)
     traceback[index] = ("%s: in %s"):format(frames[index].place, function_name(frames[index].info))
   end
   traceback[#traceback + 1] = #frames > MOST_FRAMES and "..." or nil
-  local message = type(failure) == "table" and failure.message or failure
+  local message = type(failure) == "table" and failure.message or failure or "an error with no message"
   message = tostring(message):gsub("\nstack traceback:.*", ""):gsub("^[^\n]-%.[Ll][Uu][Aa]:%d+: ", "", 1)
   return errors.new("script", ("%s: %s"):format(frames[1] and frames[1].place or script.origin, message), traceback)
 end

@@ -122,7 +122,10 @@ end
 local function type_form(program, script, form)
   local meaning = enter(program, script, form.meaning)
   local pattern = enter(program, script, function(_, grammar)
-    return (form.pattern(grammar))
+    local function part(_, name)
+      return grammar[name] or error(require("settle.spelling").unknown("part of the grammar", name, grammar), 0)
+    end
+    return (form.pattern(setmetatable({}, { __index = part })))
   end)
   return {
     pattern = function(grammar)

@@ -21,6 +21,10 @@ local REPORT_FIELDS =
 ---@return table
 local function placed(self, given, fields)
   local fault = schema.fault(given, fields, "field") or not given.message and "the field 'message' is missing"
+  for _, field in ipairs(fault and {} or { "from", "to" }) do
+    fault = fault or given[field] and given[field] % 1 ~= 0 and ("`%s` must be a whole number of bytes"):format(field)
+  end
+  fault = fault or given.source and not given.source.span and "`source` must be a source, such as cx.source"
   if fault then
     misuse("cx:report: %s", fault)
   end
