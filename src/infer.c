@@ -170,17 +170,14 @@ static void walk_pair(Walk *walk, TypeId source, TypeId target, InferMode mode) 
     }
 }
 
-static TypeId lineage(const Store *store, TypeId id) {
-    return type_at(store, id)->origin ? type_at(store, id)->origin : id;
-}
-
 /* Whether this pair is being walked already, or is one more step of an expansion. */
 static bool is_repetition(const Store *store, const InferFrame *frame) {
     int returns = 0;
     uint32_t size = type_at(store, frame->source)->size + type_at(store, frame->target)->size;
     for (const InferFrame *outer = frame->outer; outer; outer = outer->outer) {
-        if (outer->parameters != frame->parameters || lineage(store, outer->source) != lineage(store, frame->source) ||
-            lineage(store, outer->target) != lineage(store, frame->target))
+        if (outer->parameters != frame->parameters ||
+            type_lineage(store, outer->source) != type_lineage(store, frame->source) ||
+            type_lineage(store, outer->target) != type_lineage(store, frame->target))
             continue;
         returns += type_at(store, outer->source)->size + type_at(store, outer->target)->size <= size;
     }

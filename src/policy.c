@@ -9,7 +9,7 @@ bool policy_applies(const Store *store, const Node *node) {
 
 static void ask(Store *store, StuckPair *pairs, uint32_t count) {
     for (uint32_t i = 0; i < count; i++)
-        pairs[i].answer = store->options.pending;
+        pairs[i].answer = store->options.pending ? VERDICT_YES : VERDICT_NO;
     if (store->hooks.pending)
         store->hooks.pending(store, pairs, count);
 }
@@ -17,9 +17,10 @@ static void ask(Store *store, StuckPair *pairs, uint32_t count) {
 bool policy_for_pair(Store *store, TypeId source, TypeId target) {
     StuckPair pair = {.source = source, .target = target};
     ask(store, &pair, 1);
+    pair.answer = pair.answer ? pair.answer : VERDICT_YES;
     if (store->hooks.observe)
         store->hooks.observe(store, &pair, 1);
-    return pair.answer;
+    return pair.answer == VERDICT_YES;
 }
 
 static const Edge *edge_at(const Run *run, uint32_t edge) {
@@ -88,8 +89,7 @@ static Group describe(Run *run, Ids nodes) {
                      !type_has(store, node->target, HAS_MARKER);
         group.pair_of[i] = shown ? group.pair_count : NONE;
         if (shown)
-            group.pairs[group.pair_count++] =
-                (StuckPair){.source = node->source, .target = node->target, .answer = true};
+            group.pairs[group.pair_count++] = (StuckPair){.source = node->source, .target = node->target};
         group.is_asked |= shown && policy_applies(store, node);
     }
     gather_steps(run, &group);
@@ -101,11 +101,16 @@ static Group describe(Run *run, Ids nodes) {
     return group;
 }
 
-/* Works out the nodes that are not shown from the policy's answers, and checks that those solve the equations. */
+static Verdict answer_at(const Group *group, uint32_t position) {
+    return group->pair_of[position] == NONE ? VERDICT_UNKNOWN : group->pairs[group->pair_of[position]].answer;
+}
+
+/* Gives the nodes without an answer the greatest solution that the policy's answers leave, and checks that those solve
+ * the equations. */
 static void complete(const Run *run, Group *group) {
     Ids nodes = group->nodes;
     for (uint32_t i = 0; i < nodes.count; i++)
-        group->holds[i] = group->pair_of[i] == NONE || group->pairs[group->pair_of[i]].answer;
+        group->holds[i] = answer_at(group, i) != VERDICT_NO;
     for (bool changed = true; changed;) {
         changed = false;
         for (uint32_t i = 0; i < nodes.count; i++)
@@ -118,7 +123,7 @@ static void complete(const Run *run, Group *group) {
             }
         }
         for (uint32_t i = 0; i < nodes.count; i++) {
-            if (group->pair_of[i] == NONE && group->holds[i] && group->cut[i] != node_at(run, nodes.items[i])->any) {
+            if (!answer_at(group, i) && group->holds[i] && group->cut[i] != node_at(run, nodes.items[i])->any) {
                 group->holds[i] = false;
                 changed = true;
             }
@@ -142,6 +147,9 @@ static void settle_group(Run *run, Ids nodes) {
     if (group.is_asked)
         ask(store, group.pairs, group.pair_count);
     complete(run, &group);
+    for (uint32_t i = 0; i < nodes.count; i++)
+        if (group.pair_of[i] != NONE)
+            group.pairs[group.pair_of[i]].answer = group.holds[i] ? VERDICT_YES : VERDICT_NO;
     if (store->hooks.observe && group.pair_count)
         store->hooks.observe(store, group.pairs, group.pair_count);
     uint32_t mark = store->solver.ready.count;

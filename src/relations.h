@@ -84,7 +84,7 @@ typedef struct StuckPair {
     TypeId source, target;
     Step *via;
     uint32_t via_count;
-    bool answer;
+    Verdict answer; /* a policy may leave it unknown, to follow from the other answers */
 } StuckPair;
 
 #endif

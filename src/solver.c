@@ -6,9 +6,7 @@
 enum {
     FIRST_NODE = VERDICT_YES + 1, /* what a node's number is offset by in `Store.answers` */
     MAX_STEPS = 12000000,
-    ACCEPTED_GROWTH = 2,
-    MAX_GROWTH = 150,
-    GROWTH_WINDOW = 64, /* how many generic ancestors are searched for a smaller version of a pair */
+
 };
 
 static void remember(Store *store, const Node *node, uint32_t value) {
@@ -147,45 +145,14 @@ static uint32_t add_node(Run *run, uint32_t parent, uint32_t goal) {
                  .edge_mark = solver->edges.count,
                  .dependents = NONE,
                  .low = index,
-                 .generic = parent == NONE ? NONE : node_at(run, parent)->generic};
+                 .generic = NONE};
+    uint32_t above = parent != NONE ? parent : solver->resorting - 1; /* an expansion may go on through a last resort */
+    if (above != NONE) {
+        node.generic = node_at(run, above)->generic;
+        node.calls = node_at(run, above)->calls;
+    }
     VECTOR_PUSH(run->store, solver->nodes, node);
     return index;
-}
-
-static TypeId lineage(const Store *store, TypeId id) {
-    return type_at(store, id)->origin ? type_at(store, id)->origin : id;
-}
-
-static uint32_t pair_size(const Store *store, TypeId source, TypeId target) {
-    return type_at(store, source)->size + type_at(store, target)->size;
-}
-
-/* How many times in a row this pair of declarations has come back with larger arguments. */
-static uint32_t growth_of(const Run *run, uint32_t parent, Goal goal) {
-    const Store *store = run->store;
-    TypeId source = lineage(store, goal.source), target = lineage(store, goal.target);
-    uint32_t index = node_at(run, parent)->generic, size = pair_size(store, goal.source, goal.target);
-    for (int seen = 0; index != NONE && seen < GROWTH_WINDOW; seen++) {
-        const Node *node = node_at(run, index);
-        if (lineage(store, node->source) == source && lineage(store, node->target) == target) {
-            uint32_t before = pair_size(store, node->source, node->target);
-            return size < before ? 0 : node->growth + (size > before || size >= MAX_TYPE_SIZE);
-        }
-        index = node_at(run, node->parent)->generic;
-    }
-    return 0;
-}
-
-/* A pair that mentions type parameters is no finite type to be compared to its last leaf, so it is always accepted. */
-static bool is_accepted_expansion(Store *store, Goal goal, uint32_t growth) {
-    if (growth < ACCEPTED_GROWTH)
-        return false;
-    if (store->options.accept_expansion || relation_is_loose(goal.relation) ||
-        free_parameters(store, goal.source) != TYPE_NEVER || free_parameters(store, goal.target) != TYPE_NEVER)
-        return growth > ACCEPTED_GROWTH;
-    if (growth > MAX_GROWTH)
-        store_fail(store, FAILURE_LIMIT, "a generic type expands without end");
-    return false;
 }
 
 static Verdict ask_relate_hook(Run *run, uint32_t index) {
@@ -238,8 +205,8 @@ static uint32_t open_node(const Run *run, uint32_t entry, Goal goal) {
 static uint32_t open_pair(Run *run, uint32_t current, uint32_t at, Goal goal, uint32_t outer) {
     Store *store = run->store;
     bool generic = type_at(store, goal.source)->origin || type_at(store, goal.target)->origin;
-    uint32_t growth = generic ? growth_of(run, current, goal) : 0;
-    if (is_accepted_expansion(store, goal, growth)) {
+    uint32_t growth = 0;
+    if (generic && expansion_is_accepted(run, current, goal, &growth)) {
         feed(node_at(run, current), true);
         return current;
     }
@@ -249,6 +216,7 @@ static uint32_t open_pair(Run *run, uint32_t current, uint32_t at, Goal goal, ui
     node->target = goal.target;
     node->relation = goal.relation;
     node->growth = growth;
+    node->calls += kind_of(store, goal.target) == KIND_SIGNATURE;
     node->generic = generic ? index : node->generic;
     if (outer != NONE) {
         node->shadowed = outer + FIRST_NODE;
@@ -332,8 +300,7 @@ static bool solve(Store *store, TypeId source, TypeId target, unsigned relation)
     uint32_t current = add_node(&run, NONE, NONE);
     VECTOR_PUSH(store, solver->goals, (Goal){.relation = (uint8_t)relation, .source = source, .target = target});
     node_at(&run, current)->cursor = goals;
-    if (solver->resorting) /* an expansion may go on through a last resort */
-        node_at(&run, current)->generic = node_at(&run, solver->resorting - 1)->generic;
+
     for (current = advance(&run, current); current != run.base;) {
         const Node *node = node_at(&run, current);
         if (!node->cut && node->cursor < node->end) {

@@ -30,6 +30,7 @@ typedef struct Node {
     uint32_t shadowed;   /* what `Store.answers` held before */
     uint32_t generic;    /* the nearest ancestor that may be part of an endless expansion */
     uint32_t growth;     /* how many ancestors are smaller versions of this pair */
+    uint32_t calls;      /* how many ancestors compare signatures */
     uint32_t slot;       /* for the policy */
 } Node;
 
@@ -53,6 +54,10 @@ void solver_decide(Run *run, uint32_t index, bool holds);
 void solver_spread(Run *run, uint32_t mark);
 bool solver_try_last_resort(Run *run, uint32_t index);
 void solver_rewind(Store *store, const Checkpoint *checkpoint);
+
+/* Whether a goal of `parent` is so far into an endless expansion that it is taken to hold. Raises a limit for one that
+ * must not be. */
+bool expansion_is_accepted(const Run *run, uint32_t parent, Goal goal, uint32_t *growth);
 
 /* Decides the open nodes among `Solver.open` from position `first` on. */
 void policy_settle(Run *run, uint32_t first);

@@ -213,6 +213,11 @@ static inline bool type_has(const Store *store, TypeId id, unsigned flags) {
     return (type_at(store, id)->flags & flags) != 0;
 }
 
+/* What the steps of one expansion have in common. */
+static inline TypeId type_lineage(const Store *store, TypeId id) {
+    return type_at(store, id)->origin ? type_at(store, id)->origin : id;
+}
+
 /* Adds a type that lies inside the one being made; `flags` says which of its flags carry over. `child` may be 0. */
 void summary_add(const Store *store, Summary *summary, TypeId child, unsigned flags);
 

@@ -245,7 +245,7 @@ static Verdict hook_relate(Store *store, TypeId source, TypeId target, unsigned 
 static void hook_pending(Store *store, StuckPair *pairs, uint32_t count) {
     misbehave(store);
     for (uint32_t i = 0; i < count; i++)
-        pairs[i].answer = take(store, 2);
+        pairs[i].answer = (Verdict)take(store, 3);
 }
 
 static void fail(Store *store, Failure failure, const char *message) {

@@ -124,12 +124,16 @@ static void hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target
     add_formula(box_of(store)->L, goals, relation);
 }
 
+static Verdict read_verdict(lua_State *L, const char *rule) {
+    if (!lua_isnil(L, -1) && !lua_isboolean(L, -1))
+        misuse(L, "%s, not %s", rule, luaL_typename(L, -1));
+    return lua_isnil(L, -1) ? VERDICT_UNKNOWN : lua_toboolean(L, -1) ? VERDICT_YES : VERDICT_NO;
+}
+
 static Verdict hook_relate(Store *store, TypeId source, TypeId target, unsigned relation) {
     call_on_pair(store, "relate", source, target, relation);
     lua_State *L = box_of(store)->L;
-    if (!lua_isnil(L, -1) && !lua_isboolean(L, -1))
-        misuse(L, "the relate hook must answer true, false or nil, not %s", luaL_typename(L, -1));
-    Verdict verdict = lua_isnil(L, -1) ? VERDICT_UNKNOWN : lua_toboolean(L, -1) ? VERDICT_YES : VERDICT_NO;
+    Verdict verdict = read_verdict(L, "the relate hook must answer true, false or nil");
     lua_pop(L, 1);
     return verdict;
 }
@@ -147,7 +151,7 @@ static void push_group(lua_State *L, Store *store, const StuckPair *pairs, uint3
         }
         lua_setfield(L, -2, "via");
         if (is_settled) {
-            lua_pushboolean(L, pairs[i].answer);
+            lua_pushboolean(L, pairs[i].answer == VERDICT_YES);
             lua_setfield(L, -2, "answer");
         }
         lua_rawseti(L, -2, (int)i + 1);
@@ -163,9 +167,7 @@ static void hook_pending(Store *store, StuckPair *pairs, uint32_t count) {
             get_item(L, -1, i + 1);
         else
             lua_pushvalue(L, -1);
-        if (!lua_isboolean(L, -1))
-            misuse(L, "the pending hook must answer true, false, or a list with one of these for each pair");
-        pairs[i].answer = lua_toboolean(L, -1);
+        pairs[i].answer = read_verdict(L, "the pending hook must answer true, false, or a list of true, false or nil");
         lua_pop(L, 1);
     }
     lua_pop(L, 1);

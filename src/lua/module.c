@@ -254,6 +254,18 @@ static int method_open(lua_State *L, Store *store) {
     return 1;
 }
 
+/* Lets a type stand in a concatenation for its text. */
+static int concatenate(lua_State *L) {
+    for (int i = 1; i <= 2; i++) {
+        if (!lua_istable(L, i) || !luaL_callmeta(L, i, "__tostring"))
+            lua_pushvalue(L, i);
+        if (!lua_isstring(L, -1))
+            return luaL_error(L, "attempt to concatenate a %s value", luaL_typename(L, i));
+    }
+    lua_concat(L, 2);
+    return 1;
+}
+
 static int collect(lua_State *L) {
     close_box(lua_touserdata(L, 1));
     return 0;
@@ -318,6 +330,8 @@ static int new_store(lua_State *L) {
     lua_setfield(L, AT_TYPE_META, "__index");
     push_entry(L, &SHOW);
     lua_setfield(L, AT_TYPE_META, "__tostring");
+    lua_pushcfunction(L, concatenate);
+    lua_setfield(L, AT_TYPE_META, "__concat");
     lua_pushboolean(L, true);
     lua_setfield(L, AT_TYPE_META, "__settle_type");
     lua_newtable(L);

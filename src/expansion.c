@@ -1,0 +1,65 @@
+/* Telling an endless expansion from a deep type: the same declarations come back, with ever larger arguments. A finite
+ * type only gets smaller on the way down, so it is compared to its last leaf. Declared in solver.h. */
+#include "generics.h"
+#include "solver.h"
+
+enum {
+    WINDOW = 64, /* how many generic ancestors are looked at */
+    ACCEPTED_RETURNS = 2,
+    MAX_GROWTH = 150,
+};
+
+/* What the ancestors of a pair show. */
+typedef struct History {
+    uint32_t source_returns, target_returns; /* ancestors whose side is this one's declaration, and no larger */
+    uint32_t growth;                         /* the longest run of ever larger versions of the pair */
+    bool has_grown, through_call;
+} History;
+
+static uint32_t size_of(const Store *store, TypeId id) {
+    return type_at(store, id)->size;
+}
+
+static bool is_return(const Store *store, TypeId earlier, TypeId id) {
+    return type_lineage(store, earlier) == type_lineage(store, id) && size_of(store, earlier) <= size_of(store, id);
+}
+
+static bool is_growth(const Store *store, TypeId earlier, TypeId id) {
+    return size_of(store, earlier) < size_of(store, id) || size_of(store, id) >= MAX_TYPE_SIZE;
+}
+
+static History history_of(const Run *run, uint32_t parent, Goal goal) {
+    const Store *store = run->store;
+    History history = {0};
+    uint32_t index = node_at(run, parent)->generic;
+    for (int seen = 0; index != NONE && seen < WINDOW; seen++) {
+        const Node *node = node_at(run, index);
+        bool source = is_return(store, node->source, goal.source), target = is_return(store, node->target, goal.target);
+        bool grown = (source && is_growth(store, node->source, goal.source)) ||
+                     (target && is_growth(store, node->target, goal.target));
+        history.source_returns += source;
+        history.target_returns += target;
+        history.has_grown |= grown;
+        history.through_call |= grown && node->calls < node_at(run, parent)->calls;
+        if (source && target && grown && node->growth >= history.growth)
+            history.growth = node->growth + 1;
+        index = node_at(run, node->parent)->generic;
+    }
+    return history;
+}
+
+/* Only data can be too large to compare. Methods that wrap their own type, and pairs that mention type parameters, are
+ * everyday code with no last leaf to reach, so those are accepted whatever the options say. */
+bool expansion_is_accepted(const Run *run, uint32_t parent, Goal goal, uint32_t *growth) {
+    Store *store = run->store;
+    History history = history_of(run, parent, goal);
+    *growth = history.growth;
+    if (!history.has_grown || history.source_returns < ACCEPTED_RETURNS || history.target_returns < ACCEPTED_RETURNS)
+        return false;
+    if (store->options.accept_expansion || history.through_call || relation_is_loose(goal.relation) ||
+        free_parameters(store, goal.source) != TYPE_NEVER || free_parameters(store, goal.target) != TYPE_NEVER)
+        return true;
+    if (history.growth > MAX_GROWTH)
+        store_fail(store, FAILURE_LIMIT, "a generic type expands without end");
+    return false;
+}
