@@ -1,4 +1,5 @@
 /* `require "settle.core"`: making and closing stores, and the protected entry through which every method runs. */
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -350,9 +351,20 @@ static int is_type(lua_State *L) {
 }
 
 #ifdef __GNUC__
-__attribute__((visibility("default")))
+#define EXPORTED __attribute__((visibility("default")))
+#else
+#define EXPORTED
 #endif
-int luaopen_settle_core(lua_State *L) {
+
+/* Internal, for the command: lets Ctrl-C end the process. The interpreter's own handler only raises a Lua error, which
+ * any `pcall` swallows and which waits for the core to return. */
+EXPORTED int luaopen_settle_interrupt(lua_State *L) {
+    (void)L;
+    signal(SIGINT, SIG_DFL);
+    return 0;
+}
+
+EXPORTED int luaopen_settle_core(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {{"new", new_store}, {"is_type", is_type}, {NULL, NULL}};
     lua_newtable(L);
     luaL_setfuncs(L, FUNCTIONS, 0);
