@@ -64,6 +64,33 @@ describe("control flow", function()
     ]])
   end)
 
+  it("goes round a loop again when the first round could not take a branch", function()
+    t.check([[
+      interface Link { next: Link }
+      function f(c: boolean, head: Link) {
+        let x: string | number | boolean = 0, link;
+        while (c) { x = typeof x === "string" ? x.slice(1) : "start"; link = link ? link.next : head; }
+        const a = x, b = link; // type a: string | number // type b: Link | undefined
+      }
+    ]])
+  end)
+
+  it("knows what a constructor has assigned", function()
+    t.check([[
+      class Pair {
+        left: number;
+        right: number; // error unassigned
+        constructor(c: boolean) {
+          this.left; // error unassigned
+          this.left = 1;
+          if (c) this.right = this.left;
+        }
+      }
+      let cached: string;
+      cached ??= "value";
+    ]])
+  end)
+
   it("ends on variables that feed each other in a loop", function()
     local names, moves = {}, {}
     for n = 1, 12 do
@@ -119,6 +146,18 @@ describe("control flow", function()
 end)
 
 describe("statements", function()
+  it("report jumps with nowhere to go, and conditions that go only one way", function()
+    t.check([[
+      function f(ready: () => boolean, done: () => void) {
+        while (ready()) () => { break; }; // error misplaced
+        block: { continue block; } // error misplaced
+        if (ready) done(); // error constant-condition
+        if (done) done();
+        if ([]) {} // error constant-condition
+      }
+    ]])
+  end)
+
   it("check their operands", function()
     t.check([[
       declare function nothing(): void;

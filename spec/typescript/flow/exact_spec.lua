@@ -40,6 +40,17 @@ describe("nested tests", function()
     t.diagnostics(source, { "2 missing-property" }, TSC)
   end)
 
+  it("narrow by a part that was taken out, or whose types only differ", function()
+    t.check([[
+      function n4(j: { h: { op: "p" }; c: 1 } | { h: { op: "s" }; d: 1 }) {
+        const { h } = j; if (h.op === "p") j.c; const op = j.h.op; if (op === "s") j.d;
+        const { h: { op: o2 } } = j; if (o2 === "p") j.c; }
+      function n5({ h, v }: { h: { op: "p" }; v: 1 } | { h: { op: "s" }; v: 2 }) { if (h.op === "p") { const one: 1 = v; } }
+      function n7(j: { v: string; c: 1 } | { v: number; d: 1 }) { if (typeof j.v === "string") j.c; }
+      function n8(j: [{ t: 1 }, string] | [{ t: 2 }, number]) { if (j[0].t === 1) j[1].length; else j[1].toFixed(); }
+    ]])
+  end)
+
   it("narrow by a conditional in a condition", function()
     local source = [[
       function f(x: string | number | null, c: boolean) {
@@ -129,6 +140,53 @@ describe("an overloaded body", function()
       async function load(x: string): Promise<string>;
       async function load(x: number): Promise<number>;
       async function load(x: string | number) { return x; }
+    ]])
+  end)
+
+  it("tells a special case from the general one that holds it", function()
+    t.check([[
+      function a(x: "id"): number;
+      function a(x: string): string;
+      function a(x: string): number | string { if (x === "id") return 1; return "s"; }
+      function b(x: "id"): number;
+      function b(x: string): string;
+      function b(x: string): number | string { return 1; } // error overload-return
+    ]])
+  end)
+
+  it("is followed through patterns, rest parameters and closures", function()
+    t.check([[
+      interface Cat { kind: "cat" } interface Dog { kind: "dog" }
+      function n(x: Cat): "meow";
+      function n(x: Dog): "woof";
+      function n({ kind }: Cat | Dog) { return kind === "cat" ? "meow" : "woof"; }
+      function n2(x: Cat): "meow";
+      function n2(x: Dog): "woof";
+      function n2({ kind }: Cat | Dog) { return kind === "cat" ? "woof" : "meow"; } // error overload-return
+      function o(a: string): string;
+      function o(a: number, b: number): number;
+      function o(...args: [string] | [number, number]) { return args.length === 1 ? args[0] : args[0] + args[1]; }
+      function o2(a: string): string;
+      function o2(a: number, b: number): number;
+      function o2(...args: [string] | [number, number]) { return args.length === 1 ? 0 : ""; } // error overload-return
+      function s(x: string): () => string;
+      function s(x: number): () => number;
+      function s(x: string | number) { return () => x; }
+    ]])
+  end)
+
+  it("keeps the promise of a generic overload, and of a generator", function()
+    t.check([[
+      function l<T>(x: T[]): T;
+      function l(x: string): string;
+      function l<T>(x: T[] | string) { return typeof x === "string" ? x.charAt(0) : x[0]; }
+      function t<T>(x: T): T;
+      function t<T>(x: T, y: number): T[];
+      function t(x: any, y?: number) { return y === undefined ? "oops" : [x]; } // error overload-return
+      function z(x: string): Generator<string>;
+      function z(x: number): Generator<number>;
+      function* z(x: string | number) { yield x;
+        yield "a"; } // error overload-return
     ]])
   end)
 end)

@@ -133,6 +133,16 @@ describe("narrowing", function()
     ]])
   end)
 
+  it("carries over to what is destructured, but not into a value of type any", function()
+    t.check([[
+      function f<E>(o: { name?: string }, json: any, maybe: { e: E } | undefined, e: E) {
+        if (o.name) { const { name } = o; name.length; }
+        if (typeof json.id === "string") json.id.anything;
+        if (maybe?.e === e) maybe.e;
+      }
+    ]])
+  end)
+
   it("narrows a type parameter through its bound", function()
     t.check([[
       function f<T extends string | undefined, U>(x: T, u: U) {

@@ -38,7 +38,7 @@ local function last_assignment(checker, symbol)
   if container and not container._assignments_found then
     container._assignments_found = true
     syntax.each_node(container, function(node)
-      local writer = node.kind == "identifier" and syntax.writer_of(node)
+      local writer = node.kind == "identifier" and node.parent and syntax.writer_of(node)
       local assigned = writer and checker:resolve_value(node)
       if assigned and assigned.container == container then
         assigned._last_assignment = math.max(assigned._last_assignment or 0, reach_of(checker, node, assigned))

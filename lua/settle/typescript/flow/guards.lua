@@ -95,8 +95,11 @@ end
 ---@return boolean
 local function contradicts(checker, guard, member)
   local store, claim = checker.store, guard.claim
-  if member.generic or claim.generic or store:assignable(member, claim) then
+  if member.generic or store:assignable(member, claim) then
     return false
+  elseif claim.generic then -- only a member that is declared beside the claim is known to be something else
+    local is_beside = store:contains(guard.declared, member) and store:contains(guard.declared, claim)
+    return is_beside and answered(checker, guard, member, false).kind == "never"
   elseif store:disjoint(member, claim) and not has_hidden_tests(checker, guard) then
     return true
   end

@@ -130,6 +130,8 @@ local function may_be_unassigned(checker, node, symbol, is_outer)
   local has_value = root.initializer or statement.parent.left == statement
   if has_value and (is_outer or symbol.mutability ~= "var" or declaration ~= root) then
     return false
+  elseif checker:is_ambient(root) then
+    return false
   elseif is_outer and (not checker:is_local_variable(symbol) or checker:is_overwritten(symbol)) then
     return false
   end
@@ -137,7 +139,7 @@ local function may_be_unassigned(checker, node, symbol, is_outer)
   while use.kind == "member" do
     use = use.parent
   end
-  return use.kind ~= "typeof_type" and not checker:is_ambient(root)
+  return use.kind ~= "typeof_type"
 end
 
 ---@param checker settle.ts.Checker
@@ -210,7 +212,9 @@ local function read_variable(checker, node, declared, symbol)
   end
   local found = follow(checker, read, step)
   if doubted and checker.store:contains(found, types.undefined) then
-    checker:report(node, "unassigned", ("%s is used before it is assigned"):format(node.name))
+    if checker:is_reachable(step) then
+      checker:report(node, "unassigned", ("%s is used before it is assigned"):format(node.name))
+    end
     return declared
   end
   return found

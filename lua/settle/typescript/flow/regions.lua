@@ -7,6 +7,12 @@ local syntax = require "settle.typescript.flow.syntax"
 
 local regions = {}
 
+---A set of argument lists. Types cannot say "a string other than this one", so it is a product less some others.
+---@class settle.ts.Inputs
+---@field parameters settle.ts.Node[]
+---@field types settle.ts.Type[]
+---@field excluded settle.ts.Type[][]
+
 ---Kept as `checker.region`.
 ---@class settle.ts.Region
 ---@field parameters table<settle.ts.Symbol, settle.ts.Type> What each starts as.
@@ -30,52 +36,97 @@ local function subjects_of(checker, test, found)
   return found
 end
 
----Whether a step takes away the last value of a reference.
 ---@param checker settle.ts.Checker
 ---@param step settle.ts.Step
 ---@param node settle.ts.Node
 ---@param declared settle.ts.Type
 ---@param initial settle.ts.Type
+---@return settle.ts.Type
+local function type_after(checker, step, node, declared, initial)
+  return Walk.over(checker, step.graph, checker:reference_of(node), node, declared, initial):type_at(step)
+end
+
+---Whether the tests up to a step have shown that the arguments are not in the region.
+---@param checker settle.ts.Checker
+---@param inputs settle.ts.Inputs
+---@param step settle.ts.Step
 ---@return boolean
-local function exhausts(checker, step, node, declared, initial)
-  return Walk.over(checker, step.graph, checker:reference_of(node), node, declared, initial):type_at(step).kind
-    == "never"
+local function leaves_region(checker, inputs, step)
+  local arguments, narrowed = {}, false
+  for index, parameter in ipairs(inputs.parameters) do
+    local symbol = parameter._symbol
+    arguments[index] = inputs.types[index]
+    if symbol then
+      local declared = checker:type_of_symbol(symbol)
+      local initial = checker.region.parameters[symbol] or declared
+      local t = type_after(checker, step, parameter.name, declared, initial)
+      if t.kind == "never" then
+        return true
+      elseif t ~= initial and t.kind ~= "any" and not parameter.initializer and not checker:is_assigned(symbol) then
+        arguments[index], narrowed = t, true
+      end
+    end
+  end
+  return narrowed and inputs.excluded[1] ~= nil and checker.store:cover(arguments, inputs.excluded) == true
 end
 
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
+---@param inputs settle.ts.Inputs
 ---@param step settle.ts.Step
 ---@return boolean
-local function allows(checker, fn, step)
+local function allows(checker, fn, inputs, step)
   if (step.kind ~= "condition" and step.kind ~= "present" and step.kind ~= "clause") or step.graph.owner ~= fn then
     return true
-  end
-  for _, parameter in ipairs(fn.parameters) do
-    local initial = checker.region.parameters[parameter._symbol or false]
-    if initial and exhausts(checker, step, parameter.name, checker:type_of_symbol(parameter._symbol), initial) then
-      return false
-    end
+  elseif leaves_region(checker, inputs, step) then
+    return false
   end
   for _, node in ipairs(subjects_of(checker, step.kind == "clause" and step.node.expression or step.node, {})) do
     local before = checker:type_of_expression(node)
-    if exhausts(checker, step, node, before, before) then
+    if type_after(checker, step, node, before, before).kind == "never" then
       return false
     end
   end
   return true
 end
 
----Forgets the inferred types of a body's variables, and gives no value to the branches that cannot be taken.
+---A function written as an expression takes its types from its place, which the region may change.
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
-local function prepare(checker, fn)
-  local branches = {}
-  syntax.each_node(fn.body, function(node)
-    local parent = node.parent
+local function forget_context(checker, fn)
+  for _, key in ipairs({ "_typed", "_signature", "_result_context", "_mode" }) do
+    checker:remember(fn, key, nil)
+  end
+  for _, parameter in ipairs(fn.parameters) do
+    if not parameter.type then
+      checker:remember(parameter, "_given", nil)
+      checker:remember(parameter._symbol or parameter, "type", nil)
+    end
+  end
+end
+
+---Forgets the types that were inferred for the variables and functions under a node.
+---@param checker settle.ts.Checker
+---@param root settle.ts.Node
+local function forget_variables(checker, root)
+  syntax.each_node(root, function(node)
     if (node.kind == "declarator" or node.kind == "binding_element") and not node.type then
       checker:remember(node, "_inferred", nil)
       checker:remember(node._symbol or node, "type", nil)
-    elseif node._flow and (parent.when_true == node or parent.when_false == node or parent.right == node) then
+    elseif node._typed then
+      forget_context(checker, node)
+    end
+  end)
+end
+
+---Gives no value to the branches of expressions that cannot be taken.
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+local function close_branches(checker, fn)
+  local branches = {}
+  syntax.each_node(fn.body, function(node)
+    local parent = node.parent
+    if node._flow and (parent.when_true == node or parent.when_false == node or parent.right == node) then
       branches[#branches + 1] = node
     end
   end)
@@ -83,44 +134,58 @@ local function prepare(checker, fn)
     return a.from < b.from or (a.from == b.from and a.to > b.to)
   end)
   for _, branch in ipairs(branches) do
-    if not checker:is_reachable(branch._flow) then
+    if branch._flow.graph.owner == fn and not checker:is_reachable(branch._flow) then
       checker:remember(branch, "_contextual", nil)
       checker:settle_expression(branch, checker.types.never)
     end
   end
 end
 
+---What a parameter holds when its argument has type `input`.
+---@param checker settle.ts.Checker
+---@param parameter settle.ts.Node
+---@param input settle.ts.Type
+---@return settle.ts.Type
+local function received(checker, parameter, input)
+  local store = checker.store
+  local declared = parameter._symbol and checker:type_of_symbol(parameter._symbol) or checker:type_of_binding(parameter)
+  if input.kind == "unknown" then
+    return declared
+  elseif parameter.initializer and store:contains(input, checker.types.undefined) then
+    local default = store:regular(checker:type_of_expression(parameter.initializer))
+    input = store:union(checker:members_with(input, "not undefined"), default)
+  end
+  return store:assignable(input, declared) and input or classes.narrow_to(checker, declared, input, true)
+end
+
 ---Runs `work` in silence, with the parameters of `fn` cut down to `inputs`.
 ---@generic T
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
----@param inputs table<settle.ts.Symbol, settle.ts.Type>
+---@param inputs settle.ts.Inputs
 ---@param work fun(): T
 ---@return T
 function regions.assume(checker, fn, inputs, work)
-  local parameters = {}
-  for _, parameter in ipairs(fn.parameters) do
-    local symbol = parameter._symbol
-    local input = symbol and inputs[symbol]
-    if input and input.kind ~= "unknown" then
-      local declared = checker:type_of_symbol(symbol)
-      if parameter.initializer and checker:may_be(input, "undefined") then
-        local default = checker.store:regular(checker:type_of_expression(parameter.initializer))
-        input = checker.store:union(checker:members_with(input, "not undefined"), default)
-      end
-      local fits = checker.store:assignable(input, declared)
-      parameters[symbol] = fits and input or classes.narrow_to(checker, declared, input, true)
-    end
+  local region = { parameters = {}, passes = {} }
+  function region.allows(step)
+    return allows(checker, fn, inputs, step)
+  end
+  local starts = {}
+  for index, parameter in ipairs(inputs.parameters) do
+    starts[index] = received(checker, parameter, inputs.types[index])
   end
   return checker:speculate(function()
-    checker:remember(checker, "region", {
-      parameters = parameters,
-      passes = {},
-      allows = function(step)
-        return allows(checker, fn, step)
-      end,
-    })
-    prepare(checker, fn)
+    for index, parameter in ipairs(inputs.parameters) do
+      if parameter._symbol then
+        region.parameters[parameter._symbol] = starts[index]
+      else
+        checker:remember(parameter, "_given", starts[index])
+        forget_variables(checker, parameter.name)
+      end
+    end
+    checker:remember(checker, "region", region)
+    forget_variables(checker, fn.body)
+    close_branches(checker, fn)
     return work()
   end, true)
 end

@@ -12,7 +12,7 @@ return {
     correlate_results = switch(
       "A test on the result of an overloaded call narrows its arguments to the overloads that can give that result."
     ),
-    nested_tags = switch("A test on a nested property, such as `job.head.op`, narrows the union that holds it."),
+    nested_tags = switch("A test on a property at any depth, such as `job.head.op`, narrows the union that holds it."),
     nested_conditions = switch("A conditional expression used as a condition narrows by each of its three parts."),
     check_guards = switch(
       "A type guard is checked against its body. One that proves only the true direction narrows only that way."

@@ -159,7 +159,8 @@ local function around_loop(walk, loop, entry)
   end
   local top = entry
   table.insert(checker.open_loops, round)
-  for _ = 1, 2 do
+  for number = 1, 2 do
+    round.number = number
     top = checker:speculate(function()
       return go_round(top)
     end)
@@ -180,10 +181,13 @@ function Walk:trusted(value)
   if value.kind ~= "error" or not rounds[1] then
     return value
   end
+  local retried = false
   for _, round in ipairs(rounds) do
-    round.failed = round.failed or round.walk == self
+    if round.walk == self then
+      round.failed, retried = true, retried or round.number == 1
+    end
   end
-  return self.evolves and self.checker.types.never or value
+  return retried and self.evolves and self.checker.types.never or value
 end
 
 ---Works on a step with one predecessor.

@@ -1,13 +1,19 @@
 -- Checks the body of an overloaded function against its overloads. Internal.
 --
 -- The overloads split their inputs into regions. For each, the body is checked again in silence, with the parameters
--- starting as that region's types, and every `return` that it can reach must fit what callers are told.
+-- starting as that region's types, and every `return` that it can reach must fit what callers are told. Regions see a
+-- generic overload with `any` for its type parameters, so each of those gets one more pass, with them kept opaque.
 
 local effects = require "settle.typescript.flow.effects"
 local regions = require "settle.typescript.flow.regions"
 local syntax = require "settle.typescript.flow.syntax"
 
 local overloads = {}
+
+---One pass over the body.
+---@class settle.ts.Pass: settle.ts.Inputs
+---@field promised settle.ts.Type
+---@field opaque boolean? The promise mentions type parameters, which an implementation may stand in for more widely.
 
 ---@param checker settle.ts.Checker
 ---@param signature settle.ts.Type
@@ -20,60 +26,66 @@ local function is_trap(checker, signature)
 end
 
 ---The parameters by which the body can tell regions apart. One that reads `arguments` may do so out of sight.
----@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
----@return {symbol: settle.ts.Symbol, position: integer, declared: settle.ts.Type}[]
-local function telling_parameters(checker, fn)
-  local found, counts = {}, false
+---@return settle.ts.Node[]
+local function telling_parameters(fn)
+  local counts = false
   syntax.each_node(fn.body, function(node)
     counts = counts or (node.kind == "identifier" and node.name == "arguments")
   end)
-  for position, parameter in ipairs(counts and {} or fn.parameters) do
-    local symbol = not parameter.rest and parameter.name.kind == "identifier" and checker:symbol_of(parameter)
-    found[#found + 1] = symbol and { symbol = symbol, position = position, declared = checker:type_of_symbol(symbol) }
-      or nil
-  end
-  return found
+  return counts and {} or fn.parameters
 end
 
----What each overload takes for each parameter, and what it gives.
+---What a signature takes for each parameter of the implementation.
 ---@param checker settle.ts.Checker
----@param symbol settle.ts.Symbol
----@param parameters table[]
----@return settle.ts.Type[][] rows
----@return settle.ts.Type[] results
-local function table_of(checker, symbol, parameters)
-  local store, rows, results = checker.store, {}, {}
-  for _, declaration in ipairs(symbol.declarations) do
-    local signature = declaration.parameters and not declaration.body and checker:signature_of(declaration)
-    if signature and not is_trap(checker, signature) then
-      local erased, row = effects.erased(checker, signature), {}
-      for index, parameter in ipairs(parameters) do
-        local input = store:input(erased, parameter.position) or checker.types.undefined
-        if input.kind == "any" then
-          input = store:base_bound(store:input(signature, parameter.position))
-        end
-        row[index] = (input.kind == "any" or input.generic) and checker.types.unknown or input
+---@param signature settle.ts.Type
+---@param parameters settle.ts.Node[]
+---@return settle.ts.Type[]
+local function row_of(checker, signature, parameters)
+  local store, row = checker.store, {}
+  for position, parameter in ipairs(parameters) do
+    row[position] = store:input(signature, position) or checker.types.undefined
+    if parameter.rest then
+      local rest = {}
+      for index, element in ipairs(store:elements(store:inputs(signature))) do
+        rest[#rest + 1] = (index >= position or element.rest or element.spread) and element or nil
       end
-      rows[#rows + 1], results[#rows + 1] = row, store:result(erased)
+      row[position] = store:tuple(rest)
     end
   end
-  return rows, results
+  return row
+end
+
+---The same without type parameters. A bare one takes what its bound does.
+---@param checker settle.ts.Checker
+---@param signature settle.ts.Type
+---@param parameters settle.ts.Node[]
+---@return settle.ts.Type[]
+local function erased_row_of(checker, signature, parameters)
+  local written, row =
+    row_of(checker, signature, parameters), row_of(checker, effects.erased(checker, signature), parameters)
+  for position, input in ipairs(row) do
+    input = input.kind == "any" and checker.store:base_bound(written[position]) or input
+    row[position] = (input.kind == "any" or input.generic) and checker.types.unknown or input
+  end
+  return row
 end
 
 ---@param checker settle.ts.Checker
 ---@param rows settle.ts.Type[][]
 ---@return {types: settle.ts.Type[], rows: integer[]}[]? nil when there are too many
 local function regions_of(checker, rows)
+  if not rows[1][1] then
+    local all = {}
+    for index in ipairs(rows) do
+      all[index] = index
+    end
+    return { { types = {}, rows = all } }
+  end
   local found, seen = {}, {}
   for _, row in ipairs(rows) do
-    local parts = row[1] and checker.store:regions(row, rows)
-    if not row[1] then
-      parts = { { types = row, rows = {} } }
-      for index in ipairs(rows) do
-        parts[1].rows[index] = index
-      end
-    elseif not parts then
+    local parts = checker.store:regions(row, rows)
+    if not parts then
       return nil
     end
     for _, region in ipairs(parts) do
@@ -88,30 +100,80 @@ local function regions_of(checker, rows)
   return found
 end
 
----What callers are told for a region: the results of all the overloads that take some of it, or of the first.
----@param checker settle.ts.Checker
----@param region {types: settle.ts.Type[], rows: integer[]}
----@param results settle.ts.Type[]
----@param is_complete boolean whether the region accounts for every argument
----@return settle.ts.Type
-local function promise_for(checker, region, results, is_complete)
-  local promised = {}
-  for index, row in ipairs(region.rows) do
-    promised[index] = (index == 1 or not is_complete or checker.settings.overloads == "all") and results[row] or nil
+---@param rows settle.ts.Type[][]
+---@param holding integer[]
+---@return settle.ts.Type[][]
+local function other_rows(rows, holding)
+  local others, holds = {}, {}
+  for _, index in ipairs(holding) do
+    holds[index] = true
   end
-  return checker.store:union(promised)
+  for index, row in ipairs(rows) do
+    others[#others + 1] = not holds[index] and row or nil
+  end
+  return others
 end
 
----The returns, and the end of the body, that can give something other than `promised` in the present region.
+---@param checker settle.ts.Checker
+---@param signatures settle.ts.Type[]
+---@param parameters settle.ts.Node[]
+---@return settle.ts.Pass[]? nil when there are too many
+local function passes_for(checker, signatures, parameters)
+  local store, rows, passes = checker.store, {}, {}
+  for index, signature in ipairs(signatures) do
+    rows[index] = erased_row_of(checker, signature, parameters)
+  end
+  local found = regions_of(checker, rows)
+  if not found then
+    return nil
+  end
+  -- Callers are told the results of all the overloads that take their arguments, or only of the first.
+  local takes_all = checker.settings.overloads == "all" or not parameters[1]
+  for index, region in ipairs(found) do
+    local results = {}
+    for place, row in ipairs(region.rows) do
+      results[place] = (place == 1 or takes_all) and store:result(effects.erased(checker, signatures[row])) or nil
+    end
+    passes[index] = { types = region.types, excluded = other_rows(rows, region.rows), promised = store:union(results) }
+  end
+  for index, signature in ipairs(parameters[1] and signatures or {}) do
+    local result, excluded = store:result(signature), other_rows(rows, { index })
+    if store:describe(signature).type_parameters and result.generic then
+      local types = row_of(checker, signature, parameters)
+      passes[#passes + 1] = { types = types, excluded = excluded, promised = result, opaque = true }
+    end
+  end
+  return passes
+end
+
+---The implementation's own type parameters stand for whatever each overload needs of them.
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
----@param promised settle.ts.Type
+---@param t settle.ts.Type
+---@return settle.ts.Type
+local function erase_own(checker, fn, t)
+  local own, arguments = checker.store:describe(checker:signature_of(fn)).type_parameters, {}
+  for index in ipairs(own or {}) do
+    arguments[index] = checker.types.any
+  end
+  return own and checker.store:substitute(t, own, arguments) or t
+end
+
+---The returns, and the end of the body, that can break the promise of the present pass.
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+---@param pass settle.ts.Pass
 ---@return {node: settle.ts.Node, found: settle.ts.Type}[]
-local function faults_in(checker, fn, promised)
-  local faults, undefined = {}, checker.types.undefined
+local function faults_in(checker, fn, pass)
+  local store, faults, undefined = checker.store, {}, checker.types.undefined
+  local promised = fn.async and checker:awaited(pass.promised) or pass.promised
   local function compare(node, found)
-    found = fn.async and checker:awaited(found) or found
-    faults[#faults + 1] = not checker.store:assignable(found, promised) and { node = node, found = found } or nil
+    found = erase_own(checker, fn, fn.async and checker:awaited(found) or found)
+    -- Against an opaque promise only a plain value is surely wrong: objects are built with wider types and filled in.
+    local telling = pass.opaque and store:difference(found, store:objects(found)) or found
+    if not store:assignable(telling, promised) and not (pass.opaque and store:assignable(promised, found)) then
+      faults[#faults + 1] = { node = node, found = found }
+    end
   end
   for _, statement in ipairs((checker:returns_of(fn))) do
     if checker:is_reachable(checker:step_of(statement)) then
@@ -119,58 +181,72 @@ local function faults_in(checker, fn, promised)
     end
   end
   if checker:end_is_reachable(fn) then
-    compare(fn.name, undefined)
+    compare(fn.name or fn, undefined)
+  end
+  return store:contains(promised, checker.types.void) and {} or faults
+end
+
+---The same for what a generator yields.
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+---@param pass settle.ts.Pass
+---@return {node: settle.ts.Node, found: settle.ts.Type}[]
+local function generator_faults(checker, fn, pass)
+  local faults, promised = {}, not pass.opaque and checker:iterated(pass.promised, nil, fn.async)
+  for _, node in ipairs(promised and select(2, checker:returns_of(fn)) or {}) do
+    if checker:is_reachable(checker:step_of(node)) then
+      checker:check_expression(node)
+      local found = erase_own(checker, fn, node._yielded)
+      faults[#faults + 1] = not checker.store:assignable(found, promised) and { node = node, found = found } or nil
+    end
   end
   return faults
 end
 
 ---@param checker settle.ts.Checker
 ---@param fault {node: settle.ts.Node, found: settle.ts.Type}
----@param inputs settle.ts.Type[]
----@param promised settle.ts.Type
-local function report(checker, fault, inputs, promised)
+---@param pass settle.ts.Pass
+local function report(checker, fault, pass)
   local shown = {}
-  for index, t in ipairs(inputs) do
+  for index, t in ipairs(pass.types) do
     shown[index] = checker:brief(t)
   end
   local message = ("for (%s) the overloads promise %s, but the body may give %s"):format(
     table.concat(shown, ", "),
-    checker:brief(promised),
+    checker:brief(pass.promised),
     checker:brief(fault.found)
   )
-  checker:report(fault.node, "overload-return", message, { witness = inputs })
+  checker:report(fault.node, "overload-return", message, { witness = pass.types })
 end
 
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node the implementation
 ---@param symbol settle.ts.Symbol
 function overloads.check_body(checker, fn, symbol)
-  local parameters = telling_parameters(checker, fn)
-  local rows, results = table_of(checker, symbol, parameters)
-  if fn.generator or not rows[1] then
+  local signatures = {}
+  for _, declaration in ipairs(symbol.declarations) do
+    local signature = declaration.parameters and not declaration.body and checker:signature_of(declaration)
+    signatures[#signatures + 1] = signature and not is_trap(checker, signature) and signature or nil
+  end
+  if not signatures[1] then
     return
   end
-  local found = regions_of(checker, rows)
-  if not found then
+  local parameters = telling_parameters(fn)
+  local passes = passes_for(checker, signatures, parameters)
+  if not passes then
     local message = "the overloads make too many regions, so the body is not checked against them"
-    return checker:report(fn.name, "coverage-undecided", message)
+    return checker:report(fn.name or fn, "coverage-undecided", message)
   end
   local reported = {}
-  for _, region in ipairs(found) do
-    local promised = promise_for(checker, region, results, #parameters == #fn.parameters)
-    promised = fn.async and checker:awaited(promised) or promised
-    local inputs = {}
-    for index, parameter in ipairs(parameters) do
-      inputs[parameter.symbol] = region.types[index]
-    end
-    local faults = not checker.store:contains(promised, checker.types.void)
-      and regions.assume(checker, fn, inputs, function()
-        return faults_in(checker, fn, promised)
-      end)
-    for _, fault in ipairs(faults or {}) do
+  for _, pass in ipairs(passes) do
+    pass.parameters = parameters
+    local faults = regions.assume(checker, fn, pass, function()
+      return (fn.generator and generator_faults or faults_in)(checker, fn, pass)
+    end)
+    for _, fault in ipairs(faults) do
       if not reported[fault.node] then
         reported[fault.node] = true
-        report(checker, fault, region.types, promised)
+        report(checker, fault, pass)
       end
     end
   end

@@ -297,6 +297,7 @@ end
 
 function visitors.yield(builder, node)
   builder:visit(node.expression)
+  builder:record(node)
   if builder.body and not builder.replaying then
     table.insert(builder.body.yields, node)
   end

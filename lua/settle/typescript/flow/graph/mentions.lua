@@ -1,6 +1,8 @@
 -- Finds the names that a condition can say something about. Internal.
 -- It may name too many, which costs only time, but never too few: a walk skips the steps that do not name its subject.
 
+local syntax = require "settle.typescript.flow.syntax"
+
 local mentions = {}
 
 ---Stands for a property whose name is not written out, as in `row[key]`.
@@ -37,8 +39,7 @@ end
 local function aliased(checker, identifier)
   local symbol = checker:resolve_value(identifier)
   if symbol and symbol.mutability == "const" then
-    local declaration = symbol.declaration
-    return (declaration.kind == "binding_element" and declaration.parent.parent or declaration).initializer
+    return syntax.root_declaration(symbol.declaration).initializer
   end
 end
 

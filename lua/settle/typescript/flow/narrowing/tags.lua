@@ -9,12 +9,34 @@ local tags = {}
 ---@class settle.ts.Path
 ---@field [integer] string
 ---@field optional boolean? It is read with `?.`, so a missing object gives undefined.
+---@field plain boolean? The members differ there, but not by literals, so only disjointness rules one out.
 ---@field asserted boolean? It is read after `!`.
 
 ---Unions with more members than this are left to the core, which indexes them by their tags.
 local FEW = 8
 
 local path_to
+
+---@param walk settle.ts.Walk
+---@param element settle.ts.Node of a binding pattern
+---@return settle.ts.Path?
+local function element_path(walk, element)
+  local checker, holder = walk.checker, element.parent.parent
+  local value = holder.kind == "declarator" and not holder.type and holder.initializer
+  local path
+  if value and checker:reference_of(value) == walk.reference then
+    path = {}
+  elseif checker.settings.nested_tags and value and syntax.is_access(value) then
+    path = path_to(walk, value)
+  elseif checker.settings.nested_tags and holder.kind == "binding_element" and not holder.initializer then
+    path = element_path(walk, holder)
+  end
+  local key = path and not element.rest and checker:key_of_part(element)
+  if key then
+    path[#path + 1] = key
+    return path
+  end
+end
 
 ---A variable is a tag when it was taken from the reference, and neither can change.
 ---@param walk settle.ts.Walk
@@ -38,9 +60,7 @@ local function variable_path(walk, node)
     local value = not declaration.type and declaration.initializer
     path = value and syntax.is_access(value) and path_to(walk, value)
   elseif not declaration.initializer then
-    local holder = declaration.parent.parent
-    local value = holder.kind == "declarator" and not holder.type and holder.initializer
-    path = value and checker:reference_of(value) == reference and { checker:key_of_part(declaration) }
+    path = element_path(walk, declaration)
   end
   return path and checker:is_constant_reference(walk.node) and path
 end
@@ -58,9 +78,7 @@ function path_to(walk, node)
   local path
   if checker:reference_of(node.object) == walk.reference then
     path = { asserted = node.object.kind == "non_null" }
-  elseif
-    checker.settings.nested_tags and (walk.reference.pattern or syntax.is_access(checker:value_part(node.object)))
-  then
+  elseif checker.settings.nested_tags then
     path = path_to(walk, checker:value_part(node.object))
   end
   local name = path and checker:accessed_name(node)
@@ -110,12 +128,12 @@ local function is_literal_like(checker, t)
     and store:difference(store:atoms(t), checker.types.nullish).kind == "never"
 end
 
----Whether members of a union differ at `path`, and one of them has only literals there.
+---How the members of a union differ at `path`: by "literals" in one of them, by other "types", or not at all.
 ---@param checker settle.ts.Checker
 ---@param union settle.ts.Type
 ---@param path settle.ts.Path
----@return boolean
-local function is_tag(checker, union, path)
+---@return "literals"|"types"|false
+local function difference_at(checker, union, path)
   if union.kind ~= "union" then
     return false
   end
@@ -134,7 +152,7 @@ local function is_tag(checker, union, path)
         differs, has_literal = differs or tag ~= first, has_literal or is_literal_like(checker, tag)
       end
     end
-    union._tag_paths[key] = differs and has_literal
+    union._tag_paths[key] = differs and (has_literal and "literals" or "types")
   end
   return union._tag_paths[key]
 end
@@ -148,9 +166,14 @@ function tags.path(walk, t, node)
   if t.kind ~= "union" and walk.declared.kind ~= "union" then
     return nil
   end
-  local path = path_to(walk, node)
-  return path and path[1] and (is_tag(walk.checker, walk.declared, path) or is_tag(walk.checker, t, path)) and path
-    or nil
+  local checker, path = walk.checker, path_to(walk, node)
+  if not (path and path[1]) then
+    return nil
+  end
+  local difference = difference_at(checker, walk.declared, path)
+  difference = difference ~= "literals" and difference_at(checker, t, path) or difference
+  path.plain = difference == "types"
+  return (difference == "literals" or (path.plain and checker.settings.nested_tags)) and path or nil
 end
 
 ---The members of `t` whose tag may be what `narrow` leaves of all their tags.
@@ -165,8 +188,14 @@ function tags.filter(checker, t, path, narrow)
     return t
   end
   local left = narrow(all)
+  if path.plain and left == all then
+    return t
+  end
   return checker:filter_union(t, function(member)
     local tag = type_along(checker, member, path) or checker.types.unknown
+    if path.plain then
+      return not checker.store:disjoint(left, tag)
+    end
     return tag.kind ~= "never" and left.kind ~= "never" and values.are_comparable(checker, left, tag)
   end)
 end
