@@ -174,6 +174,10 @@ function Checker:type_of(node)
     return self:type_from_node(node)
   elseif parent and parent.name == node and parent.kind ~= "shorthand_property" then
     return self:type_of(parent)
+  elseif node.kind == "property_assignment" or node.kind == "shorthand_property" then
+    return self:type_of(node.value or node.name)
+  elseif node.kind == "parameter" and not node._symbol then
+    return self:type_of_binding(node)
   end
   local symbol = self:symbol_of(node) or node.kind == "identifier" and node._value
   if symbol and symbol.type_kind and (not symbol.kind or node.kind == "interface" or node.kind == "type_alias") then

@@ -1,11 +1,44 @@
 -- Internal. The checks of a class: its members, and how it stands to what it extends and implements.
 
+local laziness = require "settle.typescript.types.laziness"
 local members = require "settle.typescript.declarations.members"
 local overloads = require "settle.typescript.declarations.overloads"
 
 local checks = {}
 
 local NONE = {}
+
+---Whether a constructor assigns a property.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return boolean
+local function is_assigned(self, node)
+  for _, constructor in ipairs(node.name.name and self:members_of(node.parent).constructor or NONE) do
+    if constructor.body and self:assigned_in_constructor(constructor, node.name.name) then
+      return true
+    end
+  end
+  return false
+end
+
+---Reports an initializer that reads a property of `this` which is initialised only after it.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+local function check_order(self, node)
+  local named = self:members_of(node.parent, node.static).named
+  laziness.walk(node.initializer, function(inner)
+    local symbol = inner.kind == "member" and inner.object.kind == "this" and named[self:property_name(inner.name)]
+    local other = symbol and symbol.declaration
+    if other and other.kind == "property" and other.parent == node.parent and other.from >= node.from then
+      local base = self:class_types(node.parent).base_instance
+      local is_written = inner.parent.kind == "assignment" and inner.parent.left == inner
+      if not (other.optional or other.declare or is_written or base and self:member_of(base, symbol.key)) then
+        self:report(inner.name, "unassigned", ("%s is read before it is initialised"):format(symbol.name))
+      end
+    end
+    return inner.parameters ~= nil or inner.members ~= nil or self:is_type_node(inner)
+  end)
+end
 
 ---A property without an initializer must be assigned by the constructor, unless it may be undefined.
 ---@param self settle.ts.Checker
@@ -43,6 +76,15 @@ local MEMBER = { index_signature = members.check_index_signature }
 function MEMBER.property(self, node)
   self:check_type_nodes({ node.type })
   self:check_declarator(node)
+  if node.initializer then
+    check_order(self, node)
+  elseif
+    not (node.type or node.static and self:members_of(node.parent, true).static_block)
+    and self:type_of_symbol(node._symbol).kind == "any"
+    and not is_assigned(self, node)
+  then
+    members.report_untyped(self, node, node, "this property")
+  end
   if self.settings.initialized_properties then
     check_initialized(self, node)
   end

@@ -26,6 +26,8 @@ local function check_members(self, holder)
         self:check_signature(node)
       elseif node.type then
         self:check_type_node(node.type)
+      else
+        members.report_untyped(self, node, node, "this property")
       end
     end
   end
@@ -105,7 +107,11 @@ local function check_same_parameters(self, node)
   local written = node.type_parameters or NONE
   local agree = #written >= self:required_arguments(parameters)
   for position, parameter in ipairs(parameters) do
-    agree = agree and (not written[position] or written[position].name.name == parameter.name)
+    local own = written[position]
+    local bound = own and own.constraint and self.store:bound(parameter)
+    agree = agree and (not own or own.name.name == parameter.name)
+    agree = agree
+      and (not bound or bound.kind == "unknown" or self:is_identical(bound, self:type_from_node(own.constraint)))
   end
   if not agree then
     local message = ("every declaration of %s must list the same type parameters"):format(node.name.name)

@@ -5,6 +5,42 @@ local members = {}
 
 local NONE = {}
 
+---Reports a declaration that has nothing to take a type from. Declaration files leave out the types of private members.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param member settle.ts.Node The member or function that it is, or is a part of.
+---@param what string
+function members.report_untyped(self, node, member, what)
+  local is_private = member.visibility == "private" or member.name and member.name.kind == "private_name"
+  if self.settings.written_types and not (is_private and self:is_ambient(member)) then
+    self:report(node.name or node, "implicit-any", what .. " needs a type")
+  end
+end
+
+---Checks a signature that has no body.
+---@param self settle.ts.Checker
+---@param fn settle.ts.Node
+function members.check_bodiless(self, fn)
+  if not fn.return_type and fn.kind ~= "constructor" and fn.kind ~= "setter" and fn.kind ~= "getter" then
+    members.report_untyped(self, fn, fn, "the result of a signature without a body")
+  end
+  for _, parameter in ipairs(fn.parameters) do
+    if parameter.initializer or parameter.visibility or parameter.readonly then
+      self:report(parameter, "invalid-type", "only a parameter of an implementation can have a default or a modifier")
+    elseif not parameter.type and parameter.name.name and fn.kind ~= "setter" then
+      members.report_untyped(self, parameter, fn, "the parameter " .. parameter.name.name)
+    end
+  end
+end
+
+---@param a settle.ts.Node
+---@param b settle.ts.Node
+---@return boolean
+local function same_modifiers(a, b)
+  local same_visibility = (a.visibility or "public") == (b.visibility or "public")
+  return same_visibility and a.optional == b.optional and a.readonly == b.readonly and a.abstract == b.abstract
+end
+
 ---Reports a member whose name is taken.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
@@ -12,7 +48,16 @@ function members.check_unique(self, node)
   local symbol = node._symbol
   if node._conflicts then
     return self:report_conflict(node)
-  elseif not symbol or symbol.declaration == node or symbol.kind == "method" or symbol[node.kind] == node then
+  elseif not symbol or symbol.declaration == node or symbol[node.kind] == node then
+    return
+  elseif
+    symbol.kind ~= "accessor"
+    and not same_modifiers(symbol.declaration, node)
+    and (symbol.kind ~= "method" or symbol.declaration.parent == node.parent)
+  then
+    local message = ("every declaration of %s must have the same modifiers"):format(symbol.name)
+    return self:report(node.name, "conflicting-declaration", message)
+  elseif symbol.kind == "method" then
     return
   elseif symbol.declaration.parent == node.parent or symbol.kind == "accessor" then
     return self:report(node.name, "conflicting-declaration", ("%s is declared twice"):format(symbol.name))
@@ -21,21 +66,6 @@ function members.check_unique(self, node)
   if not self:is_identical(first, own) then
     local message = ("%s was declared as %s, and here as %s"):format(symbol.name, self:brief(first), self:brief(own))
     self:report(node.name, "conflicting-declaration", message)
-  end
-end
-
----Checks an index signature's own declaration.
----@param self settle.ts.Checker
----@param node settle.ts.Node
-function members.check_index_signature(self, node)
-  local key = node.parameter and node.parameter.type
-  self:check_type_nodes({ key })
-  self:check_type_nodes({ node.type })
-  for _, member in ipairs(key and self:type_from_node(key):members() or NONE) do
-    if member.kind ~= "error" and not self:is_index_key(member) then
-      local message = "the key of an index signature is string, number, symbol or a template pattern, not %s"
-      return self:report(key, "invalid-type", message:format(self:brief(member)))
-    end
   end
 end
 
@@ -51,6 +81,27 @@ local function index_node(self, own, key)
     end
   end
   return nil
+end
+
+---Checks an index signature's own declaration.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+function members.check_index_signature(self, node)
+  local key = node.parameter and node.parameter.type
+  self:check_type_nodes({ key })
+  self:check_type_nodes({ node.type })
+  for _, member in ipairs(key and self:type_from_node(key):members() or NONE) do
+    if member.kind ~= "error" and not self:is_index_key(member) then
+      local message = "the key of an index signature is string, number, symbol or a template pattern, not %s"
+      return self:report(key, "invalid-type", message:format(self:brief(member)))
+    elseif (index_node(self, self:members_of(node.parent, node.static), member) or node) ~= node then
+      self:report(
+        node,
+        "conflicting-declaration",
+        ("there is already an index signature for %s"):format(self:brief(member))
+      )
+    end
+  end
 end
 
 ---Where to blame two inherited members that disagree: the interface, unless one base has both and is blamed itself.

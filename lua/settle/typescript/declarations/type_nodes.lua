@@ -229,4 +229,7 @@ function Checker:check_signature(fn)
   if fn.return_type then
     self:check_type_node(fn.return_type)
   end
+  if not fn.body then
+    require("settle.typescript.declarations.members").check_bodiless(self, fn)
+  end
 end

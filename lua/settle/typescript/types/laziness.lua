@@ -16,16 +16,15 @@ local laziness = { OPERATOR = OPERATOR, CYCLE = CYCLE, QUERY = QUERY }
 ---@field compute fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type?
 ---@field node settle.ts.Node
 
----Calls `visit` on every node under `root`, and on `root`.
+---Calls `visit` on `root` and on the nodes under it. It returns true to pass over a node's children.
 ---@param root settle.ts.Node
----@param visit fun(node: settle.ts.Node)
+---@param visit fun(node: settle.ts.Node): boolean?
 function laziness.walk(root, visit)
   local stack, top = { root }, 1
   while top > 0 do
     local node = stack[top]
     top = top - 1
-    visit(node)
-    for _, field in ipairs(children[node.kind]) do
+    for _, field in ipairs(visit(node) and NONE or children[node.kind]) do
       local child = node[field]
       if child and child.kind then
         stack[top + 1], top = child, top + 1

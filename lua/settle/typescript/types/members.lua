@@ -38,7 +38,9 @@ local function tuple_interface(self, tuple)
   lengths[#lengths + 1] = open and self.types.number or self:literal(#properties)
   properties[#properties + 1] = { name = "length", type = store:union(lengths), readonly = tuple.readonly }
   local base = array_interface(self, store:union(values), tuple.readonly)
-  return store:declare({ name = "tuple", data = {}, shape = { properties = properties, bases = { base } } })
+  self.tuple_self = self.tuple_self or store:parameter({ name = "this", bound = self.types.unknown })
+  local shape = { properties = properties, bases = { base } }
+  return store:declare({ name = "tuple", data = {}, self = self.tuple_self, shape = shape })
 end
 
 ---@param self settle.ts.Checker

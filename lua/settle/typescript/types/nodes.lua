@@ -78,9 +78,25 @@ function Checker:type_with_arguments(symbol, node)
   return self:apply_generic(symbol, arguments)
 end
 
+---@param node settle.ts.Node
+---@param holder settle.ts.Node
+---@return boolean
+local function is_in_static_member(node, holder)
+  if holder.kind ~= "class_declaration" and holder.kind ~= "class_expression" then
+    return false
+  end
+  while node.parent ~= holder do
+    node = node.parent
+  end
+  return node.static or node.kind == "static_block"
+end
+
 function FROM.type_reference(self, node)
   local symbol = node._target or self:referenced_symbol(node) or self:resolve_entity(node.name, "type_kind")
-  if
+  if symbol and symbol.type_kind == "parameter" and is_in_static_member(node, symbol.declarations[1].parent) then
+    self:report_always(node, "invalid-type", ("a static member cannot use the type parameter %s"):format(symbol.name))
+    return self.types.error
+  elseif
     symbol
     and symbol.declared
     and not symbol.declared.generic
@@ -174,7 +190,8 @@ end
 FROM.readonly_type, FROM.tuple_element = FROM.parenthesized_type, FROM.parenthesized_type
 
 function FROM.union_type(self, node)
-  return self.store:union(self:types_from_nodes(node.types))
+  local union = self.store:union(self:types_from_nodes(node.types))
+  return self.operators.template and operators.module("template").absorb(self, union) or union
 end
 
 function FROM.intersection_type(self, node)

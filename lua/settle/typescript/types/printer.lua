@@ -323,6 +323,7 @@ end
 ---@param place integer? How tightly the text must bind.
 ---@return string
 function Printer:print(t, place)
+  t = (t.kind == "intersection" or t.kind == "union") and self.store:reduce(t) or t
   local alias, rule = self:alias_of(t), KINDS[t.kind]
   self.room = self.room - 1
   if not rule then

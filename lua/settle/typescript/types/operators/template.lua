@@ -247,6 +247,21 @@ function template.as_target(self, source, target, relation)
   return parts ~= nil
 end
 
+---A union without the literals that a pattern in it matches.
+---@param self settle.ts.Checker
+---@param union settle.ts.Type
+---@return settle.ts.Type
+function template.absorb(self, union)
+  for _, member in
+    ipairs(union.kind == "union" and union:literals().kind ~= "never" and union:objects():members() or {})
+  do
+    if operators.is(member, "template") and not member.generic then
+      union = self.store:union({ union:atoms(), union:objects(), self.store:difference(union:literals(), member) })
+    end
+  end
+  return union
+end
+
 function template.as_source(self, source, target, relation)
   local is_weak = relation ~= "assignable" and relation ~= "subtype"
   return is_weak and target.kind == "literal" and template.as_target(self, target, source, "assignable")
