@@ -87,6 +87,23 @@ function text.wrap(value, width)
   return lines
 end
 
+---The start of any text, printable, in at most `width` cells. It ends in "..." when there was more.
+---@param value string
+---@param width integer
+---@return string
+function text.cut(value, width)
+  local printable = text.printable(value:sub(1, 8 * width))
+  if text.width(printable) <= width and #value <= 8 * width then
+    return printable
+  end
+  local kept, cells = {}, 3
+  for character in printable:gmatch(text.CHARACTER) do
+    cells = cells + text.width(character)
+    kept[#kept + 1] = cells <= width and character or nil
+  end
+  return table.concat(kept) .. "..."
+end
+
 ---Such as "1 error" or "2 errors".
 ---@param count integer
 ---@param noun string

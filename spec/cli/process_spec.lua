@@ -32,13 +32,15 @@ describe("the process", function()
     assert.same({ 2, "settle: cannot write the output: No space left on device\n" }, { result.code, result.err })
   end)
 
-  it("ends quietly on Ctrl-C, even inside a script", function()
+  it("ends quietly on Ctrl-C, even inside a protected call", function()
     local space = Workspace.temporary(finally, {
       ["a.ts"] = "let a = 1;",
       ["slow.lua"] = [[return { on = { declare = function()
-        io.popen("kill -INT $PPID"):close()
-        local deadline = os.clock() + 5
-        while os.clock() < deadline do end
+        pcall(function()
+          io.popen("kill -INT $PPID"):close()
+          local deadline = os.clock() + 5
+          while os.clock() < deadline do end
+        end)
       end } }]],
     })
     assert.same(

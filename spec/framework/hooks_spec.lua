@@ -139,10 +139,15 @@ describe("`pending`", function()
     end, "the script 'halfway': the pending policy is inconsistent")
   end)
 
-  it("must answer every pair", function()
+  it("may leave a pair to follow the others", function()
+    ts.not_assignable("A", "C", under({ pending = constant({ false }) }))
+    ts.assignable("A", "C", under({ pending = constant({}) }))
+  end)
+
+  it("must answer with booleans, and for no other pair", function()
     assert.error_matches(function()
-      ts.assignable("A", "C", under({ pending = constant({ true }) }))
-    end, "a list of 2 booleans")
+      ts.assignable("A", "C", under({ pending = constant({ true, true, true }) }))
+    end, "a list of at most 2 booleans")
   end)
 end)
 

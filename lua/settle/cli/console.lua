@@ -106,10 +106,9 @@ function Console:progress(done, total, label)
     self.next_progress = math.huge
     return
   end
-  local text = require "settle.text"
   self.next_progress, self.shows_progress = os.clock() + PROGRESS_INTERVAL, true
-  local line = ("[%d/%d] %s"):format(math.floor(done), math.floor(total), text.printable(label or ""))
-  self.streams.stderr:write("\r", text.wrap(line:gsub(" ", "\194\160"), 76)[1], "\27[K")
+  local line = ("[%d/%d] %s"):format(math.floor(done), math.floor(total), label or "")
+  self.streams.stderr:write("\r", require("settle.text").cut(line, 76), "\27[K")
 end
 
 function Console:clear_progress()

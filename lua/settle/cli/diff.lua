@@ -44,9 +44,9 @@ local function write_text(comparison, names, console)
   for _, difference in ipairs(all) do
     if difference.file ~= last.file or difference.line ~= last.line then
       local source = comparison.left.sources[difference.file] or comparison.right.sources[difference.file]
-      local line = (source and source:line(difference.line) or ""):match("^%s*(.*)"):sub(1, 400):gsub("\t", " ")
+      local line = (source and source:line(difference.line) or ""):match("^%s*(.*)"):gsub("\t", " ")
       local place = ("%s:%d:"):format(text.printable(difference.file), difference.line)
-      console:write("\n", console:paint("bold", place), " ", text.wrap(text.printable(line), console:width())[1], "\n")
+      console:write("\n", console:paint("bold", place), " ", text.cut(line, console:width()), "\n")
     end
     write_row(console, cell(difference, "left"), cell(difference, "right"), { "bad", "good" })
     last = difference

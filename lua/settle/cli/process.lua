@@ -18,14 +18,25 @@ local function collect_lazily()
   collectgarbage("setpause", PAUSE)
 end
 
+---Makes Ctrl-C end the process at once. The interpreter would turn it into an error, which any `pcall` can swallow and
+---which waits for as long as C code runs.
+local function die_on_interrupt()
+  local library = package.searchpath("settle.core", package.cpath)
+  local restore_default = library and package.loadlib(library, "luaopen_settle_interrupt")
+  if restore_default then
+    restore_default()
+  end
+end
+
 ---Runs the command and never returns. The system frees memory faster than the collector would.
 ---@param arg string[]
 ---@param bundle string? the path of the precompiled modules
 ---@param root string? the folder that holds `settle/`
 function process.run(arg, bundle, root)
+  die_on_interrupt()
   collect_lazily()
   if jit then
-    -- A checker is all branches and calls into C, so traces cost several times what they save. They also miss Ctrl-C.
+    -- A checker is all branches and calls into C, so traces cost several times what they save.
     jit.off()
   end
   if bundle and not os.getenv("SETTLE_DEBUG") and pcall(require, "lfs") then

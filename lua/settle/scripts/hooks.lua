@@ -59,16 +59,12 @@ end
 ---@return function?
 local function pending_hook(program)
   local ask = chain(program, "pending", function(script, answer, group)
-    local fits = type(answer) == "boolean" or type(answer) == "table" and answer[#group + 1] == nil
-    for index = 1, type(answer) == "table" and #group or 0 do
-      fits = fits and type(answer[index]) == "boolean"
+    local fits = type(answer) == "boolean" or type(answer) == "table"
+    for index, value in pairs(type(answer) == "table" and answer or {}) do
+      fits = fits and group[index] ~= nil and type(value) == "boolean"
     end
     if not fits then
-      errors.script(
-        script,
-        "`pending` must return true, false, nil, or a list of %d booleans, one for each pair",
-        #group
-      )
+      errors.script(script, "`pending` must return true, false, nil, or a list of at most %d booleans", #group)
     end
     program._policy = script
   end)

@@ -61,8 +61,7 @@ local function write_diagnostic(diagnostic, source, console)
   local bullet = console:paint("dim", margin .. " =")
   local witness = diagnostic.witness and table.concat(diagnostic.witness, ", ")
   if witness and not diagnostic.message:find("(" .. witness .. ")", 1, true) then
-    local lines = text.wrap(text.printable(witness:sub(1, 4 * WINDOW)), WINDOW)
-    console:write(bullet, " for example: (", lines[1], lines[2] and " ..." or "", ")\n")
+    console:write(bullet, " for example: (", text.cut(witness, WINDOW), ")\n")
   end
   for _, note in ipairs(diagnostic.notes) do
     local place = note.file and " " .. console:paint("dim", "(" .. place_text(note) .. ")") or ""
