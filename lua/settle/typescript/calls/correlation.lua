@@ -33,7 +33,7 @@ local function taken_from(self, place)
     return value and READS[value.kind] and self:is_constant_reference(value) and value or owner, name or nil
   end
   local value = node.kind == "declarator" and not node.type and node.initializer
-  if value and value.kind == "member" and self:is_constant_reference(value) then
+  if value and value.kind == "member" and self:is_constant_reference(value.object) then
     return value.object, value.name.name
   end
 end

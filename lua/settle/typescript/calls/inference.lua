@@ -206,6 +206,12 @@ function Inference:apply_known(t)
 end
 
 ---@param self settle.ts.Inference
+---@return settle.ts.Type
+local function as_any(self)
+  return self.checker.types.any
+end
+
+---@param self settle.ts.Inference
 ---@param index integer
 ---@return settle.ts.Type?
 local function value_from_result(self, index)
@@ -213,7 +219,10 @@ local function value_from_result(self, index)
   if found then
     found.top_level = false
     local value, bound = choice.among(self, index, found), self.checker.store:bound(self.parameters[index])
-    return bound and not bound.generic and not value:assignable(bound) and bound or value
+    if bound and not value:assignable(bound.generic and self:replace(bound, as_any) or bound) then
+      return not bound.generic and bound or nil
+    end
+    return value
   end
 end
 

@@ -113,7 +113,8 @@ local function type_together(self, site, open, all_lead)
   end
   for position, argument in ipairs(site.arguments) do
     if waiting[position] then
-      local context = shared_context(self, leading, position, fixed_for_callback)
+      local context =
+        shared_context(self, leading, position, self:is_sensitive(argument) and fixed_for_callback or known_so_far)
       local found = self:check_expression(argument, context, { any_overload = true })
       for _, attempt in ipairs(leading) do
         local wanted = attempt.inference and shapes.input(self, shapes.of(self, attempt.declared), position)

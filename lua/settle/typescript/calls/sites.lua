@@ -87,7 +87,7 @@ end
 ---@return settle.ts.Outcome
 local function untyped_outcome(self, site, callee)
   local t = callee
-  if callee.kind ~= "any" and callee.kind ~= "error" then
+  if callee.kind ~= "any" and callee.kind ~= "error" and not (callee.kind == "never" and self.open_loops[1]) then
     local is_function = false
     for _, member in ipairs(not site.construct and callee:members() or {}) do
       is_function = is_function or not (member:signatures()[1] or member:signatures("construct")[1])

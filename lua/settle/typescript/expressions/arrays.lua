@@ -23,7 +23,7 @@ end
 ---@param context settle.ts.Type?
 ---@return boolean whether only a mutable array would do
 local function wants_mutable(self, context)
-  for _, member in ipairs(context and self:constraint_of(context):objects():members() or {}) do
+  for _, member in ipairs(context and context:objects():members() or {}) do
     if (member.kind == "array" or member.kind == "tuple") and not member.readonly then
       return true
     end
@@ -85,7 +85,7 @@ function rules.array(self, node, expected, mode)
   end
   local spread_argument = node.parent.kind == "spread" and node.parent.parent.arguments
   local is_tuple = constant or spread_argument or wants_tuple(self, context)
-  local found = is_tuple and self:tuple_type(elements, constant and not wants_mutable(self, expected))
+  local found = is_tuple and self:tuple_type(elements, constant and not wants_mutable(self, context))
     or array_of(self, elements)
   local inference = mode and mode.inference
   if inference then

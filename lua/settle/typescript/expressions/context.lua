@@ -29,10 +29,12 @@ end
 local function map_variables(self, t, fn)
   if t.kind == "union" or t.kind == "intersection" then
     local mapped = {}
-    for index, part in ipairs(t.kind == "union" and t:members() or t:parts()) do
-      mapped[index] = part.generic and map_variables(self, part, fn) or part
+    for _, part in ipairs(t.kind == "union" and t:members() or t:parts()) do
+      part = part.generic and map_variables(self, part, fn) or part
+      -- These say nothing, and would swallow the parts that do.
+      mapped[#mapped + 1] = part.kind ~= "unknown" and part.kind ~= "any" and part or nil
     end
-    return self.store[t.kind](self.store, mapped)
+    return mapped[1] and self.store[t.kind](self.store, mapped) or self.types.unknown
   end
   return (t.kind == "parameter" or t.kind == "deferred" and not is_mapped(t)) and fn(t) or t
 end
@@ -91,10 +93,19 @@ local function declared_context(self, context, name)
   if is_mapped(context) then
     return self:mapped_property_context(context, name)
   elseif context.kind == "intersection" and context.generic then
-    local found = {}
+    -- Index signatures count unless some part has the property itself, and not only by mapping over keys.
+    local found, indexed = {}, {}
     for _, part in ipairs(context:parts()) do
-      found[#found + 1] = declared_context(self, part, name)
+      local own = declared_context(self, part, name)
+      local index = not own and not is_mapped(part) and self:index_for(part, name)
+      found[#found + 1] = own and own.kind == "any" and self.types.unknown or own
+      if own and not is_mapped(part) then
+        indexed = nil
+      elseif index and indexed then
+        indexed[#indexed + 1] = index.type
+      end
     end
+    found[#found + 1] = indexed and indexed[1] and self.store:intersection(indexed) or nil
     return found[1] and self.store:intersection(found)
   end
   return (self.store:property_type(context, name))

@@ -105,8 +105,10 @@ local function type_parameters_from(self, fn, signature, inference)
   if not awaits then
     return nil
   elseif inference and (shape.type_parameters or shape.packed) then
-    local fixes = not (shape.packed and shape.packed.kind == "parameter")
-    shape, inference = shapes.of(self, inference:apply(signature, fixes)), nil
+    if not (shape.packed and shape.packed.kind == "parameter") then
+      inference:apply(shapes.rest_from(self, shape, 1), true)
+    end
+    shape, inference = shapes.of(self, inference:apply(signature)), nil
   end
   if shape.receiver and fn.kind ~= "arrow" and not fn.this_parameter then
     self:remember(fn, "_receiver", inference and inference:apply(shape.receiver, true) or shape.receiver)

@@ -178,7 +178,8 @@ function members.access(self, node, writing)
       return members.report_missing(self, node.name, holder, node.name.name), false
     end
   end
-  if holder.kind == "any" or holder.kind == "error" then
+  -- In an early round of a loop, `never` only means that no value has come this way yet.
+  if holder.kind == "any" or holder.kind == "error" or holder.kind == "never" and self.open_loops[1] then
     return holder, false
   end
   local slot

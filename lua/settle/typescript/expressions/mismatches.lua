@@ -14,7 +14,7 @@ local mismatches = {}
 local collect
 
 ---@param self settle.ts.Checker
----@param holder settle.ts.Type not a union
+---@param holder settle.ts.Type
 ---@param name string
 ---@return settle.ts.Type?
 local function held_at(self, holder, name)
@@ -37,7 +37,7 @@ local function likeliest_member(self, found, union)
     if is_list or self:is_array_like(member) then
       shared = is_list and self:is_array_like(member) and 1 or 0
     else
-      for _, key in ipairs(found:keys()) do
+      for _, key in ipairs(found.kind ~= "union" and found:keys() or {}) do
         shared = shared + (member:property(key.name) and 1 or 0)
       end
     end
@@ -66,10 +66,10 @@ end
 local PARTS = {}
 
 function PARTS.object(self, list, node, found, target)
-  for _, member in ipairs(found.kind == "record" and node.properties or {}) do
+  for _, member in ipairs(node.properties) do
     local name = member.name and self:property_name(member.name)
     local wanted = name and wanted_at(self, found, target, name)
-    local held = wanted and found:property_type(name)
+    local held = wanted and held_at(self, found, name)
     if held and not self:fits(held, wanted) then
       collect(self, list, member.value, held, wanted, member.name)
     end

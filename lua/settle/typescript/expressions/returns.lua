@@ -246,7 +246,9 @@ local function compare_returned(self, fn, expression, target, at)
   end
   local found = expression._type
   if fn.async and not found:assignable(target) then
-    found, target = self:awaited(found), self:awaited(target)
+    found = self:awaited(found)
+    local settled = self.store:union(target, self:awaited(target))
+    target = found:assignable(settled) and settled or target
   end
   self:expect_fit(expression, found, target, at)
 end
