@@ -77,6 +77,23 @@ describe("inference of type arguments", function()
     ]])
   end)
 
+  it("types a callback at the end of a variadic rest without fixing its result", function()
+    t.check([[
+      declare function join<I extends unknown[], R>(...parts: [...I, (...inputs: I) => R]): R;
+      const r = join(1, "a", (n, s) => s.length + n); // type r: number
+    ]])
+  end)
+
+  it("finds the context of a callback through a bound, a mapped type and a union", function()
+    t.check([[
+      type Handlers = Record<string, (state: number) => void>;
+      declare function slice<H extends Handlers>(handlers: H & { [K in keyof H]: {} }): H;
+      slice({ bump(state) { const seen = state; } }); // type seen: number
+      declare function update<T>(next: T | ((previous: string) => void)): void;
+      update(previous => { const seen = previous; }); // type seen: string
+    ]])
+  end)
+
   it("falls back to the bound, and reports the argument", function()
     t.check([[
       declare function size<T extends { length: number }>(x: T): T;

@@ -44,6 +44,9 @@ describe("a value that does not fit", function()
       const stored = { kind: "dot" as const, length: 1 };
       const later: Shape = stored;
       const open: {} = { anything: 1 };
+      const copied: Shape = { ...stored };
+      const added: Shape = { ...stored, size: 1 }; // error excess-property
+      const mixed: { a: 1 } | { a: 1; b: string } = { a: 1, b: 2 }; // error not-assignable
     ]])
   end)
 

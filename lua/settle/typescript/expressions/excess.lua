@@ -4,8 +4,8 @@
 ---@field name string
 ---@field literal settle.ts.Type The type of the object literal that has it.
 ---@field target settle.ts.Type
+---@field wanted settle.ts.Type? Set when some member of a union knows the name, but none with such a value.
 
-local FRESH = 1
 local CLOSED = { record = true, instance = true, array = true, tuple = true }
 
 ---@param self settle.ts.Checker
@@ -46,9 +46,9 @@ local function known_type(self, target, name)
   elseif target.kind == "intersection" and self:is_generic(target) then
     return self.types.unknown
   end
-  local held = target:property_type(name)
+  local held, optional = target:property_type(name)
   if held then
-    return held
+    return optional and self:with_undefined(held) or held
   end
   local index = self:index_for(target, name) or name:sub(1, 1) == "@" and target:indexes()[1]
   return index and index.type or nil
@@ -64,18 +64,21 @@ local function find_in_literal(self, literal, target)
   if is_open(self, target) or target:objects().kind == "never" then
     return nil
   end
-  local properties = literal:properties()
-  if target.kind == "union" then
+  local properties, is_union = literal:properties(), target.kind == "union"
+  if is_union then
     target = self:discriminated(target, properties)
   end
   for _, property in ipairs(properties) do
-    local wanted = known_type(self, target, property.name)
-    if not wanted then
-      return { name = property.name, literal = literal, target = target }
-    end
-    local inner = self:holds_fresh_object(property.type) and find(self, property.type, wanted)
-    if inner then
-      return inner
+    local name, held = property.name, property.type
+    if not literal._written or literal._written[name] then
+      local wanted = known_type(self, target, name)
+      if not wanted or is_union and not held:assignable(self:with_undefined(wanted)) then
+        return { name = name, literal = literal, target = target, wanted = wanted }
+      end
+      local inner = self:holds_fresh_object(held) and find(self, held, wanted)
+      if inner then
+        return inner
+      end
     end
   end
 end
@@ -86,7 +89,7 @@ end
 ---@return settle.ts.Excess?
 function find(self, found, target)
   if found.kind == "record" then
-    return found.tag == FRESH and find_in_literal(self, found, target) or nil
+    return self:holds_fresh_object(found) and find_in_literal(self, found, target) or nil
   elseif found.kind == "union" then
     for _, member in ipairs(found:objects():members()) do
       local excess = find(self, member, target)

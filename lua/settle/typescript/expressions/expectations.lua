@@ -24,7 +24,7 @@ end
 function Checker:holds_fresh_object(t)
   local kind = t.kind
   if kind == "record" then
-    return t.tag == FRESH
+    return t.tag == FRESH or t._written ~= nil
   elseif kind ~= "union" then
     return t._holds_fresh == true
   elseif t._holds_fresh == nil then

@@ -123,7 +123,9 @@ end
 local function place_of_excess(self, expression, excess)
   local place
   syntax.each_node(expression, function(node)
-    for _, member in ipairs(node.kind == "object" and node._type == excess.literal and node.properties or {}) do
+    for _, member in
+      ipairs(node.kind == "object" and node._type and node._type:contains(excess.literal) and node.properties or {})
+    do
       if
         member.name
         and self:property_name(member.name) == excess.name
@@ -170,6 +172,9 @@ function collect(self, list, expression, found, target, at)
   if #list == before then
     local excess = self:excess_in(found, target)
     local place = excess and expression and place_of_excess(self, expression, excess)
+    if excess and excess.wanted then
+      found, target, excess = excess.literal:property_type(excess.name), excess.wanted, nil
+    end
     list[before + 1] = { node = place or at, source = found, target = target, excess = excess }
   end
 end
@@ -192,7 +197,7 @@ end
 ---@return string
 function mismatches.describe(self, mismatch)
   local excess, source = mismatch.excess, mismatch.source
-  if excess then
+  if excess and not excess.wanted then
     return ("%s has no property %s"):format(self:brief(excess.target), excess.name)
   elseif source.fresh and not self:wants_literal(source, mismatch.target) then
     source = self:widen_literals(source)

@@ -2,7 +2,7 @@
 
 local rules = {}
 
-local FRESH, PATTERN = 1, 4
+local FRESH, COPY, PATTERN = 1, 2, 4
 local MAY_TAG =
   { string = true, number = true, bigint = true, boolean = true, null = true, identifier = true, member = true }
 
@@ -160,6 +160,20 @@ local function fit_to_pattern(self, node, run, pattern)
   end
 end
 
+---Of a literal with spreads, only the properties that are written out can be excess ones.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param merged settle.ts.Type
+local function mark_written(self, node, merged)
+  local written = {}
+  for _, member in ipairs(node.properties) do
+    written[member.name and self:property_name(member.name) or false] = true
+  end
+  for _, member in ipairs(merged:members()) do
+    member._written = member.tag == COPY and written or nil
+  end
+end
+
 ---@type settle.ts.Rule
 function rules.object(self, node, expected, mode)
   local context = self:apparent_context(expected, mode)
@@ -185,7 +199,12 @@ function rules.object(self, node, expected, mode)
     fit_to_pattern(self, node, run, context)
   end
   local last = record_of(self, run, constant)
-  return merged and require("settle.typescript.expressions.spreads").merge(self, merged, last, constant) or last
+  if not merged then
+    return last
+  end
+  merged = require("settle.typescript.expressions.spreads").merge(self, merged, last, constant)
+  mark_written(self, node, merged)
+  return merged
 end
 
 return rules
