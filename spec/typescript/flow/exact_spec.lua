@@ -45,7 +45,9 @@ describe("nested tests", function()
       function n4(j: { h: { op: "p" }; c: 1 } | { h: { op: "s" }; d: 1 }) {
         const { h } = j; if (h.op === "p") j.c; const op = j.h.op; if (op === "s") j.d;
         const { h: { op: o2 } } = j; if (o2 === "p") j.c; }
-      function n5({ h, v }: { h: { op: "p" }; v: 1 } | { h: { op: "s" }; v: 2 }) { if (h.op === "p") { const one: 1 = v; } }
+      function n5({ h, v }: { h: { op: "p" }; v: 1 } | { h: { op: "s" }; v: 2 }) {
+        if (h.op === "p") { const one: 1 = v; }
+      }
       function n7(j: { v: string; c: 1 } | { v: number; d: 1 }) { if (typeof j.v === "string") j.c; }
       function n8(j: [{ t: 1 }, string] | [{ t: 2 }, number]) { if (j[0].t === 1) j[1].length; else j[1].toFixed(); }
     ]])

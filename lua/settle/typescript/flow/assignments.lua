@@ -4,6 +4,9 @@
 local Checker = require "settle.typescript.checker"
 local syntax = require "settle.typescript.flow.syntax"
 
+local WRITERS = { assignment = true, update = true, for_in = true, for_of = true }
+local NAMES = { identifier = true }
+
 ---@param node settle.ts.Node
 ---@return boolean
 local function is_statement(node)
@@ -37,14 +40,15 @@ local function last_assignment(checker, symbol)
   local container = symbol.container
   if container and not container._assignments_found then
     container._assignments_found = true
-    syntax.each_node(container, function(node)
-      local writer = node.kind == "identifier" and node.parent and syntax.writer_of(node)
-      local assigned = writer and checker:resolve_value(node)
-      if assigned and assigned.container == container then
-        assigned._last_assignment = math.max(assigned._last_assignment or 0, reach_of(checker, node, assigned))
-        assigned._overwritten = assigned._overwritten or not syntax.is_compound(writer)
-      end
-    end)
+    syntax.each_node(container, function(writer)
+      syntax.each_node(writer.left or writer.operand, function(node)
+        local assigned = syntax.writer_of(node) == writer and checker:resolve_value(node)
+        if assigned and assigned.container == container then
+          assigned._last_assignment = math.max(assigned._last_assignment or 0, reach_of(checker, node, assigned))
+          assigned._overwritten = assigned._overwritten or not syntax.is_compound(writer)
+        end
+      end, NAMES)
+    end, WRITERS)
   end
   return symbol._last_assignment
 end

@@ -19,11 +19,13 @@ local OWNS_GRAPH = {
   setter = true,
 }
 
+local MAY_BE_CALLEE = { call = true, parenthesized = true }
+
 ---The node whose graph holds the code directly inside `node`.
 ---@param node settle.ts.Node
 ---@return settle.ts.Node
 function Checker:graph_owner(node)
-  while node.parent and (not OWNS_GRAPH[node.kind] or syntax.runs_inline(node)) do
+  while node.parent and (not OWNS_GRAPH[node.kind] or (MAY_BE_CALLEE[node.parent.kind] and syntax.runs_inline(node))) do
     node = node.parent
   end
   return node
@@ -58,7 +60,7 @@ function Checker:step_of(node)
     inner = inner.parent.parent
   end
   local graph = self:graph_of(self:graph_owner(inner))
-  while node ~= graph.owner and not node._flow do
+  while not node._flow and node ~= graph.owner do
     node = node.parent
   end
   return node ~= graph.owner and node._flow or graph.start

@@ -186,9 +186,14 @@ local NEVER_UNASSIGNED = { any = true, unknown = true, error = true }
 ---@return settle.ts.Type
 local function read_variable(checker, node, declared, symbol)
   local types, declaration = checker.types, symbol.declaration
-  local step = checker:step_of(node)
+  local step = node._flow or checker:step_of(node)
+  local graph = step.graph
+  local is_given = declaration.parent == graph.owner and not (declaration.initializer or checker.region)
+  if is_given and not (graph.tested[symbol.name] or graph.written[symbol.name]) then
+    return declared -- a parameter that its function only reads
+  end
   symbol._home = symbol._home or checker:graph_owner(declaration)
-  local owner, home, evolves = step.graph.owner, symbol._home, declaration._evolves
+  local owner, home, evolves = graph.owner, symbol._home, declaration._evolves
   local is_outer = owner ~= home and not is_same_run(checker, owner, home)
   local initial = starting_type(checker, symbol, declared)
   local doubted = not evolves
@@ -198,7 +203,7 @@ local function read_variable(checker, node, declared, symbol)
     and not (syntax.LOGICAL_ASSIGNMENT[node.parent.operator] and node.parent.left == node)
     and not checker.store:assignable(types.undefined, declared)
   local is_plain = declared.kind ~= "union" and initial == declared and not (doubted or evolves)
-  if is_plain and not (step.graph.tested[symbol.name] or (owner ~= home and is_closure(owner))) then
+  if is_plain and not (graph.tested[symbol.name] or (owner ~= home and is_closure(owner))) then
     return declared
   end
   local read = { reference = checker:variable_reference(symbol), node = node, declared = declared, home = home }
@@ -228,12 +233,13 @@ end
 ---@return settle.ts.Type
 local function shared_type(checker, reference, declared)
   local store = checker.store
-  if (declared.count or 1) <= MANY_LITERALS or store:literals(declared) ~= declared then
-    return declared
-  elseif not (reference.literals and store:union(reference.literals, declared) == reference.literals) then
+  local shared = reference.literals
+  if shared and store:union(shared, declared) == shared then
+    return shared
+  elseif (declared.count or 1) > MANY_LITERALS and store:literals(declared) == declared then
     reference.literals = declared
   end
-  return reference.literals
+  return declared
 end
 
 ---@param checker settle.ts.Checker
@@ -241,8 +247,8 @@ end
 ---@param declared settle.ts.Type
 ---@return settle.ts.Type
 local function read_property(checker, node, declared)
-  local step = checker:step_of(node)
-  local graph, name = step.graph, mentions.name_of(node)
+  local step = node._flow or checker:step_of(node)
+  local graph, name = step.graph, node.name and node.name.name or mentions.name_of(node)
   if graph.owner.kind == "constructor" and node.object.kind == "this" then
     checker:check_early_read(node, declared, step)
   end
@@ -322,7 +328,7 @@ end
 ---@return settle.ts.Type
 function Checker:flow_type(node, declared, symbol, expected)
   local found = declared
-  if symbol and symbol.declaration.kind ~= "declarator" and syntax.is_one_of_several(symbol.declaration) then
+  if symbol and not symbol.declaration.type and syntax.is_one_of_several(symbol.declaration) then
     found = require("settle.typescript.flow.destructuring").dependent_type(self, node, symbol) or found
   end
   found = found.generic and narrowable(self, node, found, expected) or found

@@ -10,6 +10,7 @@ local syntax = require "settle.typescript.flow.syntax"
 ---@field object settle.ts.Reference? Of a property: what it is read from.
 ---@field properties table<string|settle.ts.Symbol, settle.ts.Reference>?
 ---@field pattern settle.ts.Node? Stands for the value that this binding pattern or parameter list takes apart.
+---@field literals settle.ts.Type? A large union of literals whose walk its subsets share.
 ---@field names string[]? Of a pattern: the names of its variables.
 
 local COMPUTED = require("settle.typescript.flow.graph.mentions").COMPUTED

@@ -1,6 +1,8 @@
 -- Small questions about syntax that flow analysis asks in many places. Internal.
 
-local nodes = require "settle.typescript.syntax.nodes"
+local children = require("settle.typescript.syntax.nodes").children
+
+local NONE = {}
 
 local syntax = {}
 
@@ -90,17 +92,21 @@ function syntax.operands(node)
   return operands
 end
 
----Calls `visit` on a node and all below it, in no fixed order.
+---Calls `visit` on a node and all below it, in no fixed order. It does not look into declarations not yet parsed.
 ---@param root settle.ts.Node
 ---@param visit fun(node: settle.ts.Node)
-function syntax.each_node(root, visit)
+---@param kinds table<string, true>? only nodes of these kinds
+function syntax.each_node(root, visit, kinds)
   local stack, top = { root }, 1
   while top > 0 do
     local node = stack[top]
     top = top - 1
-    visit(node)
-    for _, field in ipairs(nodes.children[node.kind]) do
-      local child = node[field]
+    if not kinds or kinds[node.kind] then
+      visit(node)
+    end
+    local fields = node.lazy and NONE or children[node.kind]
+    for f = 1, #fields do
+      local child = node[fields[f]]
       if child and child.kind then
         top = top + 1
         stack[top] = child

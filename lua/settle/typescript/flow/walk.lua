@@ -79,7 +79,7 @@ end
 ---@param initial settle.ts.Type
 ---@return settle.ts.Walk
 function Walk.over(checker, graph, reference, node, declared, initial)
-  local known = table_at(table_at(table_at(graph, "walks"), checker.epoch), reference)
+  local known = table_at(checker.epoch == 0 and graph.walks or table_at(graph.walks, checker.epoch), reference)
   local walk = known[declared]
   while walk and walk.initial ~= initial do
     walk = walk.sibling

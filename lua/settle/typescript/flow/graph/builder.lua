@@ -28,6 +28,7 @@ Builder.__index = Builder
 Builder.visitors = {}
 local visitors = Builder.visitors
 
+local IS_CONSTANT = { string = true, number = true, boolean = true, null = true }
 local HOLDS_NO_CODE = { type = true, type_arguments = true, type_parameters = true, implements = true }
 
 ---@param checker settle.ts.Checker
@@ -40,8 +41,11 @@ end
 
 ---@param node settle.ts.Node?
 function Builder:visit(node)
-  if node then
-    (visitors[node.kind] or Builder.visit_children)(self, node)
+  local kind = node and node.kind
+  if kind == "identifier" and not self.replaying then -- by far the commonest
+    node._flow = self.current
+  elseif kind and not IS_CONSTANT[kind] then
+    (visitors[kind] or Builder.visit_children)(self, node)
   end
 end
 
@@ -144,10 +148,14 @@ function Builder:visit_function(fn)
   local outer_body, outer_targets = self.body, self.targets
   local body = { returns = {}, yields = {}, exits = {} }
   self.body, self.targets = body, nil
-  for _, parameter in ipairs(fn.parameters) do
-    self:record(parameter)
-    self:visit_default(parameter.initializer)
-    self:visit_pattern(parameter.name, false)
+  local parameters = fn.parameters
+  for i = 1, #parameters do
+    local parameter = parameters[i]
+    if parameter.initializer or parameter.name.elements then
+      self:record(parameter)
+      self:visit_default(parameter.initializer)
+      self:visit_pattern(parameter.name, false)
+    end
   end
   if fn.body then
     self:record(fn.body)

@@ -118,13 +118,14 @@ end
 ---@param call settle.ts.Node
 local function finish_call(builder, call)
   builder:visit_all(call.arguments)
-  local callee = syntax.unparenthesized(call.callee)
+  local callee = call.callee
+  callee = callee.kind == "parenthesized" and syntax.unparenthesized(callee) or callee
   if callee.kind == "member" and ADDS_ELEMENTS[callee.name.name] then
     local array = syntax.unparenthesized(callee.object)
     if array.kind == "identifier" then
       builder:write("mutation", call, array.name)
     end
-  elseif syntax.runs_inline(callee) then
+  elseif callee.parameters and syntax.runs_inline(callee) then
     local body = builder:visit_function(callee)
     connect(body.exits, builder.current)
     builder:resume(body.exits)
@@ -149,10 +150,12 @@ local function chain(builder, node, absent)
       builder:fork("present", inner, present, absent)
       builder:resume(present)
     end
-    builder:record(link)
+    if not builder.replaying then
+      link._flow = builder.current
+    end
     if link.kind == "call" then
       finish_call(builder, link)
-    else
+    elseif link.index then
       builder:visit(link.index)
     end
   end
@@ -263,6 +266,11 @@ function visitors.assignment(builder, node)
   if array and array.kind == "identifier" then
     builder:write("mutation", node, array.name)
   end
+end
+
+function visitors.property_assignment(builder, node)
+  builder:visit(node.name.expression)
+  builder:visit(node.value)
 end
 
 function visitors.update(builder, node)

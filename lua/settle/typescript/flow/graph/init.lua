@@ -25,7 +25,7 @@
 ---@field tested table<string, integer[]> By variable or property name, the steps that may narrow it, ascending.
 ---@field written table<string, integer[]> The same for steps that may change it, and the loops around them.
 ---@field count integer
----@field walks table? The walks made over this graph; see walk.lua.
+---@field walks table The walks made over this graph; see walk.lua.
 local Graph = {}
 Graph.__index = Graph
 
@@ -34,7 +34,7 @@ local floor = math.floor
 ---@param owner settle.ts.Node
 ---@return settle.ts.Graph
 function Graph.new(owner)
-  local graph = setmetatable({ owner = owner, tested = {}, written = {}, count = 1 }, Graph)
+  local graph = setmetatable({ owner = owner, tested = {}, written = {}, walks = {}, count = 1 }, Graph)
   graph.start = { kind = "start", graph = graph, id = 1, depth = 0 }
   graph.start.leap = graph.start
   graph.unreachable = { kind = "unreachable", graph = graph, id = 0, depth = 0 }
