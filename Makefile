@@ -29,7 +29,7 @@ NEED = @LUA='$(LUA)' CC='$(CC)' LUA_INCDIR='$(LUA_INCDIR)' sh bin/dependencies
 SUBMAKE = $(MAKE) --no-print-directory
 IN_CHECKOUT = LUA_PATH='lua/?.lua;lua/?/init.lua;?.lua;;' LUA_CPATH='build/5.4/?.so;;'
 
-.PHONY: all help demo test test-heavy test-jit test-sanitized lint format bench fuzz install uninstall clean
+.PHONY: all help demo test test-heavy test-jit test-sanitized lint format bench fuzz rock install uninstall clean
 
 all: $(VMS:%=build/%/settle/core.so) $(VMS:%=build/%/settle/modules.luac)
 
@@ -65,9 +65,9 @@ $(eval $(call core,rock,$$(CFLAGS) $$(LUA_INCDIR:%=-I%)))
 $(eval $(call core,sanitized,$$(SANITIZERS) $$(LUA_INCDIR:%=-I%)))
 
 # $(call precompile,INTERPRETER,BUNDLE,ROOT) bundles the modules as bytecode. The command only starts sooner with it,
-# so a failure is no failure of the build.
+# so when that fails the bundle is left empty.
 precompile = echo 'require("settle.cli.precompiled").write(arg[1], arg[2])' | \
-  LUA_PATH="lua/?.lua;$${LUA_PATH:-;}" $(1) - "$(2)" "$(3)" 2>/dev/null || true
+  LUA_PATH="lua/?.lua;$${LUA_PATH:-;}" $(1) - "$(2)" "$(3)" 2>/dev/null || : > "$(2)"
 
 build/%/settle/modules.luac: $(MODULES)
 	@mkdir -p $(@D)
@@ -141,35 +141,29 @@ fuzz: all build/fuzz/core_fuzzer
 	build/fuzz/core_fuzzer -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=build/fuzz/ build/fuzz/corpus
 	$(IN_CHECKOUT) $(LUA) spec/fuzz/mutate.lua --seconds $(FUZZ_SECONDS) --out build/fuzz
 
-# Installation is for one VM: 5.4, or jit. LuaRocks passes rock, with its own headers, folders and interpreter.
+# What the rockspec builds, with the headers and the interpreter that LuaRocks passes.
+rock: build/rock/settle/core.so build/rock/settle/modules.luac
+
+# Installation is for one VM: 5.4, or jit. The command tunes malloc as bin/settle does.
 
 VM ?= 5.4
 LUA_ABI = $(if $(filter jit,$(VM)),5.1,5.4)
-INTERPRETER ?= $(if $(filter jit,$(VM)),$(LUAJIT),$(LUA))
+INTERPRETER = $(if $(filter jit,$(VM)),$(LUAJIT),$(LUA))
 BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/$(LUA_ABI)
 LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_ABI)
-
-# The command is a shell script that tunes malloc as bin/settle does, and then starts the launcher. LuaRocks moves the
-# files and writes a script of its own, so it gets the launcher alone.
-LAUNCHER = $(if $(filter rock,$(VM)),$(BINDIR)/settle,$(LIBDIR)/settle/launch.lua)
 
 install: build/$(VM)/settle/core.so uninstall
 	mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LUADIR)" "$(DESTDIR)$(LIBDIR)/settle"
 	cp -R lua/settle "$(DESTDIR)$(LUADIR)/settle"
 	cp -R rules "$(DESTDIR)$(LUADIR)/settle/rules"
-	cp $< "$(DESTDIR)$(LIBDIR)/settle/core.so"
-	$(call precompile,$(INTERPRETER),$(DESTDIR)$(LIBDIR)/settle/modules.luac,$(DESTDIR)$(LUADIR))
-	printf '%s\n' '#!$(INTERPRETER)' \
-	  'package.path = [[$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;]] .. package.path' \
-	  'package.cpath = [[$(LIBDIR)/?.so;]] .. package.cpath' \
-	  'local bundle = package.searchpath("settle.modules", (package.cpath:gsub("%.so", ".luac")))' \
-	  'local root = assert(package.searchpath("settle", package.path)):match("^(.*)/settle/init%.lua$$")' \
-	  'require("settle.cli.process").run(arg, bundle, root)' > "$(DESTDIR)$(LAUNCHER)"
-ifneq ($(VM),rock)
-	{ echo '#!/bin/sh'; grep '^export GLIBC_TUNABLES=' bin/settle; echo 'exec "$(INTERPRETER)" "$(LAUNCHER)" "$$@"'; } \
+	cp $< bin/installed.lua "$(DESTDIR)$(LIBDIR)/settle/"
+	@$(call precompile,$(INTERPRETER),$(DESTDIR)$(LIBDIR)/settle/modules.luac,$(DESTDIR)$(LUADIR))
+	printf '%s\n' '#!/bin/sh' "$$(grep '^export GLIBC_TUNABLES=' bin/settle)" \
+	  'paths="package.path = [[$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;]] .. package.path"' \
+	  'cpaths="package.cpath = [[$(LIBDIR)/?.so;]] .. package.cpath"' \
+	  'exec "$(INTERPRETER)" -e "$$paths" -e "$$cpaths" "$(LIBDIR)/settle/installed.lua" "$$@"' \
 	  > "$(DESTDIR)$(BINDIR)/settle"
-endif
 	chmod -R a+rX "$(DESTDIR)$(LUADIR)/settle" "$(DESTDIR)$(LIBDIR)/settle"
 	chmod 755 "$(DESTDIR)$(BINDIR)/settle"
 

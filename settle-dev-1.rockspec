@@ -29,22 +29,45 @@ dependencies = {
 test_dependencies = { "busted" }
 test = { type = "busted" }
 
--- The Makefile finds the sources and modules itself. It builds for whichever VM owns LUA_INCDIR.
+local rule_sets = {
+  "bidirectional",
+  "dead-overload",
+  "exact",
+  "ezno",
+  "incomplete-switch",
+  "minizinc",
+  "ordered",
+  "overlapping-overloads",
+  "pending-reject",
+  "proposal",
+  "reachable-trap",
+  "shackle",
+  "tsc",
+  "unbounded-variable",
+  "uof",
+}
+local rules = {}
+for index = 1, #rule_sets do
+  rules["settle.rules." .. rule_sets[index]] = "rules/" .. rule_sets[index] .. ".lua"
+end
+
+-- The Makefile finds the sources, and `lua` is copied whole into the rock's own folder of that name. LuaRocks does the
+-- installing, because under `make --pack-binary-rock` it would hand a Makefile the folders of the wrong tree.
 build = {
   type = "make",
-  build_target = "build/rock/settle/core.so",
-  build_variables = { MAKEFLAGS = "--always-make" }, -- the last build may have been for another VM
-  variables = {
-    VM = "rock",
+  build_target = "rock",
+  build_variables = {
+    MAKEFLAGS = "--always-make", -- the last build may have been for another VM
     CFLAGS = "$(CFLAGS)",
     LIBFLAG = "$(LIBFLAG)",
+    LUA = "$(LUA)",
     LUA_INCDIR = "$(LUA_INCDIR)",
   },
-  install_variables = {
-    INTERPRETER = "$(LUA)",
-    BINDIR = "$(BINDIR)",
-    LUADIR = "$(LUADIR)",
-    LIBDIR = "$(LIBDIR)",
+  install_pass = false,
+  install = {
+    bin = { settle = "bin/installed.lua" },
+    lib = { ["settle.core"] = "build/rock/settle/core.so", ["settle.modules"] = "build/rock/settle/modules.luac" },
+    lua = rules,
   },
-  copy_directories = { "docs", "examples" },
+  copy_directories = { "lua", "docs", "examples" },
 }

@@ -16,6 +16,7 @@ local parser = require "argparse"("mutate.lua", "Mutates the examples and checks
 parser:option("--seconds", "How long to run.", "60", tonumber)
 parser:option("--seed", "The seed of the first worker.", "1", tonumber)
 parser:option("--out", "The folder for findings.", "build/fuzz")
+parser:option("--inputs", "A folder of other files to start from."):count("*")
 parser:flag("--worker"):hidden(true)
 parser:option("--replay", "Check one saved finding, and print what goes wrong.")
 local args = parser:parse()
@@ -41,7 +42,7 @@ local function is_known(fault)
 end
 
 local function work()
-  local random, inputs, count = Random.new(args.seed), seeds.gather(), 0
+  local random, inputs, count = Random.new(args.seed), seeds.gather(args.inputs), 0
   local deadline = os.time() + args.seconds
   while os.time() < deadline do
     local extension = random:chance(70) and "ts" or "mzn"
@@ -49,8 +50,10 @@ local function work()
     local rules = random:pick(trial.RULES[extension])
     local current = path_of("current", rules, extension)
     shell.write(current, text)
-    local fault = trial.fault(text, extension, rules)
-    if fault and not is_known(fault) then
+    local fault, parsed = trial.fault(text, extension, rules)
+    if parsed and not fault and #text <= seeds.LONGEST then -- edits add up, and the pool still reaches the checker
+      table.insert(inputs[extension], text)
+    elseif fault and not is_known(fault) then
       local small = mutations.shrink(text, function(smaller)
         return trial.fault(smaller, extension, rules) == fault
       end)
@@ -64,6 +67,9 @@ local function work()
 end
 
 local function run_self(seconds, arguments)
+  for _, folder in ipairs(args.inputs) do
+    arguments = arguments .. " --inputs " .. shell.quote(folder)
+  end
   local command = "timeout %d %s spec/fuzz/mutate.lua --out %s %s"
   return shell.run(command:format(seconds, shell.quote(shell.interpreter()), shell.quote(args.out), arguments))
 end

@@ -29,7 +29,18 @@ local function lines_of(text)
   return lines
 end
 
+local KEYWORDS = {}
+for word in
+  ([[const let var function declare interface type class extends return if else for while switch case new export
+  import enum as in of constraint solve array set then endif where predicate output include]]):gmatch("%a+")
+do
+  KEYWORDS[word] = true
+end
+
 local function class_of(token)
+  if KEYWORDS[token:match("^%S*")] then
+    return "keyword"
+  end
   return token:match("^%u") and "type"
     or token:match("^[%a_$]") and "word"
     or token:match('^[%d"]') and "literal"
@@ -72,6 +83,10 @@ end
 
 local function rename(random, tokens, donor)
   local at = random:integer(#tokens)
+  for _ = 1, 3 do -- another name or literal still parses, where another mark or keyword seldom does
+    local class = class_of(tokens[at])
+    at = (class == "mark" or class == "keyword") and random:integer(#tokens) or at
+  end
   return spliced(tokens, at, at, alike(random, tokens[at], random:chance(70) and tokens or donor) .. " ")
 end
 
@@ -131,7 +146,7 @@ local EDITS =
 ---@return string mutated after one to four edits
 function mutations.mutate(random, text, donor)
   local donor_tokens = tokens_of(donor)
-  for _ = 1, random:integer(4) do
+  for _ = 1, random:chance(70) and 1 or random:integer(4) do
     text = random:pick(EDITS)(random, tokens_of(text == "" and donor or text), donor_tokens)
   end
   return text

@@ -4,24 +4,24 @@
 local inputs = require "settle.inputs"
 local shell = require "spec.support.shell"
 
-local seeds = {}
+local seeds = { LONGEST = 4000 }
 
-local LONGEST = 4000
 local FENCES = { ts = "ts", typescript = "ts", mzn = "mzn", minizinc = "mzn" }
 
 local function never()
   return false
 end
 
+---@param folders string[] when not empty, read these in place of the project's
 ---@return { ts: string[], mzn: string[] }
-function seeds.gather()
+function seeds.gather(folders)
   local found = { ts = {}, mzn = {} }
   local function add(extension, text)
-    if found[extension] and text:find("%S") and #text <= LONGEST then
+    if found[extension] and text:find("%S") and #text <= seeds.LONGEST then
       table.insert(found[extension], text)
     end
   end
-  for _, root in ipairs({ "examples", "spec", "docs" }) do
+  for _, root in ipairs(folders[1] and folders or { "examples", "spec", "docs" }) do
     for _, path in ipairs(inputs.walk(root, never, {})) do
       local text = shell.read(path)
       add(path:match("%.(%a+)$"), text)

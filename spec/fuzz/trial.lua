@@ -16,6 +16,7 @@ trial.RULES = {
 ---@param extension "ts"|"mzn"
 ---@param rules string
 ---@return string? fault the same for inputs that fail in the same way
+---@return boolean? parsed
 function trial.fault(text, extension, rules)
   local options = { path = "mutant." .. extension, rules = rules, stdlib = "builtin", types = true }
   local start = os.clock()
@@ -23,15 +24,17 @@ function trial.fault(text, extension, rules)
   if not finished then
     return "raised " .. tostring(report):match("^[^\n]*"):gsub("^%S*/settle/", "")
   end
+  local parsed = true
   for _, list in ipairs({ report.diagnostics, report.types }) do
     for _, entry in ipairs(list) do
+      parsed = parsed and entry.code ~= "syntax"
       local fault = (entry.message or entry.type):match("internal error: (.*)")
       if fault then
         return (fault:gsub("0x%x+", ""))
       end
     end
   end
-  return os.clock() - start > SLOW_SECONDS and "slow" or nil
+  return os.clock() - start > SLOW_SECONDS and "slow" or nil, parsed
 end
 
 return trial

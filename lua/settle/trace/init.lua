@@ -21,6 +21,22 @@ local tables = require "settle.tables"
 
 local trace = {}
 
+---The layers as `--rules` would name them: without those that another extends.
+---@param layers settle.Script[]
+---@return string
+local function name_of(layers)
+  local extended, names = {}, {}
+  for _, layer in ipairs(layers) do
+    for _, parent in ipairs(layer.parents or {}) do
+      extended[parent] = true
+    end
+  end
+  for _, layer in ipairs(layers) do
+    names[#names + 1] = layer.parents and not extended[layer] and layer.name or nil
+  end
+  return table.concat(names, ",")
+end
+
 ---@param program settle.Program
 ---@param path string
 ---@param line integer?
@@ -40,12 +56,9 @@ local function derive(program, path, line, style)
       diagnostics[#diagnostics + 1] = diagnostic
     end
   end
-  local names = tables.map(program.rules.layers, function(layer)
-    return layer.name
-  end)
   return {
     file = source.path,
-    rules = table.concat(names, ", "),
+    rules = name_of(program.rules.layers),
     source = source.text,
     steps = line and steps.on_line(found, line) or found,
     diagnostics = diagnostics,

@@ -25,8 +25,6 @@ local LONGEST_LABEL = 60
 local Reader = {}
 Reader.__index = Reader
 
-local FAILURES = { rejected = true }
-
 ---The start of a node's text, on one line.
 ---@param node table
 ---@return string
@@ -79,7 +77,7 @@ function Reader:step(raw, place, outer)
     expected = self.show(raw.expected),
     type = self.show(raw.type),
     verdict = raw.verdict,
-    failed = raw.failed or FAILURES[raw.verdict] or nil,
+    failed = raw.failed or nil,
     note = self.show(raw.note),
   }
   if raw.environment and not same_bindings(raw.environment, outer) then

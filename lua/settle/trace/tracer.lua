@@ -65,7 +65,7 @@ function Tracer:observe(group)
   local step = self:enter({ kind = "pending", label = #group == 1 and "1 stuck pair" or #group .. " stuck pairs" })
   for _, pair in ipairs(group) do
     local verdict = pair.answer and "accepted" or "rejected"
-    self:note({ kind = "pair", pair = { pair.source, pair.target }, verdict = verdict })
+    self:note({ kind = "pair", pair = { pair.source, pair.target }, verdict = verdict, failed = not pair.answer })
   end
   self:leave(step)
 end

@@ -1,0 +1,15 @@
+#!/usr/bin/env lua
+-- Internal. What the installed command hands to the interpreter.
+
+-- Under `--deps-mode=none`, the script that LuaRocks writes leaves even the rock's own tree off the paths.
+local tree, abi = arg[0]:match("^(.*)/lib/luarocks/rocks%-([%d.]+)/")
+if tree then
+  local modules = tree .. "/share/lua/" .. abi
+  package.path = modules .. "/?.lua;" .. modules .. "/?/init.lua;" .. package.path
+  package.cpath = tree .. "/lib/lua/" .. abi .. "/?.so;" .. package.cpath
+end
+
+local bundle = package.searchpath("settle.modules", (package.cpath:gsub("%.so", ".luac")))
+local root = assert(package.searchpath("settle", package.path)):match("^(.*)/settle/init%.lua$")
+
+require("settle.cli.process").run(arg, bundle, root)
