@@ -99,6 +99,11 @@ TypeId type_base_bound(Store *store, TypeId id) {
     return type_has(store, id, HAS_VARIABLE) ? union_map(store, id, HAS_VARIABLE, raise_member, &steps) : id;
 }
 
+bool is_pattern(Store *store, TypeId id) {
+    return kind_of(store, id) == KIND_DEFERRED && !type_at(store, id)->mentions &&
+           !type_has(store, type_base_bound(store, id), HAS_OBJECT);
+}
+
 static bool note_origin(Store *store, TypeId member, const void *origin) {
     Type *type = type_at(store, member);
     if (!type->origin && type->flags & HAS_OBJECT && type->kind > KIND_OBJECT)

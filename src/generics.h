@@ -27,6 +27,9 @@ TypeId parameter_default(Store *store, TypeId id);
 /* With no parameter or deferred type left at the top. */
 TypeId type_base_bound(Store *store, TypeId id);
 
+/* A deferred type that waits for nothing, and stands for a set of plain values that only its front end can list. */
+bool is_pattern(Store *store, TypeId id);
+
 /* With no lazy type left at the top, unless one is still being resolved. */
 TypeId type_force_slowly(Store *store, TypeId id);
 

@@ -108,6 +108,18 @@ static void to_union(Walk *walk, TypeId whole, TypeId target, InferMode mode) {
         walk_types(walk, source, bare.items[i], bare.count == 1 ? guess : mode);
 }
 
+/* The part that is the same type, though perhaps with other members left lazy; or 0. */
+static TypeId find_twin(Store *store, List parts, TypeId id) {
+    for (uint32_t i = 0; i < parts.count; i++) {
+        TypeId part = parts.items[i];
+        if (part == id || (kind_of(store, part) == KIND_RECORD && kind_of(store, id) == KIND_RECORD &&
+                           !type_at(store, part)->mentions && relation_holds(store, id, part, SUBTYPE) &&
+                           relation_holds(store, part, id, SUBTYPE)))
+            return part;
+    }
+    return 0;
+}
+
 static void to_intersection(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     Store *store = walk->store;
     List wanted = list_of(store, target);
@@ -115,8 +127,9 @@ static void to_intersection(Walk *walk, TypeId source, TypeId target, InferMode 
     Ids shared = {0};
     TypeId rest = TYPE_UNKNOWN;
     for (uint32_t i = 0; i < offered.count; i++) {
-        if (ids_contain(&(Ids){(TypeId *)wanted.items, wanted.count, 0}, offered.items[i]))
-            ids_push(store, &shared, offered.items[i]);
+        TypeId twin = find_twin(store, wanted, offered.items[i]);
+        if (twin)
+            ids_push(store, &shared, twin);
         else
             rest = intersection_of(store, rest, offered.items[i]);
     }

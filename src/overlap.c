@@ -95,10 +95,9 @@ static void objects(Goals *goals, TypeId a, TypeId b) {
     }
 }
 
-/* A deferred type without parameters is a pattern, and the front end knows which literals fit it. */
 static void variable(Goals *goals, TypeId id, TypeId other) {
     Store *store = goals->store;
-    if (kind_of(store, id) == KIND_DEFERRED && !type_at(store, id)->mentions && kind_of(store, other) == KIND_LITERAL)
+    if (kind_of(store, other) == KIND_LITERAL && is_pattern(store, id))
         goals_pair(goals, other, id, ASSIGNABLE, NO_STEP);
     else
         need(goals, type_base_bound(store, id), other);

@@ -159,9 +159,9 @@ static void add_source_alternatives(Goals *any, TypeId source, TypeId target, un
         bool together = is_structure(store, target) && kind_of(store, target) != KIND_TUPLE;
         for (uint32_t i = 0; i < parts.count; i++) {
             TypeId part = parts.items[i];
-            /* A variable overlaps nearly everything, which says nothing of the part of it that is here. */
-            if (relation_is_loose(relation) && type_has(store, part, HAS_VARIABLE) &&
-                !type_has(store, target, HAS_VARIABLE))
+            /* A variable may be bare, but its intersection with an object is not. */
+            if (relation_is_loose(relation) && type_has(store, part, HAS_VARIABLE) && is_plain(store, target) &&
+                type_has(store, target, HAS_BARE))
                 continue;
             if (!together || part == target || type_has(store, part, HAS_VARIABLE) ||
                 (type_at(store, part)->origin && type_at(store, part)->origin == type_at(store, target)->origin))

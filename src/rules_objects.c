@@ -23,7 +23,8 @@ static bool is_common_to_objects(Store *store, TypeId id) {
 
 bool rule_lacks_shared_key(Store *store, TypeId source, TypeId target, unsigned relation) {
     if (!store->options.shared_key || relation & AS_PART || type_has(store, target, HAS_VARIABLE) ||
-        type_has(store, source, HAS_VARIABLE) || (relation_is_loose(relation) && !is_plain(store, source)))
+        type_has(store, source, HAS_VARIABLE) ||
+        ((relation & RELATION_MASK) == COMPARABLE && !type_has(store, source, HAS_LITERAL)))
         return false;
     const Shape *wanted = view_of(store, target).shape;
     if (!is_all_optional(wanted) || is_common_to_objects(store, source))

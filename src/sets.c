@@ -51,7 +51,20 @@ static TypeId combine_parts(Store *store, TypeId a, TypeId b, TypeId plain) {
     return intern_parts(store, &kept);
 }
 
+/* The one of the two that lies within the other, `never` if they are disjoint, or else 0. */
+static TypeId meet_pattern(Store *store, TypeId plain, TypeId pattern) {
+    if (!is_plain_member(store, plain) || !is_pattern(store, pattern))
+        return 0;
+    if (kind_of(store, plain) != KIND_ATOM)
+        return relation_holds(store, plain, pattern, SUBTYPE) ? plain : TYPE_NEVER;
+    TypeId bound = type_base_bound(store, pattern), common = plain_meet(store, plain, bound);
+    return common == bound ? pattern : common == TYPE_NEVER ? common : 0;
+}
+
 static TypeId intersect_members(Store *store, TypeId a, TypeId b) {
+    TypeId narrower = is_plain_member(store, a) ? meet_pattern(store, a, b) : meet_pattern(store, b, a);
+    if (narrower)
+        return narrower;
     TypeId of_a = intersection_plain_part(store, a), of_b = intersection_plain_part(store, b);
     TypeId plain = of_a && of_b ? plain_meet(store, of_a, of_b) : of_a ? of_a : of_b;
     if (plain == TYPE_NEVER)
