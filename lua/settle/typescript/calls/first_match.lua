@@ -1,9 +1,11 @@
 -- Internal. TypeScript's own resolution: the first signature that takes all of the arguments gives the call its type.
 
 local attempts = require("settle.typescript.calls.attempts")
+local shapes = require("settle.typescript.calls.shapes")
 
 local first_match = {}
 
+local RELATIONS = { "subtype", "assignable" }
 local FEW = 4 -- overloads that are quicker tried one by one than handed to the core
 
 ---@param attempt settle.ts.Attempt
@@ -18,7 +20,7 @@ end
 ---@param site settle.ts.Site
 ---@param attempt settle.ts.Attempt
 local function recover(self, site, attempt)
-  local parameters = require("settle.typescript.calls.shapes").of(self, attempt.signature).type_parameters
+  local parameters = shapes.of(self, attempt.signature).type_parameters
   if parameters and site.type_arguments then
     attempt.signature =
       require("settle.typescript.calls.type_arguments").apply(self, attempt.declared, site.type_arguments)
@@ -76,7 +78,7 @@ local function failed(self, site, tried)
       or self.types.error
   end
   -- A first round may have stopped at an argument that comes after the first one at fault.
-  for place = math.max(#near > 3 and #near or 1, 1), #near do
+  for place = #near > 3 and #near or 1, #near do
     local attempt = near[place]
     if attempt.rejection.reason == "argument" then
       attempt.rejection = attempts.rejection(self, site, attempt.signature, "assignable") or attempt.rejection
@@ -96,22 +98,16 @@ function first_match.overloaded(self, site, set)
     return outcome
   end
   local tried, open = {}, 0
-  for place, index in ipairs(set.order) do
-    tried[place] = attempts.begin(self, site, set.signatures[index], index)
-    open = open + (tried[place].rejection and 0 or 1)
+  for _, signature in ipairs(set.signatures) do
+    open = open + (shapes.has_arity(shapes.of(self, signature), site) and 1 or 0)
   end
   for round = open > 1 and 1 or 2, 2 do
-    for place, attempt in ipairs(tried) do
-      if round == 2 and open > 1 then
-        attempt = attempts.begin(self, site, attempt.declared, attempt.index)
-        tried[place] = attempt
-      end
-      if
-        not attempt.rejection
-        and attempts.complete(self, site, attempt, round == 1 and "subtype" or "assignable", open > 1)
-      then
+    for place, index in ipairs(set.order) do
+      local attempt = attempts.begin(self, site, set.signatures[index], index)
+      tried[place] = attempt
+      if not attempt.rejection and attempts.complete(self, site, attempt, RELATIONS[round], open > 1) then
         outcome = outcome_of(attempt)
-        outcome.tried = tried
+        outcome.tried = self.program.tracer and tried
         return outcome
       end
     end

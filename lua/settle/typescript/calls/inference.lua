@@ -61,11 +61,18 @@ function Inference:postpone(source, target)
   self.parts, parts[#parts + 1], parts[#parts + 2] = parts, source, target
 end
 
----@param list settle.ts.Type[]?
+---@param list settle.ts.Type[]
 ---@return settle.ts.Type[] the candidates that are known in full
 function Inference:known(list)
-  local blank, kept = self.checker.blank, {}
-  for _, candidate in ipairs(list or {}) do
+  local blank, has_generic = self.checker.blank, false
+  for index = 1, #list do
+    has_generic = has_generic or list[index].generic
+  end
+  if not has_generic then
+    return list
+  end
+  local kept = {}
+  for _, candidate in ipairs(list) do
     if candidate.generic and candidate.kind == "union" and candidate:contains(blank) then
       candidate = self.checker:filter_union(candidate, function(member)
         return member ~= blank
@@ -84,15 +91,8 @@ end
 function Inference:found_in(core, index)
   local found = core and core:candidates(index)
   if found then
-    local covariant, contravariant = self:known(found.covariant), self:known(found.contravariant)
-    if covariant[1] or contravariant[1] then
-      return {
-        covariant = covariant,
-        contravariant = contravariant,
-        priority = found.priority,
-        top_level = found.top_level,
-      }
-    end
+    found.covariant, found.contravariant = self:known(found.covariant), self:known(found.contravariant)
+    return (found.covariant[1] or found.contravariant[1]) and found or nil
   end
 end
 

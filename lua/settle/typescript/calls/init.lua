@@ -22,13 +22,11 @@ local Checker = require("settle.typescript.checker")
 ---@field trap settle.ts.Type? The trap that the call may reach.
 ---@field undecided boolean? Gaps between the overloads may have gone unseen.
 
-local UNRESOLVED = { matches = {}, arguments = {} }
-
 ---@param node ts.Node a call, `new` or tagged template
----@return settle.ts.Outcome
+---@return {type: settle.ts.Type, signature: settle.ts.Type?, matches: settle.ts.Match[]} with matches only if several
 function Checker:resolved_call(node)
-  self:type_of_expression(node)
-  return node._resolved or UNRESOLVED
+  local t, resolved = self:type_of_expression(node), node._resolved
+  return resolved and resolved.matches and resolved or { type = t, signature = resolved, matches = {} }
 end
 
 ---Notes a part of an argument that was just typed. The functions after it in the same argument can then infer from it.

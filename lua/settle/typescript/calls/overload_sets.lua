@@ -48,7 +48,8 @@ end
 function overload_sets.new(self, signatures)
   local set = { signatures = signatures, order = {}, rank = {}, ordinary = {}, simple = true, library = true }
   local general = {}
-  for index, signature in ipairs(signatures) do
+  for _, index in ipairs(self:call_order(signatures)) do
+    local signature = signatures[index]
     local shape, declaration = shapes.of(self, signature), declaration_of(signature)
     set.simple = set.simple
       and not (shape.type_parameters or shape.receiver or shape.packed or shape.minimum ~= signature:describe().minimum)

@@ -2,6 +2,7 @@
 
 local arguments = require("settle.typescript.calls.arguments")
 local resolution = require("settle.typescript.calls.resolution")
+local shapes = require("settle.typescript.calls.shapes")
 
 ---One call, as resolution sees it.
 ---@class settle.ts.Site
@@ -20,6 +21,8 @@ local resolution = require("settle.typescript.calls.resolution")
 
 local rules = {}
 
+local NONE = {}
+
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param expected settle.ts.Type?
@@ -27,11 +30,13 @@ local rules = {}
 ---@return settle.ts.Site
 local function site_of(self, node, expected, mode)
   local list, spread = arguments.expand(self, node)
-  local site = { node = node, arguments = list, spread = spread, expected = expected, outer = mode and mode.inference }
-  for _, argument in ipairs(list) do
-    site.sensitive = site.sensitive or self:is_sensitive(argument)
+  local sensitive = false
+  for position = 1, #list do
+    sensitive = sensitive or self:is_sensitive(list[position])
   end
-  site.construct = node.kind == "new" or node.callee.kind == "super"
+  local site = { node = node, arguments = list, expected = expected, sensitive = sensitive }
+  site.spread, site.outer = spread, mode and mode.inference
+  site.construct = (node.kind == "new" or node.callee.kind == "super") or nil
   site.type_arguments = node.type_arguments and node.type_arguments[1] and node.type_arguments
   local callee, owner = self:unparenthesized(node.callee), node.parent
   callee = callee.kind == "non_null" and self:unparenthesized(callee.expression) or callee
@@ -41,6 +46,7 @@ local function site_of(self, node, expected, mode)
     site.receiver, site.receiver_node = receiver, callee.object
   end
   site.from_pattern = owner.initializer == node and not owner.type and not owner._given and owner.name.elements ~= nil
+    or nil
   return site
 end
 
@@ -132,7 +138,7 @@ local function should_wait(self, node, callee)
   for _, signature in
     ipairs(node.kind == "call" and not node.type_arguments and callee.kind ~= "union" and callee:signatures() or {})
   do
-    if require("settle.typescript.calls.shapes").of(self, signature).type_parameters then
+    if shapes.of(self, signature).type_parameters then
       local result = signature:result()
       if (result.kind == "record" or result.kind == "instance") and result:signatures()[1] then
         return true
@@ -148,7 +154,9 @@ end
 ---@param outcome settle.ts.Outcome
 local function conclude(self, site, callee, outcome)
   local program = self.program
-  outcome.arguments = outcome.arguments or argument_types(self, site, outcome.failure ~= nil)
+  if not outcome.arguments and (outcome.failure or program.select or program.tracer or program.listeners.call) then
+    outcome.arguments = argument_types(self, site, outcome.failure ~= nil)
+  end
   if program.select then
     require("settle.typescript.calls.observers").select(self, site, callee, outcome)
   end
@@ -194,7 +202,7 @@ function rules.call(self, node, expected, mode)
     mode.skipped = true
     return self.blank
   end
-  for _, written in ipairs(node.type_arguments or {}) do
+  for _, written in ipairs(node.type_arguments or NONE) do
     self:check_type_node(written)
   end
   local site = site_of(self, node, expected, mode)
@@ -212,7 +220,8 @@ function rules.call(self, node, expected, mode)
     outcome.type = as_unique_symbol(self, node, outcome.type)
   end
   conclude(self, site, callee, outcome)
-  self:remember(node, "_resolved", outcome)
+  -- Most calls have one match, and then its signature is all there is to keep.
+  self:remember(node, "_resolved", outcome.matches[2] and outcome or outcome.signature)
   return self:chain_result(node, outcome.type, skippable)
 end
 rules.new, rules.tagged_template = rules.call, rules.call

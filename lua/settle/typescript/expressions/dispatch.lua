@@ -130,8 +130,10 @@ function Checker:check_expression(node, expected, mode)
     if mode and (mode.skip_sensitive or mode.skip_generic) and (node._contextual or found == self.blank) then
       self:remember(node, "_type", found) -- a partial answer, which is no memo
       self:remember(node, "_epoch", nil)
-    else
+    elseif self.overlay then
       self:settle_expression(node, found)
+    else
+      node._type, node._epoch = found, 0
     end
   end
   if mode and mode.inference and expected and (found.kind == "record" or found.kind == "instance") then
