@@ -250,6 +250,7 @@ describe("the grammar of types", function()
     parses_type("() => A | B", "(function_type [] (union_type [A B]))")
     parses_type("A extends B ? C : D extends E ? F : G", "(conditional_type A B C (conditional_type D E F G))")
     parses_type("readonly A[B][]", "(readonly_type (array_type (indexed_type A B)))")
+    parses_type("keyof { a: B }", "(keyof_type (object_type [(property a B)]))")
   end)
 
   it("gives infer a constraint unless a conditional needs it", function()

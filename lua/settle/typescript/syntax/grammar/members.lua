@@ -64,8 +64,11 @@ local function type_members(g)
           + step("property", "name optional type", g.flag "?" * R.Annotation)
         )
     )
-  R.TypeMember = (node(build.modified, g.list(C(k "readonly") * R.Modifiable) * R.PlainTypeMember) + R.PlainTypeMember)
-    * (";" + R.Space * "," + R.Semicolon)
+  -- A shortcut for the commonest member.
+  local short = node("property", "name type", R.Name * ":" * t(R.Type))
+  R.TypeMember = (short + -(R.Word * ":") * R.OtherTypeMember) * (";" + R.Space * "," + R.Semicolon)
+  R.OtherTypeMember = node(build.modified, g.list(C(k "readonly") * R.Modifiable) * R.PlainTypeMember)
+    + R.PlainTypeMember
   -- An object type may be a wrong guess, as in `a < { b: 1 + 2 }`, so only an interface recovers from errors.
   R.ObjectType = node("object_type", "members", "{" * g.list(t(R.TypeMember) ^ 0) * t "}")
   R.InterfaceBody = recovering.braces(g, R.TypeMember)

@@ -43,8 +43,8 @@ local function space(g)
 end
 
 local function identifier(from, name, after)
-  -- The nil entries leave room for what the binder and the checker add.
-  return { kind = "identifier", from = from, to = after - 1, name = name, parent = nil, _scope = nil }
+  -- With five entries the table has room for what the binder and the checker add.
+  return { kind = "identifier", from = from, to = after - 1, name = name, parent = nil }
 end
 
 ---@param g settle.peg.Notation

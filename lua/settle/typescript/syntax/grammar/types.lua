@@ -11,6 +11,11 @@ local function string_type(from, value, after)
   return { kind = "literal_type", from = from, to = after - 1, literal = "string", value = value }
 end
 
+local function plain_reference(from, name, after)
+  local identifier = { kind = "identifier", from = from, to = after - 1, name = name, parent = nil }
+  return { kind = "type_reference", from = from, to = after - 1, name = identifier, parent = nil }
+end
+
 local function negative_type(from, literal, value, after)
   if literal == "number" then
     value = 0 - value
@@ -79,10 +84,12 @@ local function structures(g)
   local template = "`" * g.list(R.TemplateText * ("${" * t(R.Type) * t "}" * R.TemplateText) ^ 0) * t "`"
   local numeric = Cc "number" * R.NumberValue + Cc "bigint" * R.BigintValue
   R.ThisType = node("this_type", "", k "this")
-  R.PrimaryType = node(string_type, R.StringValue)
+  R.OneTokenType = node(string_type, R.StringValue)
     + node("keyword_type", "name", C(g.words(KEYWORDS)) * -P ".")
-    + R.TypeReference
+    + node(plain_reference, -R.Reserved * R.Word * (#S ",;)}>]" + -(R.Space * S ".<")))
     + node("literal_type", "literal value", numeric + Cc "boolean" * R.BooleanValue)
+  R.PrimaryType = R.OneTokenType
+    + R.TypeReference
     + R.MappedType
     + R.ObjectType
     + node("tuple_type", "elements", g.enclosed("[", R.TupleElement, "]"))
@@ -135,7 +142,9 @@ local function operators(g, custom)
   -- In `infer U extends T ? a : b`, T is not a constraint, unless the whole follows another `extends`.
   local checked_infer = #k "infer" * g.once(infer(none) * R.Conditional)
   R.UnconditionalType = R.FunctionType + g.fold(R.UnionSteps)
-  R.Type = R.FunctionType + g.fold(checked_infer + R.UnionSteps * R.Conditional ^ -1)
+  -- A shortcut: most types are one token, and what follows it shows that they end there.
+  R.Type = R.OneTokenType * #(S ",;)}>]" + " " * S "}=") + R.CompoundType
+  R.CompoundType = R.FunctionType + g.fold(checked_infer + R.UnionSteps * R.Conditional ^ -1)
 end
 
 ---@param g settle.peg.Notation
