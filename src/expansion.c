@@ -1,12 +1,15 @@
 /* Telling an endless expansion from a deep type: the same declarations come back, with ever larger arguments. A finite
  * type only gets smaller on the way down, so it is compared to its last leaf. Declared in solver.h. */
 #include "generics.h"
+#include "objects.h"
 #include "solver.h"
+#include "variance.h"
 
 enum {
     WINDOW = 64, /* how many generic ancestors are looked at */
     ACCEPTED_RETURNS = 2,
     MAX_GROWTH = 150,
+    MAX_GROWTH_THROUGH_CALLS = 16,
 };
 
 /* What the ancestors of a pair show. */
@@ -48,18 +51,43 @@ static History history_of(const Run *run, uint32_t parent, Goal goal) {
     return history;
 }
 
+/* Whether the two came from one lazy declaration, with arguments that its variances relate. */
+static bool arguments_prove(Store *store, Goal goal) {
+    TypeId source = type_lazy_form(store, goal.source), target = type_lazy_form(store, goal.target);
+    if (!source || !target || application_of(store, source)->head != application_of(store, target)->head)
+        return false;
+    const uint8_t *variances = variances_for_pair(store, source, target);
+    List from = arguments_of(store, source), to = arguments_of(store, target);
+    unsigned relation = goal.relation & RELATION_MASK;
+    for (uint32_t i = 0; variances && i < from.count; i++) {
+        if (from.items[i] == to.items[i] || !variances[i])
+            continue;
+        if (variances[i] & VARIANCE_UNRELIABLE ||
+            (variances[i] & VARIANCE_IN && !relation_holds(store, to.items[i], from.items[i], relation)) ||
+            (variances[i] != (VARIANCE_IN | VARIANCE_BOTH_WAYS) &&
+             !relation_holds(store, from.items[i], to.items[i], relation)))
+            return false;
+    }
+    return variances != NULL;
+}
+
 /* Only data can be too large to compare. Methods that wrap their own type, and pairs that mention type parameters, are
- * everyday code with no last leaf to reach, so those are accepted whatever the options say. */
-bool expansion_is_accepted(const Run *run, uint32_t parent, Goal goal, uint32_t *growth) {
+ * everyday code with no last leaf to reach, so those are accepted in the end whatever the options say. */
+bool expansion_is_accepted(Run *run, uint32_t parent, Goal goal, uint32_t *growth) {
     Store *store = run->store;
     History history = history_of(run, parent, goal);
     *growth = history.growth;
     if (!history.has_grown || history.source_returns < ACCEPTED_RETURNS || history.target_returns < ACCEPTED_RETURNS)
         return false;
-    if (store->options.accept_expansion || history.through_call || relation_is_loose(goal.relation) ||
-        free_parameters(store, goal.source) != TYPE_NEVER || free_parameters(store, goal.target) != TYPE_NEVER)
+    if (store->options.accept_expansion || relation_is_loose(goal.relation) ||
+        free_parameters(store, goal.source) != TYPE_NEVER || free_parameters(store, goal.target) != TYPE_NEVER ||
+        arguments_prove(store, goal))
         return true;
-    if (history.growth > MAX_GROWTH)
-        store_fail(store, FAILURE_LIMIT, "a generic type expands without end");
-    return false;
+    if (history.through_call) {
+        run->met_endless_calls |= history.growth > MAX_GROWTH_THROUGH_CALLS;
+        return run->met_endless_calls;
+    }
+    run->met_endless_data |= history.growth > MAX_GROWTH;
+    store->unsettled += run->met_endless_data;
+    return run->met_endless_data;
 }

@@ -111,6 +111,10 @@ static bool note_origin(Store *store, TypeId member, const void *origin) {
     return false;
 }
 
+TypeId type_lazy_form(const Store *store, TypeId id) {
+    return map_get(&store->memo, MEMO_LAZY_FORM, id, 0);
+}
+
 static TypeId force_member(Store *store, TypeId member, const void *unused) {
     Type *type = type_at(store, member);
     if (type->kind != KIND_LAZY)
@@ -128,8 +132,12 @@ static TypeId force_member(Store *store, TypeId member, const void *unused) {
     TypeId mapper = mapper_make(store, declaration->parameters, application_of(store, member)->arguments);
     TypeId body = type_force(store, substitute(store, declaration->body, mapper));
     store_unhold(store);
-    if (type->origin)
+    if (type->origin) {
+        note_origin(store, body, &type->origin);
         union_some(store, union_slice(store, body, SLICE_OBJECTS), note_origin, &type->origin);
+        if (!type_lazy_form(store, body))
+            map_set(store, &store->memo, MEMO_LAZY_FORM, body, 0, member);
+    }
     return body;
 }
 

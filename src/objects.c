@@ -33,7 +33,7 @@ Shape *shape_keep(Store *store, const Shape *shape) {
     for (int list = 0; list < 2; list++)
         kept->signatures[list] =
             arena_copy(store, shape->signatures[list], shape->signature_count[list] * sizeof(TypeId));
-    kept->properties = arena_alloc(store, shape->property_count * sizeof(Property));
+    Property *properties = kept->properties = arena_alloc(store, shape->property_count * sizeof(Property));
     kept->property_count = 0;
     kept->slots = NULL;
     if (shape->property_count > FEW_PROPERTIES) {
@@ -44,13 +44,14 @@ Shape *shape_keep(Store *store, const Shape *shape) {
         kept->slot_mask = capacity - 1;
     }
     for (uint32_t i = 0; i < shape->property_count; i++) {
-        Property *place = shape_find(kept, shape->properties[i].name);
-        if (!place) {
-            place = &kept->properties[kept->property_count++];
-            if (kept->slots)
-                *slot_for(kept, shape->properties[i].name) = kept->property_count;
+        Property *earlier = shape_find(kept, shape->properties[i].name);
+        if (earlier) {
+            *earlier = shape->properties[i];
+            continue;
         }
-        *place = shape->properties[i];
+        properties[kept->property_count++] = shape->properties[i];
+        if (kept->slots)
+            *slot_for(kept, shape->properties[i].name) = kept->property_count;
     }
     return kept;
 }

@@ -235,11 +235,9 @@ static void to_instance(Goals *goals, TypeId source, TypeId target, unsigned rel
     bool same = kind_of(store, instance) == KIND_INSTANCE && application_of(store, instance)->head == head;
     if (same && instance != source) {
         goals_pair(goals, instance, target, relation, NO_STEP);
-    } else if (relation & BY_MEMBERS) {
-        compare_members(goals, source, target, relation);
-    } else if (same && (nominal || !(relation & AS_FRAME))) {
+    } else if (same && !(relation & BY_MEMBERS) && (nominal || !(relation & AS_FRAME))) {
         compare_instances(goals, source, target, relation);
-    } else if (nominal) {
+    } else if (nominal && !same) {
         TypeId base = type_derives(store, is_plain(store, source) ? view_of(store, source).type : source, head);
         if (base)
             goals_pair(goals, base, target, relation & RELATION_MASK, NO_STEP);

@@ -312,6 +312,8 @@ static bool solve(Store *store, TypeId source, TypeId target, unsigned relation)
         }
     }
     bool holds = !node_at(&run, run.base)->cut;
+    if (holds && run.met_endless_data)
+        store_fail(store, FAILURE_LIMIT, "a generic type expands without end");
     solver->nodes.count = run.base;
     solver->goals.count = goals;
     if (store->unsettled != run.unsettled)

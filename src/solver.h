@@ -42,6 +42,9 @@ typedef struct Run {
     Store *store;
     uint32_t base; /* its first node */
     uint32_t unsettled, steps;
+    /* Once one expansion has proved endless, the others are cut short. Endless data is assumed to fit, in case a
+     * mismatch lies elsewhere; if none does, the run ends in a limit. */
+    bool met_endless_data, met_endless_calls;
 } Run;
 
 static inline Node *node_at(const Run *run, uint32_t index) {
@@ -55,9 +58,8 @@ void solver_spread(Run *run, uint32_t mark);
 bool solver_try_last_resort(Run *run, uint32_t index);
 void solver_rewind(Store *store, const Checkpoint *checkpoint);
 
-/* Whether a goal of `parent` is so far into an endless expansion that it is taken to hold. Raises a limit for one that
- * must not be. */
-bool expansion_is_accepted(const Run *run, uint32_t parent, Goal goal, uint32_t *growth);
+/* Whether a goal of `parent` is so far into an endless expansion that it is taken to hold. */
+bool expansion_is_accepted(Run *run, uint32_t parent, Goal goal, uint32_t *growth);
 
 /* Decides the open nodes among `Solver.open` from position `first` on. */
 void policy_settle(Run *run, uint32_t first);

@@ -6,6 +6,11 @@
 #include "plain.h"
 #include "solver.h"
 
+static TypeId add_node(Store *store, Type *type) {
+    VECTOR_PUSH(store, store->types, type); // NOLINT(bugprone-sizeof-expression): the items are pointers
+    return store->types.count - 1;
+}
+
 void store_open(Store *store, void (*fail)(Store *, Failure, const char *)) {
     store->fail = fail;
     store->epoch = 1;
@@ -17,7 +22,7 @@ void store_open(Store *store, void (*fail)(Store *, Failure, const char *)) {
                                .split = SPLIT_DEEP,
                                .split_limit = 25,
                                .cover_budget = 2000000};
-    VECTOR_PUSH(store, store->types, NULL);
+    add_node(store, NULL);
     VECTOR_PUSH(store, store->blocks, NULL);
     VECTOR_PUSH(store, store->names, (Text){"", 0});
     for (Kind kind = KIND_ANY; kind <= KIND_OBJECT; kind++)
@@ -139,8 +144,7 @@ TypeId type_create(Store *store, Kind kind, const void *payload, size_t size, Su
     type->length = (uint32_t)(size / sizeof(uint32_t));
     if (size)
         memcpy(type->payload, payload, size);
-    VECTOR_PUSH(store, store->types, type);
-    return store->types.count - 1;
+    return add_node(store, type);
 }
 
 /* The slot that holds this type, or the empty one where it belongs. */

@@ -113,7 +113,17 @@ typedef struct Hooks {
 } Hooks;
 
 /* The topics of `Store.memo`, which holds what stays true for ever. */
-enum { MEMO_SUBSTITUTE, MEMO_FORCE, MEMO_FREE, MEMO_SUSPEND, MEMO_EVALUATE, MEMO_BOUND, MEMO_REGULAR, MEMO_MEET };
+enum {
+    MEMO_SUBSTITUTE,
+    MEMO_FORCE,
+    MEMO_LAZY_FORM,
+    MEMO_FREE,
+    MEMO_SUSPEND,
+    MEMO_EVALUATE,
+    MEMO_BOUND,
+    MEMO_REGULAR,
+    MEMO_MEET
+};
 /* The topics of `Store.answers`, which is emptied when options or hooks change. Lower topics are relations. */
 enum {
     ANSWER_APPARENT = 256,

@@ -77,6 +77,30 @@ describe("the core's limits", function()
     assert.is_true(a:assignable(b))
   end)
 
+  it("finds a mismatch beside an endless expansion, and relates one lazy declaration by its variance", function()
+    local T = store:parameter({})
+    local Endless = store:lazy({ parameters = { T } })
+    store:hooks({
+      force = function()
+        return w.record({ next = Endless:instance({ store:array(T) }), value = store:array(T) })
+      end,
+    })
+    assert.is_true(Endless:instance({ w.of(1) }):assignable(Endless:instance({ w.int })))
+    assert.is_false(Endless:instance({ w.int }):assignable(Endless:instance({ w.text })))
+  end)
+
+  it("accepts declarations whose methods wrap their own type", function()
+    local T = store:parameter({})
+    local function builder()
+      local declaration = w.declare("Builder", { T })
+      local many, pair = declaration:instance({ store:array(T) }), declaration:instance({ w.tuple(T, T) })
+      return w.define(declaration, { many = w.fn({}, many), pair = w.fn({}, pair), value = T })
+    end
+    local a, b = builder(), builder()
+    assert.is_true(a:instance({ w.of(1) }):assignable(b:instance({ w.int })))
+    assert.is_false(a:instance({ w.int }):assignable(b:instance({ w.of(1) })))
+  end)
+
   it("lets hooks nest 80 deep, and not 100", function()
     store:hooks({
       force = function(lazy)

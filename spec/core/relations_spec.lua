@@ -50,6 +50,22 @@ describe("relations", function()
     assert.is_false(toll:assignable(w.fn({ w.union("bike", "car") }, w.int)))
   end)
 
+  it("let any function fit the top signature, and no hidden constructor fit a public one", function()
+    local top = w.fn({ { type = store:array(store.any), rest = true } }, store.any)
+    assert.is_true(w.fn({ store.never }, 1):subtype(top))
+    local function class(visibility)
+      return store:record({ constructs = { w.signature({}, 1, { visibility = visibility }) } })
+    end
+    assert.is_true(class():assignable(class("private")))
+    assert.same({ ": visibility" }, reasons(class("protected"), class()))
+  end)
+
+  it("let an optional property fit an index for every name", function()
+    local dictionary = store:record({ indexes = { { key = w.text, type = w.int } } })
+    assert.is_true(w.record({ ["a?"] = 1 }):assignable(dictionary))
+    assert.is_false(w.record({ a = w.union(1, w.none) }):assignable(dictionary))
+  end)
+
   it("find a variance that shows only through recursion", function()
     local T = store:parameter({})
     local Cell = w.declare("Cell", { T })
@@ -122,6 +138,15 @@ describe("relations", function()
       assert.is_true(failure.source == A and failure.target == C or failure.source == B and failure.target == D)
       answer = true
       assert.is_true(A:assignable(C))
+    end)
+
+    it("let a pair with no answer follow the others", function()
+      store:hooks({
+        pending = function()
+          return { false }
+        end,
+      })
+      assert.is_false(A:assignable(C) or B:assignable(D))
     end)
 
     it("ask about dependencies first, and explain a refusal", function()

@@ -134,6 +134,7 @@ bool hook_infer(Store *store, Inference *inference, TypeId source, TypeId target
     lua_State *L = box_of(store)->L;
     int top = lua_gettop(L);
     luaL_checkstack(L, LUA_MINSTACK, NULL);
+    size_t size = inference_size(inference->count);
     if (to_inference(L, 1) == inference)
         lua_pushvalue(L, 1);
     else
@@ -152,7 +153,7 @@ bool hook_infer(Store *store, Inference *inference, TypeId source, TypeId target
     lua_call(L, 4, 1);
     bool is_done = lua_toboolean(L, -1);
     if (state && state != inference)
-        memcpy(inference, state, inference_size(inference->count));
+        memcpy(inference, state, size);
     lua_settop(L, top);
     return is_done;
 }
