@@ -211,7 +211,7 @@ function declare.block(_, node, scope)
   return body
 end
 
-for _, kind in ipairs({ "for_statement", "for_in", "for_of", "switch_statement", "catch_clause", "mapped_type" }) do
+for _, kind in ipairs({ "for_statement", "switch_statement", "catch_clause", "mapped_type" }) do
   declare[kind] = function(_, _, scope)
     return block_scope(scope)
   end
@@ -221,8 +221,33 @@ function declare.static_block(_, node, scope)
   return container_scope(scope, node)
 end
 
+---Lists a node that writes to something in its file's `_writers`, for flow analysis.
+---@param node settle.ts.Node
+---@param scope settle.ts.Scope
+local function note_writer(node, scope)
+  local file = scope.container
+  while file and file.parent do
+    file = file.parent
+  end
+  local writers = file and file._writers
+  if writers then
+    writers[#writers + 1] = node
+  end
+end
+
+function declare.update(_, node, scope)
+  note_writer(node, scope)
+end
+
+function declare.for_in(_, node, scope)
+  note_writer(node, scope)
+  return block_scope(scope)
+end
+declare.for_of = declare.for_in
+
 function declare.assignment(binder, node, scope)
   local left = node.left
+  note_writer(node, scope)
   local is_access = left.kind == "member" or left.kind == "index" and left.index.kind == "string"
   if is_access and left.object.kind == "identifier" and node.operator == "=" then
     node._scope = scope
@@ -271,7 +296,7 @@ function declare.file(binder, node, scope)
   else
     inner.names = binder.globals.names
   end
-  node._scope = inner
+  node._scope, node._writers = inner, {}
   return inner
 end
 

@@ -77,6 +77,29 @@ function Checker:resolve_value(identifier)
   return symbol
 end
 
+---A program with this many unknown names lacks a library; it is not misspelt.
+local MOST_SUGGESTIONS = 10
+
+---A note that names what is in scope and spelt most like an unknown name, if anything is.
+---@param identifier settle.ts.Node
+---@param meaning settle.ts.Meaning
+---@return string[]?
+function Checker:spelling_notes(identifier, meaning)
+  self.suggestions = (self.suggestions or 0) + 1
+  local names, scope = {}, self.suggestions <= MOST_SUGGESTIONS and identifier._scope
+  while scope do
+    for _, symbols in ipairs({ scope.names or {}, scope.owner and scope.owner.exports }) do
+      for name, symbol in pairs(symbols) do
+        names[#names + 1] = (symbol[meaning] or symbol.import) and name or nil
+      end
+    end
+    scope = scope.parent
+  end
+  table.sort(names)
+  local nearest = require("settle.spelling").nearest(identifier.name, names)
+  return nearest and { ("did you mean %s?"):format(nearest) }
+end
+
 local NOUNS = { kind = "value", type_kind = "type", exports = "namespace" }
 
 ---@param identifier settle.ts.Node
@@ -89,7 +112,8 @@ function Checker:report_unknown_name(identifier, meaning)
       return self:report_always(identifier, "unknown-name", message)
     end
   end
-  self:report_always(identifier, "unknown-name", ("cannot find the %s %s"):format(NOUNS[meaning], name))
+  local message = ("cannot find the %s %s"):format(NOUNS[meaning], name)
+  self:report_always(identifier, "unknown-name", message, { notes = self:spelling_notes(identifier, meaning) })
 end
 
 ---The symbol of `a` or `a.b.c`, written as a type name or as an expression.

@@ -95,8 +95,24 @@ function MEMBER.method(self, node)
   overloads.overload_set(self, node, node._symbol.declarations)
 end
 
+---@param self settle.ts.Checker
+---@param node settle.ts.Node The constructor of a derived class.
+local function check_super_call(self, node)
+  local found = false
+  laziness.walk(node.body, function(inner)
+    found = found or inner.kind == "call" and inner.callee.kind == "super"
+    return found or inner.parameters ~= nil or inner.members ~= nil
+  end)
+  if not found then
+    self:report(overloads.place_of(node), "misplaced", "the constructor of a derived class must call super()")
+  end
+end
+
 function MEMBER.constructor(self, node)
   self:check_function(node)
+  if node.body and node.parent.extends and self:class_types(node.parent).base_instance then
+    check_super_call(self, node)
+  end
   overloads.overload_set(self, node, self:members_of(node.parent, node.static).constructor)
   for _, parameter in ipairs(node.parameters) do
     if parameter._conflicts and parameter._conflicts.owner then

@@ -39,9 +39,10 @@ local function misfit(self, implementation, overload)
   return nil
 end
 
+---The name of a function, or the head of a constructor.
 ---@param node settle.ts.Node
 ---@return settle.ts.Node
-local function place_of(node)
+function checks.place_of(node)
   return node.name
     or { from = node.from, to = node.parameters[1] and node.parameters[1].from - 2 or node.to, parent = node }
 end
@@ -61,14 +62,14 @@ function checks.overload_set(self, node, declarations)
       has_body = has_body or other.body ~= nil or other.parent.kind == "interface"
     end
     if not has_body then
-      self:report(place_of(node), "missing-implementation", "this signature has no implementation")
+      self:report(checks.place_of(node), "missing-implementation", "this signature has no implementation")
     end
   end
   for _, other in ipairs(node.body and declarations[2] and declarations or {}) do
     if other == node then
       return
     elseif other.kind == node.kind and other.body then
-      return self:report(place_of(node), "conflicting-declaration", "this is a second implementation")
+      return self:report(checks.place_of(node), "conflicting-declaration", "this is a second implementation")
     end
     local reason = other.kind == node.kind and misfit(self, erased(self, node), erased(self, other))
     if reason then

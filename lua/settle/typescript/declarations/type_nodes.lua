@@ -40,6 +40,24 @@ local function in_context(self, t, node)
   return t
 end
 
+---Whether each member of `t` is cut down to fit, as in `Keys<T> & string`, so that the rest need not be looked at.
+---@param store table
+---@param t settle.ts.Type
+---@param bound settle.ts.Type
+---@return boolean
+local function is_plainly_within(store, t, bound)
+  for _, member in ipairs(t.generic and t:members() or NONE) do
+    local fits = false
+    for _, part in ipairs(member:parts()) do
+      fits = fits or not part.generic and store:assignable(part, bound)
+    end
+    if not fits then
+      return false
+    end
+  end
+  return t.generic == true
+end
+
 ---Reports a written type that does not fit `bound`.
 ---@param node settle.ts.Node
 ---@param bound settle.ts.Type
@@ -47,7 +65,7 @@ end
 ---@param format string Takes the two types.
 function Checker:expect_within(node, bound, code, format)
   local store, t = self.store, self:type_from_node(node)
-  if store:assignable(t, bound) then
+  if is_plainly_within(store, t, bound) or store:assignable(t, bound) then
     return
   end
   local narrowed, widened = in_context(self, t, node), in_context(self, bound, node)
@@ -220,7 +238,11 @@ function Checker:check_signature(fn)
   for _, parameter in ipairs(fn.parameters) do
     if parameter.type then
       self:check_type_node(parameter.type)
-      if parameter.rest and parameter.type.kind ~= "array_type" then
+      if
+        parameter.rest
+        and parameter.type.kind ~= "array_type"
+        and self:type_from_node(parameter.type).kind ~= "deferred"
+      then
         local any_list = self.store:array(self.types.any, true)
         self:expect_within(parameter.type, any_list, "invalid-type", "%s cannot hold the rest: it is not within %s")
       end

@@ -50,7 +50,7 @@ function builtins.declare(self)
   declare_types(self)
   declare_names(self)
   self.global_types, self.keys_by_name, self.operators, self.serial = {}, {}, {}, 0
-  self.member_names, self.scratch_shape = {}, { properties = {}, spare = {} }
+  self.enums, self.member_names, self.scratch_shape = {}, {}, { properties = {}, spare = {} }
 end
 
 ---The literal type of a string, a number or a boolean.

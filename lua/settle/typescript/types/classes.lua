@@ -148,7 +148,12 @@ function FIELDS.constructors(self, node)
     description.type_parameters, description.result, description.abstract = parameters, instance, node.abstract or false
     return description
   end
-  for position, constructor in ipairs(self:visible_overloads(self:members_of(node).constructor or {})) do
+  -- The table of members is not asked, since a computed name in it may need the type of the class.
+  local declared = {}
+  for _, member in ipairs(node.members) do
+    declared[#declared + 1] = member.kind == "constructor" and member or nil
+  end
+  for position, constructor in ipairs(self:visible_overloads(declared)) do
     local description = as_own(self:describe_signature(constructor))
     description.visibility = constructor.visibility ~= "public" and constructor.visibility or nil
     signatures[position] = self.store:signature(description)

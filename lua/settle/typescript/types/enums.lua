@@ -176,13 +176,33 @@ local function members_of(symbol)
   return members
 end
 
+---The first enum with this one's name, members and values. Such enums are one type, as copies of a package need.
+---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol
+---@return settle.ts.Symbol
+local function original_of(self, symbol)
+  if not symbol.original then
+    local words = { symbol.name }
+    for _, member in ipairs(members_of(symbol)) do
+      words[#words + 1] = ("%q %q"):format(member._symbol.name, as_text(enums.value(self, member) or ""))
+    end
+    local description = symbol.declaration.const and symbol or table.concat(words, " ")
+    self.enums[description] = self.enums[description] or symbol
+    symbol.original = self.enums[description]
+  end
+  return symbol.original
+end
+
 ---Members of one enum that have the same value are the same type.
 ---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Type
 function enums.enum_member(self, symbol)
   local enum, value = symbol.parent, enums.value(self, symbol.declaration)
-  local literal = value and self:literal(value)
+  local literal, original = value and self:literal(value), original_of(self, enum)
+  if original ~= enum then
+    return self:declared_type(original.exports[symbol.name])
+  end
   enum.by_value = enum.by_value or {}
   local t = literal and enum.by_value[literal]
     or self.store:unique(literal or self.types.number, {

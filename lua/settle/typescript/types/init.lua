@@ -23,6 +23,7 @@ require "settle.typescript.types.widening"
 ---@field shape fun(self: settle.ts.Checker, declared: settle.ts.Declared): table Works out the members.
 ---@field symbol settle.ts.Symbol?
 ---@field is_value boolean? The type of the class, enum, function or namespace itself, not of its instances.
+---@field is_partial boolean? The members that a generic mapped type is sure to have.
 ---@field inherited table<string, settle.ts.Type>? For a static member of a base class, the type that declares it.
 
 ---@param self settle.ts.Checker

@@ -156,8 +156,6 @@ function Checker:inherit(shape, base)
   shape.bases = shape.bases or {}
   if base.kind == "any" or base.kind == "error" then
     base = self.store:record({ indexes = { { key = self.types.string, type = base } } })
-  elseif base.kind == "array" or base.kind == "tuple" then
-    base = self:apparent_type(base)
   elseif not self:is_valid_base(base) or base.kind == "object" then
     return
   end

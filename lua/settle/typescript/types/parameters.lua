@@ -200,6 +200,9 @@ local function written_bound(self, symbol)
     if written then
       local bound = self:type_from_node(written)
       local is_key = node.parent.kind == "mapped_type"
+      if bound.kind == "error" then
+        return self.types.any
+      end
       return bound.kind ~= "any" and bound or is_key and self.types.key or self.types.unknown
     end
     implied[#implied + 1] = node.parent.kind == "infer_type" and implied_bound(self, node.parent) or nil

@@ -315,7 +315,7 @@ function Printer:alias_of(t)
   -- Equal types are one type, so a short one may carry the name of an alias that has nothing to do with it.
   local is_short = t.kind == "array"
     or t.kind == "tuple"
-    or t.kind == "union" and t.count <= 3 and t:objects().kind == "never"
+    or t.kind == "union" and t.count <= 3 and t:atoms().kind ~= "never" and t:objects().kind == "never"
   return not self.expand and not is_short and alias or nil
 end
 

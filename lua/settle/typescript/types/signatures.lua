@@ -127,24 +127,39 @@ end
 
 local CALLABLE = { function_declaration = true, method = true, constructor = true }
 
----The declarations that callers see: the overloads, or else the implementation. Where declarations merge, those of a
----later interface or namespace come first.
+---The declarations that callers see: the overloads, or else the implementation.
 ---@param declarations settle.ts.Node[]
 ---@return settle.ts.Node[]
 function Checker:visible_overloads(declarations)
-  local visible, previous, insert_at = {}, nil, 1
+  local visible, previous = {}, nil
   for _, node in ipairs(declarations) do
     if CALLABLE[node.kind] or node.kind == "call_signature" or node.kind == "construct_signature" then
-      local continues = previous and previous.parent == node.parent
-      insert_at = continues and insert_at or 1
-      if not (node.body and continues and not previous.body) then
-        table.insert(visible, insert_at, node)
-        insert_at = insert_at + 1
-      end
+      local implements = node.body and previous and previous.parent == node.parent and not previous.body
+      visible[#visible + 1] = not implements and node or nil
       previous = node
     end
   end
   return visible
+end
+
+---The positions of signatures in the order in which a call tries them. Where declarations merge, the overloads of a
+---later interface, namespace or file come first.
+---@param signatures settle.ts.Type[]
+---@return integer[]
+function Checker:call_order(signatures)
+  local order, start, insert_at, last_symbol, last_parent = {}, 1, 1, nil, nil
+  for position, signature in ipairs(signatures) do
+    local node = signature.data and signature.data.node
+    local symbol = node and (node._symbol or node.parent._symbol)
+    if not symbol or symbol ~= last_symbol then
+      start, insert_at = position, position
+    elseif node.parent ~= last_parent then
+      insert_at = start
+    end
+    table.insert(order, insert_at, position)
+    insert_at, last_symbol, last_parent = insert_at + 1, symbol, node and node.parent
+  end
+  return order
 end
 
 ---@param declarations settle.ts.Node[]

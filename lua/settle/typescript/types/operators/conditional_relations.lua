@@ -25,15 +25,20 @@ local function assuming(self, t, check, known)
   elseif not t.generic or kind ~= "union" and kind ~= "intersection" and (kind ~= "deferred" or t.name == "mapped") then
     return t
   end
-  local parts, changed = {}, false
+  local parts, changed, memo = {}, false, known._assumed or {}
+  known._assumed = memo
+  if memo[t] then
+    return memo[t]
+  end
+  operators.spend(self)
   for position, part in ipairs(kind == "union" and t:members() or kind == "deferred" and t:arguments() or t:parts()) do
     parts[position] = assuming(self, part, check, known)
     changed = changed or parts[position] ~= part
   end
-  if not changed then
-    return t
-  end
-  return kind == "deferred" and operators.module(t.name).evaluate(self, parts, t.operator) or store[kind](store, parts)
+  memo[t] = not changed and t
+    or kind == "deferred" and operators.module(t.name).evaluate(self, parts, t.operator)
+    or store[kind](store, parts)
+  return memo[t]
 end
 
 ---The union of both branches. In the true one, the check type is known to fit the pattern.
@@ -205,7 +210,8 @@ function relations.infer(self, inference, source, target, options)
   else
     local yes, no = conditional.part(self, target, "when_true"), conditional.part(self, target, "when_false")
     options = options.contravariant and operators.weaker(options, THROUGH_PARAMETER) or options
-    inference:infer(source, self.store:union(yes, no), options)
+    inference:infer(source, no, options)
+    inference:infer(source, yes, options)
   end
   self.active[operator] = nil
   return true

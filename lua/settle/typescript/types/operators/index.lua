@@ -103,7 +103,7 @@ local function is_dictionary(self, object)
   if object.kind ~= "record" and object.kind ~= "instance" then
     return false
   end
-  local indexes = self.store:indexes(object)
+  local indexes = self.store:indexes(object, true)
   return #indexes == 1 and indexes[1].key == self.types.string and not self.store:keys(object)[1]
 end
 
@@ -151,6 +151,9 @@ end
 ---@param key settle.ts.Type
 ---@return boolean
 local function is_key_of(self, object, key)
+  if key.kind == "any" then
+    return true
+  end
   local keys = self:keyof(object)
   if operators.is(object, "mapped") and object.data.node.name_type then
     keys = self.store:union(keys, operators.module("mapped").keys(self, object))

@@ -18,6 +18,9 @@ local operators = {}
 ---Evaluations may nest this deep, and one statement may need this many.
 local DEEPEST, MOST_EVALUATIONS = 80, 500000
 
+---A rule for a deferred type takes about as long as this many evaluations.
+local UNFOLDING_COST = 5
+
 local HOMES = { no_infer = "transparent", defined = "transparent" }
 local loaded = {}
 
@@ -74,10 +77,11 @@ function operators.weaker(options, penalty)
   }
 end
 
----Counts one evaluation against the statement's allowance.
+---Counts evaluations against the statement's allowance.
 ---@param self settle.ts.Checker
-function operators.spend(self)
-  self.fuel = self.fuel + 1
+---@param count integer? One by default.
+function operators.spend(self, count)
+  self.fuel = self.fuel + (count or 1)
   if self.fuel > MOST_EVALUATIONS then
     self:exceed(("a type here needs more than %d evaluations"):format(MOST_EVALUATIONS))
   end
@@ -128,6 +132,7 @@ function operators.hooks(self)
     if relation == "disjoint" then
       return nil
     end
+    operators.spend(self, source.generic and UNFOLDING_COST or 0)
     local first = claim_of(self, target, "as_target", source, target, relation)
     local second = first ~= true and claim_of(self, source, "as_source", source, target, relation) or nil
     if first and second and second ~= true then

@@ -16,7 +16,7 @@ function keyof.listed(self, t, named_only)
     keys[#keys + 1] = not property.visibility and keyof.of_property(self, t, property) or nil
   end
   local is_enum = t.kind == "instance" and t.data.is_value and t.data.symbol and t.data.symbol.kind == "enum"
-  for _, index in ipairs((named_only or is_enum) and {} or store:indexes(t)) do
+  for _, index in ipairs((named_only or is_enum) and {} or store:indexes(t, true)) do
     keys[#keys + 1] = index.key
     keys[#keys + 1] = index.key == types.string and types.number or nil
   end

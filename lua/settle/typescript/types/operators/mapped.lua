@@ -191,11 +191,11 @@ local function add_key(self, t, shape, key, original)
   end
 end
 
----The record for these keys.
+---The shape for these keys.
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
 ---@param keys settle.ts.Type
----@return settle.ts.Type
+---@return table
 local function resolve(self, t, keys)
   local store, shape = self.store, { properties = {}, indexes = {}, taken = {} }
   local model = mapped.model(self, t)
@@ -209,7 +209,7 @@ local function resolve(self, t, keys)
         add_key(self, t, shape, key_of(self, model, property), property)
       end
     end
-    for _, index in ipairs(store:indexes(model)) do
+    for _, index in ipairs(store:indexes(model, true)) do
       add_key(self, t, shape, index.key, index)
     end
   else
@@ -228,7 +228,7 @@ local function resolve(self, t, keys)
       )
     end
   end
-  return store:record({ properties = shape.properties, indexes = shape.indexes })
+  return shape
 end
 
 ---@param self settle.ts.Checker
@@ -243,10 +243,11 @@ local function build(self, t)
   elseif t.generic and t.data.node.name_type and self:is_generic_key(mapped.renamed_keys(self, t)) then
     return t
   end
-  local record = resolve(self, t, keys)
+  local record = self.store:record(resolve(self, t, keys))
   if record ~= self.types.empty and not record._mapped then
     record._mapped = t
-    record._mapped_keys = keys == self.types.string and not t.data.node.name_type and keys or nil
+    record._mapped_keys = (keys == self.types.string or keys.kind == "any") and not t.data.node.name_type and keys
+      or nil
   end
   return record
 end
@@ -362,7 +363,9 @@ function mapped.bound(self, t)
   if model and not info.node.name_type and is_list(model) then
     return mapped.evaluate(self, operators.replaced(arguments, info.subject, model), t.operator)
   end
-  return resolve(self, t, certain_keys(self, mapped.keys(self, t)))
+  -- It is not a record, which would have no other members than those it lists.
+  local shape = resolve(self, t, certain_keys(self, mapped.keys(self, t)))
+  return self.store:declare({ data = { is_partial = true }, parameters = self.store:free_parameters(t), shape = shape })
 end
 
 for _, name in ipairs({ "as_source", "as_target", "infer" }) do

@@ -35,6 +35,19 @@ local function is_empty(self, t)
   return (t.kind == "record" or t.kind == "instance") and not self.store:keys(t)[1] and not self.store:indexes(t)[1]
 end
 
+---Whether two uses of one mapping differ only where the first has `any`.
+---@param origin settle.ts.Type?
+---@param target settle.ts.Type
+---@return boolean
+local function is_over_any(origin, target)
+  for position, argument in ipairs(origin and origin.operator == target.operator and origin:arguments() or {}) do
+    if argument.kind ~= "any" and argument ~= target:arguments()[position] then
+      return false
+    end
+  end
+  return origin ~= nil and origin.operator == target.operator
+end
+
 ---The claim that each property that the mapping asks for is in the source, and fits.
 ---@param self settle.ts.Checker
 ---@param source settle.ts.Type
@@ -69,6 +82,10 @@ function relations.as_target(self, source, target, relation)
   local node, key = target.data.node, mapped.any_key(self, target)
   if key._generation > MOST_GENERATIONS then
     return true
+  elseif is_over_any(source._mapped, target) then
+    return true
+  elseif source.kind == "instance" and source.data.is_partial then
+    return nil
   elseif node.optional ~= "-" and not node.name_type then
     local value = mapped.template(self, target, key)
     if operators.is(value, "index") and value:arguments()[1] == source and value:arguments()[2] == key then

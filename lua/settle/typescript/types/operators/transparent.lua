@@ -16,7 +16,7 @@ end
 ---@return settle.ts.Type
 function transparent.apply(self, name, t)
   if name == "no_infer" then
-    return t.generic and operators.defer(self, name, { t }) or t
+    return t.generic and self.store:free_parameters(t)[1] and operators.defer(self, name, { t }) or t
   end
   return self:map_union(t, function(member)
     if self:is_generic(member) and not operators.is(member, name) then
