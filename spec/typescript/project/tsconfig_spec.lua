@@ -2,7 +2,7 @@ local in_folder = require "spec.typescript.project.folder"
 local project = require "settle.typescript.project"
 
 ---Reads a project, with its root taken off every path and message.
-local function read(files)
+local function read(files, folder)
   local found, problem
   in_folder(files, function(root)
     local function strip(value)
@@ -11,7 +11,7 @@ local function read(files)
       end
       return type(value) == "string" and value:gsub(root:gsub("%p", "%%%0") .. "/?", "") or value
     end
-    found, problem = project.read(root)
+    found, problem = project.read(root .. (folder or ""))
     found, problem = strip(found), strip(problem)
   end)
   return found, problem
@@ -47,6 +47,14 @@ describe("tsconfig.json", function()
       ["t1/deep/a.ts"] = "",
     })
     assert.same({ "x.spec.ts", "src/deep/a.ts", "t1/a.ts" }, found.files)
+  end)
+
+  it("applies to a folder below it that holds some of its files", function()
+    local files = { ["tsconfig.json"] = '{ "exclude": ["c"] }', ["a/x.ts"] = "", ["b.ts"] = "", ["g.d.ts"] = "" }
+    files["c/y.ts"] = ""
+    local found = read(files, "/a")
+    assert.same({ { "a/x.ts" }, { "g.d.ts" } }, { found.files, found.options.project.declarations })
+    assert.is_nil((read(files, "/c")))
   end)
 
   it("ends on loops of links, with each file once", function()

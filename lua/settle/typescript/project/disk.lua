@@ -117,6 +117,19 @@ function Disk:file(path)
   return self:mode(path) == "file" and path or nil
 end
 
+---The nearest entry of a name in a folder or above it.
+---@param directory string
+---@param name string
+---@return string? path
+function Disk:nearest(directory, name)
+  for _, above in ipairs(Disk.ancestors(directory)) do
+    if self:mode(Disk.join(above, name)) then
+      return Disk.join(above, name)
+    end
+  end
+  return nil
+end
+
 ---A key that all the paths to one file share.
 ---@param path string
 ---@return string

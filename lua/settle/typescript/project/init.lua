@@ -17,7 +17,7 @@ local project = {}
 ---@field allow_untyped boolean? a JavaScript module without declarations is `any`, and no error
 ---@field all_modules boolean? `moduleDetection` is `force`
 
----Reads a folder's tsconfig.json.
+---Reads the tsconfig.json of a folder, or of a folder above whose project has files in this one.
 ---@param directory string
 ---@return {files: string[], options: {project: ts.Project}, notices: string[]}? project Nil when there is none.
 ---@return string? problem Why the one that is there cannot be used.

@@ -16,6 +16,7 @@ local syntax = require "settle.typescript.syntax"
 ---@field standard boolean? in the standard library
 
 ---@class ts.Loader
+---@field fell_back boolean? the prelude is in use because no TypeScript was found
 ---@field private program settle.Program
 ---@field private project ts.Project|{}
 ---@field private disk ts.Disk
@@ -111,6 +112,7 @@ function Loader:load_standard_library(directory)
   local names = options.lib[1] and options.lib or self.project.libraries
   if not options.stdlib then
     self.folder = stdlib.installed(self.disk, directory)
+    self.fell_back = not self.folder
     if names and not self.folder then
       self.program:notice("found no installed TypeScript, so the small built-in library is used; see --stdlib")
     end
@@ -183,6 +185,18 @@ function Loader:follow_reference(unit, reference)
   end
 end
 
+---Files that are named one by one are checked without their tsconfig.json. Says so when an import needed it.
+---@private
+---@param name string
+---@param importer string
+function Loader:mention_tsconfig(name, importer)
+  local path = not name:find("^%.") and self.disk:nearest(paths.directory(importer), "tsconfig.json")
+  local source = path and self.program:read(path)
+  if source and (source.text:find('"paths"', 1, true) or source.text:find('"baseUrl"', 1, true)) then
+    self.program:notice(("%s is not read when files are named; check its folder to use it"):format(path))
+  end
+end
+
 ---@private
 ---@param unit ts.Unit
 function Loader:follow(unit)
@@ -193,6 +207,9 @@ function Loader:follow(unit)
     local path, is_javascript = self:modules():resolve(name.value, unit.source.path)
     name._unit = path and self:require(path)
     name._javascript = is_javascript
+    if not (path or is_javascript or unit.library or self.project.directory) then
+      self:mention_tsconfig(name.value, unit.source.path)
+    end
     name._untyped = is_javascript and self.project.allow_untyped
   end
 end

@@ -2,6 +2,7 @@
 -- notice about the options that Settle does not follow.
 
 local Disk = require "settle.typescript.project.disk"
+local paths = require "settle.paths"
 
 local tsconfig = {}
 
@@ -88,21 +89,44 @@ local function files_of(fields, directory, disk)
   return files
 end
 
----@param directory string
+---Splits a project's files into those to check, which lie in `asked`, and declarations that are only loaded.
+---@param all string[]
+---@param asked string? Nil for the whole project.
+---@param skip_declarations boolean?
+---@return string[] files
+---@return string[] declarations
+local function select_files(all, asked, skip_declarations)
+  local files, declarations, prefix = {}, {}, asked and paths.absolute(asked) .. "/"
+  for _, file in ipairs(all) do
+    local absolute = prefix and paths.absolute(file)
+    local is_inside = not prefix or absolute:sub(1, #prefix) == prefix
+    if file:find("%.d%.[cm]?ts$") and (skip_declarations or not is_inside) then
+      declarations[#declarations + 1] = file
+    elseif is_inside then
+      files[#files + 1] = prefix and paths.join(asked, absolute:sub(#prefix + 1)) or file
+    end
+  end
+  return files, declarations
+end
+
+---@param asked string A folder.
 ---@return table? project See `project.read`.
 ---@return string? problem
-function tsconfig.read(directory)
-  local disk, path = Disk.new(), Disk.join(directory, "tsconfig.json")
-  if not disk:mode(path) then
+function tsconfig.read(asked)
+  local disk = Disk.new()
+  local path = disk:nearest(asked, "tsconfig.json")
+  if not path then
     return nil
   end
   local ok, fields = pcall(require("settle.typescript.project.config").read, path, disk)
   if not ok then
     return nil, type(fields) == "table" and fields.message or error(fields, 0)
   end
-  local options, files, declarations = fields.compilerOptions, {}, {}
-  for _, file in ipairs(files_of(fields, Disk.join(nil, directory), disk)) do
-    table.insert(options.skipLibCheck and file:find("%.d%.[cm]?ts$") and declarations or files, file)
+  local options, directory = fields.compilerOptions, paths.directory(path)
+  local part = directory ~= Disk.join(nil, asked) and asked or nil
+  local files, declarations = select_files(files_of(fields, directory, disk), part, options.skipLibCheck)
+  if part and not files[1] then
+    return nil
   end
   local names = table.concat(ignored(fields), ", ")
   local notice = "%s: Settle ignores these options, so its answers may differ from tsc's: %s"
