@@ -142,6 +142,89 @@ describe("TypeScript within the limits:", function()
   end
 end)
 
+local function nested(open, middle, close)
+  return function(n)
+    return "declare function f<T>(x: T): T; const a = " .. open:rep(n) .. middle .. close:rep(n) .. ";"
+  end
+end
+
+local function digits(n)
+  return repeated(n, "#", "|")
+end
+
+---The name of each limit, a size that passes, one that does not, and the input of a size.
+local EDGES = {
+  { "nested parentheses", 2490, 2500, nested("(", "1", ")") },
+  { "nested arrays", 500, 2500, nested("[", "1", "]") },
+  { "nested objects", 500, 1250, nested("{ a: ", "1", "}") },
+  { "nested calls", 500, 2500, nested("f(", "1", ")") },
+  { "nested callbacks", 300, 2500, nested("f(() => ", "1", ")") },
+  {
+    "thousands of members in a template literal type #heavy",
+    100,
+    101,
+    function(n)
+      return ("type A = %s; type B = %s; declare const a: `${A}-${B}`;"):format(digits(n), digits(1000))
+    end,
+  },
+  {
+    "thousands of elements in a tuple #heavy",
+    200,
+    201,
+    function(n)
+      return ("type A = [%s]; declare const a: [%s];"):format(repeated(1000, "0", ","), repeated(n, "...A", ","))
+    end,
+  },
+  {
+    "levels of a recursive conditional type",
+    75,
+    81,
+    function(n)
+      local build = 'type Build<A extends 0[]> = A["length"] extends %d ? [] : [0, ...Build<[0, ...A]>];'
+      return build:format(n) .. "declare const a: Build<[]>;"
+    end,
+  },
+  {
+    "rounds of a conditional type that calls itself last",
+    999,
+    1000,
+    function(n)
+      local peel = "type Peel<S> = S extends `x${infer Rest}` ? Peel<Rest> : S;"
+      return peel .. ('declare const a: Peel<"%s">;'):format(("x"):rep(n))
+    end,
+  },
+  {
+    "functions that each wait for the type of a later one",
+    80,
+    90,
+    function(n)
+      local chain = repeated(n, "function f#() { return f#+(); }")
+      return "const a: number = f1();" .. chain .. ("function f%d() { return 1; }"):format(n + 1)
+    end,
+  },
+}
+
+describe("TypeScript at a limit:", function()
+  for _, edge in ipairs(EDGES) do
+    it(("%d and not %d %s"):format(edge[2], edge[3], edge[1]), function()
+      assert.same({}, codes_of(edge[4](edge[2])))
+      assert.equal("limit", codes_of(edge[4](edge[3]))[1])
+    end)
+  end
+
+  it("a body is checked for 4,096 regions of one overload, and not for more", function()
+    local function source(count)
+      local names, lines = repeated(count, "p#: boolean", ", "), {}
+      for n = 1, count do
+        lines[n] = ("function f(%s): 1;"):format((names:gsub("p" .. n .. ": boolean", "p" .. n .. ": true")))
+      end
+      return table.concat(lines, "\n") .. ("function f(%s): 1 { return 1; }"):format(names)
+    end
+    assert.same({}, codes_of(source(13)))
+    assert.same({ "coverage-undecided" }, codes_of(source(14)))
+  end)
+end)
+
 local BEYOND = {
   { "200,000 nested brackets", "const deep = " .. ("["):rep(200000) .. ("]"):rep(200000) .. ";" },
   { "200,000 nested blocks", ("{"):rep(200000) .. ("}"):rep(200000) },

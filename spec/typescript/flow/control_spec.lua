@@ -129,6 +129,13 @@ describe("control flow", function()
     ]])
   end)
 
+  it("names the case that lets a function reach its end", function()
+    local source = 'function f(s: "todo" | "done"): number { switch (s) { case "todo": return 1; } }'
+    local report = require("settle").check_string(source, { stdlib = "builtin" })
+    assert.equal("missing-return", report.diagnostics[1].code)
+    assert.equal('this switch has no case for "done"', report.diagnostics[1].notes[1].message)
+  end)
+
   it("knows which functions can reach their end", function()
     t.check([[
       declare function fail(): never;

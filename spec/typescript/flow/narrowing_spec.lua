@@ -96,6 +96,18 @@ describe("narrowing", function()
     ]])
   end)
 
+  it("prefers the type that a guard names when it says more", function()
+    t.check([[
+      declare function isTable(x: unknown): x is { [key: string]: unknown };
+      declare const unset: unique symbol;
+      function f<T>(x: unknown, slot: T | typeof unset, make: () => T): T {
+        if (x !== undefined && isTable(x)) x.anything;
+        if (slot === unset) slot = make();
+        return slot;
+      }
+    ]])
+  end)
+
   it("infers a predicate only from an exact test", function()
     t.check([[
       const isText = (x: string | number) => typeof x === "string";

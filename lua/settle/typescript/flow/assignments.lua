@@ -1,11 +1,8 @@
 -- Whether and where variables are assigned after their declaration. Internal.
--- A function is searched once, and only when one of its variables is asked about.
+-- A file's writes are sorted out once, and only when one of its variables is asked about.
 
 local Checker = require "settle.typescript.checker"
 local syntax = require "settle.typescript.flow.syntax"
-
-local WRITERS = { assignment = true, update = true, for_in = true, for_of = true }
-local NAMES = { identifier = true }
 
 ---@param node settle.ts.Node
 ---@return boolean
@@ -37,18 +34,18 @@ end
 ---@param symbol settle.ts.Symbol
 ---@return number? position after which the variable keeps its value; nil if it is never assigned
 local function last_assignment(checker, symbol)
-  local container = symbol.container
-  if container and not container._assignments_found then
-    container._assignments_found = true
-    syntax.each_node(container, function(writer)
+  local file = symbol.container and checker:file_of(symbol.container)
+  if file and not file._assignments_found then
+    file._assignments_found = true
+    for _, writer in ipairs(file._writers) do
       syntax.each_node(writer.left or writer.operand, function(node)
-        local assigned = syntax.writer_of(node) == writer and checker:resolve_value(node)
-        if assigned and assigned.container == container then
+        local assigned = node.kind == "identifier" and syntax.writer_of(node) == writer and checker:resolve_value(node)
+        if assigned and assigned.container then
           assigned._last_assignment = math.max(assigned._last_assignment or 0, reach_of(checker, node, assigned))
           assigned._overwritten = assigned._overwritten or not syntax.is_compound(writer)
         end
-      end, NAMES)
-    end, WRITERS)
+      end)
+    end
   end
   return symbol._last_assignment
 end

@@ -95,15 +95,12 @@ end
 ---Calls `visit` on a node and all below it, in no fixed order. It does not look into declarations not yet parsed.
 ---@param root settle.ts.Node
 ---@param visit fun(node: settle.ts.Node)
----@param kinds table<string, true>? only nodes of these kinds
-function syntax.each_node(root, visit, kinds)
+function syntax.each_node(root, visit)
   local stack, top = { root }, 1
   while top > 0 do
     local node = stack[top]
     top = top - 1
-    if not kinds or kinds[node.kind] then
-      visit(node)
-    end
+    visit(node)
     local fields = node.lazy and NONE or children[node.kind]
     for f = 1, #fields do
       local child = node[fields[f]]

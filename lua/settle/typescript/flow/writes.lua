@@ -12,6 +12,22 @@ for operator in ("+ - * / % ** << >> >>>"):gmatch("%S+") do
   ARITHMETIC[operator] = true
 end
 
+---The plain types that a value may have, looking through type parameters and brands.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@return settle.ts.Type
+local function plain_part(checker, t)
+  local store = checker.store
+  t = t.generic and store:base_bound(t) or t
+  local found = { store:atoms(t), store:literals(t) }
+  for _, member in ipairs(store:members(store:objects(t))) do
+    for _, part in ipairs(member.kind == "intersection" and store:parts(member) or {}) do
+      found[#found + 1] = store:literals(part)
+    end
+  end
+  return store:union(found)
+end
+
 ---The members of a declared union that a value of type `assigned` may be.
 ---@param checker settle.ts.Checker
 ---@param declared settle.ts.Type
@@ -30,8 +46,7 @@ function writes.reduce(checker, declared, assigned)
   then
     return regular.parent
   end
-  local bound = regular.generic and store:base_bound(regular) or regular
-  local literals = store:overlapping(store:literals(declared), bound)
+  local literals = store:overlapping(store:literals(declared), plain_part(checker, regular))
   local others = checker:filter_union(store:union(store:atoms(declared), store:objects(declared)), function(member)
     if store:contains(regular, member) then
       return true
@@ -43,11 +58,6 @@ function writes.reduce(checker, declared, assigned)
     end
     return false
   end)
-  if store:objects(bound).kind ~= "never" then -- an object type such as `{}` overlaps literals that it cannot be
-    literals = checker:filter_union(literals, function(member)
-      return store:weakly_assignable(regular, member)
-    end)
-  end
   local reduced = store:union(literals, others)
   if assigned.fresh and reduced == regular and checker:plain_class(regular) == "boolean" then
     return assigned -- `let copy = flag` still widens

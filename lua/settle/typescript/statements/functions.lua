@@ -21,6 +21,25 @@ local function promised_result(self, fn)
   return fn.async and self:awaited(written) or written
 end
 
+---Names the values that get past a switch at the end of a function.
+---@param self settle.ts.Checker
+---@param fn settle.ts.Node
+---@return table[]?
+local function unhandled_notes(self, fn)
+  local last = fn.body.body[#fn.body.body]
+  if not (last and last.cases) then
+    return nil
+  end
+  for _, case in ipairs(last.cases) do
+    if not case.test then
+      return nil
+    end
+  end
+  local left = require("settle.typescript.flow.narrowing.switches").unhandled(self, last)
+  local message = left.kind ~= "never" and ("this switch has no case for %s"):format(self:brief(left))
+  return message and { { message = message, source = self:source_of(last), node = last.expression } } or nil
+end
+
 local NEEDS_NO_RETURN = { any = true, error = true }
 
 ---@param self settle.ts.Checker
@@ -46,7 +65,7 @@ local function check_end(self, fn)
     message = ("this function can reach its end without returning %s"):format(self:brief(promised))
   end
   if message then
-    self:report(fn.return_type, "missing-return", message)
+    self:report(fn.return_type, "missing-return", message, { notes = unhandled_notes(self, fn) })
   end
 end
 

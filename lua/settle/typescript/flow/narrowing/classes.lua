@@ -94,7 +94,12 @@ local function related_part(checker, t, candidate, below)
   local literals = store:literals(t)
   local others = t.kind == "union" and store:union(store:atoms(t), store:objects(t)) or literals == t and never or t
   local found = checker:map_union(others, function(member)
-    return below(checker, member, candidate) and member or below(checker, candidate, member) and candidate or never
+    if not below(checker, member, candidate) then
+      return below(checker, candidate, member) and candidate or never
+    end
+    -- `{}` fits `Record<string, unknown>` only by an implied index signature, and the candidate really has one.
+    local says_more = store:indexes(candidate)[1] and not store:indexes(member)[1] and below(checker, candidate, member)
+    return says_more and candidate or member
   end)
   if below == refines then
     local within = store:difference(literals, store:difference(literals, candidate))

@@ -145,19 +145,27 @@ end
 
 local ANSWERS = 8 -- that `typeof` can give
 
+---The part of a switch's subject that no case takes; for `typeof x`, of `x`.
+---@param checker settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Type
+function switches.unhandled(checker, node)
+  local store, subject = checker.store, syntax.unparenthesized(node.expression)
+  local tested = tested_values(checker, node.cases, 1, #node.cases, true)
+  if subject.operator == "typeof" then
+    local operand = store:base_bound(checker:type_of_expression(subject.operand))
+    return tested.count == ANSWERS and store.never or by_typeof(checker, operand, { node = node, first = 0, last = 0 })
+  end
+  return values.other_than(checker, store:base_bound(checker:type_of_expression(subject)), tested)
+end
+
 ---Whether some case of a switch is always taken.
 ---@param checker settle.ts.Checker
 ---@param node settle.ts.Node
 ---@return boolean
 function switches.is_exhaustive(checker, node)
-  local store, subject = checker.store, syntax.unparenthesized(node.expression)
-  local tested = tested_values(checker, node.cases, 1, #node.cases, true)
-  if subject.operator == "typeof" then
-    local operand = store:base_bound(checker:type_of_expression(subject.operand))
-    return tested.count == ANSWERS or by_typeof(checker, operand, { node = node, first = 0, last = 0 }).kind == "never"
-  end
-  local t = store:base_bound(checker:type_of_expression(subject))
-  return t.kind ~= "never" and values.other_than(checker, t, tested).kind == "never"
+  return checker:type_of_expression(node.expression).kind ~= "never"
+    and switches.unhandled(checker, node).kind == "never"
 end
 
 return switches
