@@ -1,0 +1,188 @@
+-- Internal. Early errors: what the grammar accepts but the language forbids, whatever the types are. The walk keeps its
+-- own stack, and leaves out types, where there is little to find and often much to walk.
+
+local nodes = require "settle.typescript.syntax.nodes"
+
+---Where a node stands.
+---@class ts.Surroundings
+---@field fn ts.Node? the nearest function, property or static block
+---@field ambient boolean? within `declare`, or in a declaration file
+
+---For each kind, a test that gives a message, and the node to blame if that is not the one it was given.
+---@type table<string, fun(node: ts.Node, around: ts.Surroundings, parent: ts.Node): string?, ts.Node?>
+local FAULTS = {}
+
+function FAULTS.await(_, around)
+  return around.fn and not around.fn.async and "await is allowed only in an async function or at the top level" or nil
+end
+
+function FAULTS.for_of(node, around)
+  return node.await and FAULTS.await(node, around) or nil, node.left
+end
+
+function FAULTS.yield(_, around)
+  return not (around.fn and around.fn.generator) and "yield is allowed only in a generator" or nil
+end
+
+local LOGICAL = { ["&&"] = true, ["||"] = true }
+
+function FAULTS.binary(node)
+  local operator, left, right = node.operator, node.left, node.right
+  if operator == "**" and (left.kind == "unary" or left.kind == "await") then
+    return "a unary operator before ** needs parentheses", left
+  elseif
+    operator == "??" and (LOGICAL[left.operator] or LOGICAL[right.operator])
+    or left.operator == "??" and LOGICAL[operator]
+  then
+    return "?? needs parentheses to be mixed with && or ||"
+  end
+end
+
+---Whether an object or array literal is a destructuring target, or part of one.
+---@param node ts.Node
+---@return boolean
+local function is_target(node)
+  local parent = node.parent
+  while parent.kind == "array" or parent.kind == "object" or parent.kind == "spread" or parent.value == node do
+    node, parent = parent, parent.parent
+  end
+  return parent.left == node and parent.kind ~= "binary"
+end
+
+function FAULTS.shorthand_property(node)
+  return node.initializer and not is_target(node) and "a property takes its value after : and not after =" or nil
+end
+
+function FAULTS.declarator(node, around, statement)
+  local loop = statement.parent.left == statement
+  if node.keyword == "catch" then
+    return nil
+  elseif loop then
+    return node.initializer and "the variable of this loop cannot have an initial value" or nil
+  elseif node.definite and (node.initializer or not node.type) then
+    return "a variable marked with ! needs a type and no initial value"
+  elseif around.ambient then
+    local is_constant = node.keyword == "const" and not node.type
+    return node.initializer and not is_constant and "a declared variable cannot have an initial value" or nil
+  elseif not node.initializer and node.name.kind ~= "identifier" then
+    return "a pattern needs a value to take apart"
+  end
+  return not node.initializer and node.keyword ~= "let" and node.keyword ~= "var" and "a constant needs a value" or nil
+end
+
+local SINGLE_STATEMENTS = { if_statement = true, while_statement = true, do_statement = true, with_statement = true }
+
+function FAULTS.variable_statement(node, _, parent)
+  local is_alone = SINGLE_STATEMENTS[parent.kind] or parent.body == node
+  return is_alone and node.keyword ~= "var" and node.keyword .. " must be declared within a block" or nil
+end
+
+function FAULTS.switch_statement(node)
+  local has_default = false
+  for _, clause in ipairs(node.cases) do
+    if has_default and not clause.test then
+      return "a switch can have only one default", clause
+    end
+    has_default = has_default or not clause.test
+  end
+end
+
+---@param fn ts.Function
+---@return string?
+---@return ts.Node?
+local function parameters_fault(fn)
+  local after_optional = false
+  for position, parameter in ipairs(fn.parameters) do
+    local is_property = parameter.visibility or parameter.readonly or parameter.override
+    if parameter.rest and position < #fn.parameters then
+      return "a rest parameter must come last", parameter
+    elseif parameter.rest and (parameter.optional or parameter.initializer) then
+      return "a rest parameter cannot be optional or have a default", parameter
+    elseif parameter.optional and parameter.initializer then
+      return "a parameter cannot have both ? and a default", parameter
+    elseif after_optional and not (parameter.optional or parameter.rest or parameter.initializer) then
+      return "a required parameter cannot follow an optional one", parameter
+    elseif is_property and not (fn.kind == "constructor" and fn.body) then
+      return "only the implementation of a constructor can declare properties in its parameters", parameter
+    end
+    after_optional = after_optional or parameter.optional
+  end
+end
+
+---@param fn ts.Function
+---@param around ts.Surroundings
+local function function_fault(fn, around)
+  local kind, at = fn.kind, fn.name or fn
+  if fn.body and (around.ambient or fn.declare) then
+    return "a declared function cannot have a body", at
+  elseif kind == "getter" and fn.parameters[1] then
+    return "a getter takes no parameter", at
+  elseif kind == "setter" and #fn.parameters ~= 1 then
+    return "a setter takes exactly one parameter", at
+  elseif (kind == "setter" or kind == "constructor") and fn.return_type then
+    return ("a %s cannot have a return type"):format(kind), fn.return_type
+  end
+  return parameters_fault(fn)
+end
+
+for kind in pairs(nodes.is_function) do
+  FAULTS[kind] = function_fault
+end
+
+function FAULTS.property(node)
+  return (node.async or node.generator) and "only a method can be async or a generator" or nil, node.name
+end
+
+local TYPE_FIELDS =
+  { type = true, return_type = true, type_arguments = true, type_parameters = true, implements = true }
+
+---For each kind, the fields to walk. Kinds without any are absent.
+---@type table<string, string[]>
+local WALKED = {}
+for kind, fields in pairs(nodes.children) do
+  local kept = {}
+  for _, field in ipairs(kind ~= "interface" and kind ~= "type_alias" and fields or {}) do
+    kept[#kept + 1] = not TYPE_FIELDS[field] and field or nil
+  end
+  WALKED[kind] = kept[1] and kept or nil
+end
+
+local HOLDS_CODE = setmetatable({ property = true, static_block = true }, { __index = nodes.is_function })
+
+---Reports the early errors of a file that has been bound.
+---@param file ts.File
+---@param report fun(node: ts.Node, message: string)
+return function(file, report)
+  local stack, places, top = { file }, { { ambient = file.is_declaration } }, 1
+  while top > 0 do
+    local node, outer = stack[top], places[top]
+    local kind, inner = node.kind, outer
+    top = top - 1
+    if FAULTS[kind] then
+      local message, at = FAULTS[kind](node, outer, node.parent)
+      if message then
+        report(at or node, message)
+      end
+    end
+    if HOLDS_CODE[kind] or node.declare then
+      inner = { fn = HOLDS_CODE[kind] and node or outer.fn, ambient = outer.ambient or node.declare }
+    end
+    for _, field in ipairs(WALKED[kind]) do
+      local child = node[field]
+      if child and child.kind then
+        if WALKED[child.kind] then
+          top = top + 1
+          -- A computed name is evaluated outside its member.
+          stack[top], places[top] = child, child.kind == "computed_name" and outer or inner
+        end
+      elseif child then
+        for i = 1, #child do
+          if WALKED[child[i].kind] and not child[i].lazy then
+            top = top + 1
+            stack[top], places[top] = child[i], field == "decorators" and outer or inner
+          end
+        end
+      end
+    end
+  end
+end
