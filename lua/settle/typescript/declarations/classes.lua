@@ -79,7 +79,7 @@ function MEMBER.property(self, node)
   if node.initializer then
     check_order(self, node)
   elseif
-    not (node.type or node.static and self:members_of(node.parent, true).static_block)
+    not (node.type or node.static and self:members_of(node.parent).static_block)
     and self:type_of_symbol(node._symbol).kind == "any"
     and not is_assigned(self, node)
   then

@@ -48,12 +48,17 @@ function members.check_unique(self, node)
   local symbol = node._symbol
   if node._conflicts then
     return self:report_conflict(node)
-  elseif not symbol or symbol.declaration == node or symbol[node.kind] == node then
+  elseif not symbol or not symbol.declarations[2] or symbol[node.kind] == node then
+    return
+  end
+  local last = symbol.declarations[#symbol.declarations]
+  local model = last.body and last or symbol.declaration
+  if model == node then
     return
   elseif
     symbol.kind ~= "accessor"
-    and not same_modifiers(symbol.declaration, node)
-    and (symbol.kind ~= "method" or symbol.declaration.parent == node.parent)
+    and not same_modifiers(model, node)
+    and (symbol.kind ~= "method" or model.parent == node.parent)
   then
     local message = ("every declaration of %s must have the same modifiers"):format(symbol.name)
     return self:report(node.name, "conflicting-declaration", message)

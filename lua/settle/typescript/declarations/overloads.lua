@@ -74,7 +74,7 @@ function checks.overload_set(self, node, declarations)
     local reason = other.kind == node.kind and misfit(self, erased(self, node), erased(self, other))
     if reason then
       return self:report(
-        place_of(other),
+        checks.place_of(other),
         "incompatible-overload",
         "this overload does not fit its implementation: " .. reason
       )
