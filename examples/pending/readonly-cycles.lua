@@ -1,8 +1,8 @@
 -- A pending policy that decides pair by pair: two recursive types fit only when their cycle runs through readonly
 -- members. A cycle through a writable one would let a write to the wider type break the narrower.
 --
--- Answers must be consistent: a pair cannot be accepted when it needs one that is rejected. In a group each pair leads
--- to every other, so one pair with a writable step rejects them all.
+-- It rejects each pair that has a writable step, and gives no answer for the others. The core accepts those, unless
+-- they need a pair that is rejected.
 
 local function is_readonly(pair)
   for _, step in ipairs(pair.via) do
@@ -16,11 +16,12 @@ end
 return {
   description = "Recursive types fit only through readonly members",
   pending = function(_, group)
-    for _, pair in ipairs(group) do
+    local answers = {}
+    for index, pair in ipairs(group) do
       if not is_readonly(pair) then
-        return false
+        answers[index] = false
       end
     end
-    return true
+    return answers
   end,
 }

@@ -31,7 +31,7 @@ describe("falsify", function()
 
   it("finds nothing in exact", function()
     local result = falsify.search({ rules = "exact", cases = 1000 })
-    assert.same({ rules = "exact", seed = 1, tried = 1000 }, result)
+    assert.same({ rules = "exact", seed = 1, tried = 1000, notices = {} }, result)
   end)
 
   it("finds a hole in proposal and none in exact on 100 seeds #heavy", function()
@@ -67,6 +67,10 @@ describe("falsify", function()
     assert.is_nil(falsify.search({ rules = "tsc", against = "tsc", cases = 200 }).counterexample)
   end)
 
+  it("says that it cannot test a pending policy", function()
+    assert.matches("pending%-reject is not tested", falsify.search({ rules = "pending-reject", cases = 1 }).notices[1])
+  end)
+
   it("gives the same answer for the same seed, and reports its progress", function()
     assert.same(falsify.search({ rules = "proposal", seed = 9 }), falsify.search({ rules = "proposal", seed = 9 }))
     local seen = {}
@@ -92,6 +96,7 @@ describe("settle falsify", function()
 
   for arguments, message in pairs({
     ["--seed 1.5"] = "the seed must be a whole number",
+    ["./mine.lua"] = "give --rules ./mine.lua",
     ["--cases 0"] = "the number of cases must be a whole number from 1",
     ["--rules shackle"] = "is for minizinc",
     ["--against exatc"] = "did you mean",

@@ -145,10 +145,12 @@ describe("settle trace", function()
 
   it("exits 1 when the file has an error", function()
     assert.equal(1, run("settle trace --rules tsc a.ts")[2])
+    assert.same({ "settle: wrote t; the input has 1 error\n", 1 }, run("settle trace --rules tsc --html t a.ts"))
   end)
 
   for command, message in pairs({
     ["--line 99 a.ts"] = "a.ts has no line 99",
+    ["--html a.ts"] = "name the file to trace, as in: settle trace --html out.html app.ts",
     ["b.ts"] = "cannot read b.ts: no such file or directory",
     ["--html no/t.html a.ts"] = "cannot write no/t.html: no such file or directory",
   }) do

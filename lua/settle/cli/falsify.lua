@@ -28,6 +28,7 @@ return {
   example = "settle falsify --rules proposal > hole.ts\nsettle falsify --rules tsc --against exact --seed 7",
   configure = function(command)
     local falsify = require "settle.falsify"
+    command:argument("stray"):args("*"):hidden(true)
     command:option("--rules", "The rule sets to test, layered from left to right."):argname("A,B"):count("*")
     command:option("--against", "Compare with these rule sets, not with the model of values."):argname("A,B")
     command:option("--seed", "The seed of the search.", tostring(falsify.DEFAULT_SEED)):argname("N"):convert(tonumber)
@@ -36,6 +37,9 @@ return {
     options.add_output(command)
   end,
   run = function(args, console)
+    if args.stray[1] then
+      require("settle.errors").usage("falsify writes its own files; to test a script, give --rules %s", args.stray[1])
+    end
     local resolved = options.resolve(args, console)
     resolved.against, resolved.seed, resolved.cases = args.against, args.seed, args.cases
     local result = require("settle.falsify").search(resolved)
@@ -49,6 +53,6 @@ return {
       local cases = text.count(result.tried, "case")
       console:write(text.printable(("no %s in %s (seed %d)"):format(subject, cases, result.seed)), "\n")
     end
-    return result.counterexample and 1 or 0
+    return options.conclude(result, console, not result.counterexample)
   end,
 }

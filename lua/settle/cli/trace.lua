@@ -37,20 +37,27 @@ return {
   summary = "Show the derivation: synthesis, checking, each overload's verdict, and pending pairs.",
   example = "settle trace --line 12 app.ts\nsettle trace --html trace.html app.ts",
   configure = function(command)
-    command:argument("file", "The file; `-` with --language reads standard input."):argname("FILE")
+    command:argument("file", "The file; `-` with --language reads standard input."):argname("FILE"):args("?")
     command:option("--line", "Only the steps of this line."):argname("N"):convert(tonumber)
     command:option("--html", "Write one self-contained page there; `-` is standard output."):argname("OUT")
     options.add(command)
   end,
   run = function(args, console)
+    if not args.file then
+      errors.usage("name the file to trace, as in: settle trace %sapp.ts", args.html and "--html out.html " or "")
+    end
     local trace, resolved = require "settle.trace", options.resolve(args, console)
     local path = options.paths({ args.file }, resolved, console)[1]
     resolved.line, resolved.expand = args.line, args.format == "json"
     local derivation = trace.file(path, resolved)
+    local found = require("settle.diagnostics").count(derivation.diagnostics)
     if args.html == "-" then
       console:write(trace.html(derivation))
     elseif args.html then
       write_page(args.html, trace.html(derivation))
+      if found > 0 then -- or the exit code would look like a failure to write
+        console:warn(("wrote %s; the input has %s"):format(args.html, require("settle.text").count(found, "error")))
+      end
     elseif args.format == "json" then
       console:json(derivation)
     else
@@ -61,6 +68,6 @@ return {
     if not derivation.steps[1] then
       console:warn(args.line and ("no step starts on line %d"):format(args.line) or "the file has no step to show")
     end
-    return options.conclude(derivation, console, require("settle.diagnostics").count(derivation.diagnostics) == 0)
+    return options.conclude(derivation, console, found == 0)
   end,
 }

@@ -13,6 +13,14 @@ local tables = require "settle.tables"
 ---@field line integer of `text`
 ---@field shrinks integer how many steps made it smaller
 
+---@class settle.Falsification
+---@field rules string
+---@field against string?
+---@field seed integer
+---@field tried integer
+---@field counterexample settle.Counterexample?
+---@field notices string[]
+
 ---@class settle.FalsifyOptions: settle.Options
 ---@field against string|table|nil a second rule set, to compare with `rules`
 ---@field seed integer?
@@ -58,24 +66,33 @@ local function whole_number(value, name, least)
   return math.floor(value)
 end
 
----@param rules string|table|nil
----@param otherwise string
+---@param rules string|table
 ---@return string
-local function name_of(rules, otherwise)
-  if type(rules) == "table" and rules[1] then
-    return table.concat(
-      tables.map(rules, function(layer)
-        return name_of(layer, "script")
-      end),
-      ","
-    )
+local function name_of(rules)
+  if type(rules) ~= "table" then
+    return tostring(rules)
   end
-  return type(rules) == "table" and rules.name or type(rules) == "string" and rules or otherwise
+  return rules[1] and table.concat(tables.map(rules, name_of), ",") or rules.name or "the script"
+end
+
+---A search that cannot reach a script's hook must not pass for a test of it.
+---@param options settle.Options
+---@param notices string[]
+local function note_untested(options, notices)
+  local program = settle.open(options)
+  program:close()
+  for _, layer in ipairs(program.rules.layers) do
+    if layer.fields.pending then
+      notices[#notices + 1] = ("the pending policy of %s is not tested: no generated type is recursive"):format(
+        layer.name
+      )
+    end
+  end
 end
 
 ---Searches for a small counterexample. The same options give the same answer on every run.
 ---@param options settle.FalsifyOptions?
----@return {rules: string, against: string?, seed: integer, tried: integer, counterexample: settle.Counterexample?}
+---@return settle.Falsification
 function falsify.search(options)
   options = tables.merge(options, { stdlib = "builtin", types = true })
   if (options.language or "typescript") ~= "typescript" then
@@ -88,12 +105,21 @@ function falsify.search(options)
     progress = options.progress,
   }
   options.against, options.seed, options.cases, options.progress = nil, nil, nil, nil
-  local oracles, names = { oracle(options) }, { name_of(options.rules, require("settle.typescript").default_rules) }
-  if against then
-    oracles[2], names[2] = oracle(tables.merge(options, { rules = against })), name_of(against, "script")
+  local oracles, names, notices = {}, {}, {}
+  for side, rules in ipairs({ options.rules or require("settle.typescript").default_rules, against }) do
+    local own = tables.merge(options, { rules = rules })
+    oracles[side], names[side] = oracle(own), name_of(rules)
+    note_untested(own, notices)
   end
   local counterexample, tried = search(oracles, names, plan)
-  return { rules = names[1], against = names[2], seed = plan.seed, tried = tried, counterexample = counterexample }
+  return {
+    rules = names[1],
+    against = names[2],
+    seed = plan.seed,
+    tried = tried,
+    counterexample = counterexample,
+    notices = notices,
+  }
 end
 
 return falsify
