@@ -176,6 +176,9 @@ describe("statements", function()
       for (text of [1]) {} // error not-assignable
       switch (n) { case "a": } // error no-overlap
       try {} catch (caught: string) {} // error invalid-type
+      for (const item: number of [1]) {} // error invalid-type
+      async function later(): number { return 1; } // error invalid-type
+      const box = { set size(n: number) { return n; } }; // error misplaced
       var twice = 1;
       var twice = "a"; // error conflicting-declaration
     ]])

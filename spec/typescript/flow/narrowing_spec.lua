@@ -165,6 +165,16 @@ describe("narrowing", function()
     ]])
   end)
 
+  it("sees through an optional mapped member and a pattern of strings", function()
+    t.check([[
+      function f<T, K extends keyof T>(o: Partial<T>, k: K, otherwise: T[K]): T[K] {
+        const found = o[k];
+        return found !== undefined ? found : otherwise;
+      }
+      function g(x: { id: `a${string}`; a: 1 } | { id: `b${string}`; b: 1 }) { if (x.id === "ab") x.a; }
+    ]])
+  end)
+
   it("takes the cases of switch (true) as conditions", function()
     t.check([[
       function f(x: string | number | boolean) {

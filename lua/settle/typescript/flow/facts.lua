@@ -222,6 +222,10 @@ function Checker:part_with(t, fact)
     if not self:may_be(member, excludes[1]) then
       return member
     end
+    local bound = member.kind == "deferred" and member.name == "index" and store:bound(member)
+    if bound and bound.generic and store:contains(bound, types.undefined) then
+      return self:part_with(bound, fact) -- `Partial<T>[K]` is `T[K] | undefined`
+    end
     local stays = may_stay and self:may_be(member, left)
     return store:intersection(member, stays and store:union(types.empty, types[left]) or types.empty)
   end)

@@ -70,6 +70,16 @@ local function check_end(self, fn)
 end
 
 ---@param self settle.ts.Checker
+---@param fn settle.ts.Node async, with a return type
+local function check_async_result(self, fn)
+  local written = fn.return_type.kind ~= "throws_type" and self:type_from_node(fn.return_type)
+  if written and written.kind ~= "error" and not self:is_global_instance(written, "Promise") then
+    local message = ("an async function returns a promise: write Promise<%s>"):format(self:brief(self:awaited(written)))
+    self:report(fn.return_type, "invalid-type", message)
+  end
+end
+
+---@param self settle.ts.Checker
 ---@param fn settle.ts.Node
 local function check_promises(self, fn)
   local settings = self.settings
@@ -92,6 +102,8 @@ function Checker:check_function(fn)
   self:check_parameters(fn)
   if fn.generator and fn.return_type then
     self:check_generator_type(fn)
+  elseif fn.async and fn.return_type then
+    check_async_result(self, fn)
   end
   local body = fn.body
   if not body then

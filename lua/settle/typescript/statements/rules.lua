@@ -29,6 +29,8 @@ function Checker:check_condition(node)
   local t = self:check_expression(node)
   if t == self.types.void then
     self:report(node, "constant-condition", "this has type void, so there is nothing to test")
+  elseif node.kind == "null" or (t == self.types.undefined and node.name == "undefined") then
+    self:report(node, "constant-condition", "an expression of this kind is always falsy")
   elseif ALWAYS_TRUTHY[node.kind] then
     self:report(node, "constant-condition", "an expression of this kind is always truthy")
   elseif (t.kind == "record" or t.kind == "instance") and not self:may_be(t, "falsy") then
@@ -57,8 +59,11 @@ end
 rules.throw_statement = rules.expression_statement
 
 function rules.return_statement(self, node)
-  if not self:enclosing_function(node) then
+  local fn = self:enclosing_function(node)
+  if not fn then
     self:report(node, "misplaced", "return can stand only in a function")
+  elseif fn.kind == "setter" and node.expression then
+    self:report(node, "misplaced", "a setter cannot return a value")
   end
   self:check_return(node)
 end
@@ -109,6 +114,10 @@ end
 function rules.for_of(self, node)
   local element = self:loop_element(node)
   if node.left.kind == "variable_statement" then
+    local annotation = node.left.declarators[1] and node.left.declarators[1].type
+    if annotation then
+      self:report(annotation, "invalid-type", "the variable of this loop takes its type from what it goes through")
+    end
     self:check_statement(node.left)
   else
     self:assign_to(node.left, element)
@@ -118,7 +127,8 @@ end
 
 function rules.for_in(self, node)
   local store = self.store
-  local subject = self:non_nullable(self:check_expression(node.right))
+  local written = self:check_expression(node.right)
+  local subject = written.kind == "unknown" and written or self:non_nullable(written)
   local is_plain = subject.kind ~= "any" and subject.kind ~= "error" and store:objects(subject) ~= subject
   if is_plain or subject.kind == "never" or subject.kind == "unknown" then
     self:report(node.right, "invalid-operand", ("for...in needs an object, not %s"):format(self:brief(subject)))

@@ -68,6 +68,9 @@ end
 ---@return boolean
 function values.are_comparable(checker, a, b)
   local store = checker.store
+  if a.kind == "literal" and b.kind == "deferred" and not b.generic then -- a template literal type
+    return store:assignable(a, b)
+  end
   return a == b or store:comparable(a, b) or store:comparable(b, a)
 end
 
@@ -109,7 +112,7 @@ function values.equal_to(checker, t, value, loose)
   end
   local function cut(member)
     local primitive = member == types.string or member == types.number or member == types.bigint
-    if not values.are_comparable(checker, member, value) then
+    if not values.are_comparable(checker, value, member) then
       return converts and primitive and member or types.never
     elseif primitive and not store:contains(value, member) then
       local own = store:overlapping(store:literals(value), member)
