@@ -1,5 +1,6 @@
 /* Telling an endless expansion from a deep type: the same declarations come back, with ever larger arguments. A finite
  * type only gets smaller on the way down, so it is compared to its last leaf. Declared in solver.h. */
+#include "aliases.h"
 #include "generics.h"
 #include "objects.h"
 #include "solver.h"
@@ -8,6 +9,7 @@
 enum {
     WINDOW = 64, /* how many generic ancestors are looked at */
     ACCEPTED_RETURNS = 2,
+    ACCEPTED_UNFOLDINGS = 10,
     MAX_GROWTH = 150,
     MAX_GROWTH_THROUGH_CALLS = 16,
 };
@@ -16,6 +18,7 @@ enum {
 typedef struct History {
     uint32_t source_returns, target_returns; /* ancestors whose side is this one's declaration, and no larger */
     uint32_t growth;                         /* the longest run of ever larger versions of the pair */
+    uint32_t unfoldings;
     bool has_grown, through_call;
 } History;
 
@@ -40,8 +43,13 @@ static History history_of(const Run *run, uint32_t parent, Goal goal) {
         bool source = is_return(store, node->source, goal.source), target = is_return(store, node->target, goal.target);
         bool grown = (source && is_growth(store, node->source, goal.source)) ||
                      (target && is_growth(store, node->target, goal.target));
-        history.source_returns += source;
-        history.target_returns += target;
+        /* An operator that unfolds towards its bound makes no step on the other side, which so has not come back. */
+        bool unfolding = node->source == goal.source
+                             ? kind_of(store, goal.target) == KIND_DEFERRED
+                             : node->target == goal.target && kind_of(store, goal.source) == KIND_DEFERRED;
+        history.unfoldings += unfolding && source && target;
+        history.source_returns += source && !unfolding;
+        history.target_returns += target && !unfolding;
         history.has_grown |= grown;
         history.through_call |= grown && node->calls < node_at(run, parent)->calls;
         if (source && target && grown && node->growth >= history.growth)
@@ -53,8 +61,8 @@ static History history_of(const Run *run, uint32_t parent, Goal goal) {
 
 /* Whether the two came from one lazy declaration, with arguments that its variances relate. */
 static bool arguments_prove(Store *store, Goal goal) {
-    TypeId source = type_lazy_form(store, goal.source), target = type_lazy_form(store, goal.target);
-    if (!source || !target || application_of(store, source)->head != application_of(store, target)->head)
+    TypeId target = alias_of(store, goal.target), source = alias_like(store, goal.source, target);
+    if (!source)
         return false;
     const uint8_t *variances = variances_for_pair(store, source, target);
     List from = arguments_of(store, source), to = arguments_of(store, target);
@@ -77,6 +85,8 @@ bool expansion_is_accepted(Run *run, uint32_t parent, Goal goal, uint32_t *growt
     Store *store = run->store;
     History history = history_of(run, parent, goal);
     *growth = history.growth;
+    if (history.has_grown && history.unfoldings >= ACCEPTED_UNFOLDINGS)
+        return true;
     if (!history.has_grown || history.source_returns < ACCEPTED_RETURNS || history.target_returns < ACCEPTED_RETURNS)
         return false;
     if (store->options.accept_expansion || relation_is_loose(goal.relation) ||

@@ -1,5 +1,6 @@
 #include "generics.h"
 
+#include "aliases.h"
 #include "objects.h"
 #include "sets.h"
 #include "unions.h"
@@ -111,10 +112,6 @@ static bool note_origin(Store *store, TypeId member, const void *origin) {
     return false;
 }
 
-TypeId type_lazy_form(const Store *store, TypeId id) {
-    return map_get(&store->memo, MEMO_LAZY_FORM, id, 0);
-}
-
 static TypeId force_member(Store *store, TypeId member, const void *unused) {
     Type *type = type_at(store, member);
     if (type->kind != KIND_LAZY)
@@ -135,8 +132,8 @@ static TypeId force_member(Store *store, TypeId member, const void *unused) {
     if (type->origin) {
         note_origin(store, body, &type->origin);
         union_some(store, union_slice(store, body, SLICE_OBJECTS), note_origin, &type->origin);
-        if (!type_lazy_form(store, body))
-            map_set(store, &store->memo, MEMO_LAZY_FORM, body, 0, member);
+        if (declaration->name)
+            alias_record(store, body, member);
     }
     return body;
 }

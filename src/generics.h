@@ -37,9 +37,6 @@ static inline TypeId type_force(Store *store, TypeId id) {
     return type_has(store, id, HAS_LAZY) ? type_force_slowly(store, id) : id;
 }
 
-/* The first instance of a generic lazy type that was forced to `id`, or 0. */
-TypeId type_lazy_form(const Store *store, TypeId id);
-
 /* Takes two lists of one length. */
 TypeId mapper_make(Store *store, TypeId parameters, TypeId arguments);
 /* The same with one more pair, which takes precedence. */

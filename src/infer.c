@@ -1,6 +1,7 @@
 /* The walk through parameters, unions, intersections and operators, and the choice among candidates. */
 #include "infer.h"
 
+#include "aliases.h"
 #include "generics.h"
 #include "plain.h"
 #include "relations.h"
@@ -161,7 +162,12 @@ static bool ask_hook(Walk *walk, TypeId source, TypeId target, InferMode mode) {
 
 static void walk_pair(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     Store *store = walk->store;
-    if (kind_of(store, target) == KIND_UNION) {
+    TypeId wanted = alias_of(store, target), offered = alias_like(store, source, wanted);
+    /* An alias with an argument that its value does not show could be any of many. */
+    if (offered && free_parameters(store, wanted) == free_parameters(store, target)) {
+        mode.nested |= kind_of(store, target) != KIND_UNION && kind_of(store, target) != KIND_INTERSECTION;
+        walk_arguments(walk, offered, wanted, mode);
+    } else if (kind_of(store, target) == KIND_UNION) {
         to_union(walk, source, target, mode);
     } else if (kind_of(store, target) == KIND_INTERSECTION) {
         to_intersection(walk, source, target, mode);

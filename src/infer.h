@@ -59,6 +59,8 @@ typedef struct Walk {
 /* NULL unless `id` is one of the parameters. */
 Candidates *candidates_for(const Walk *walk, TypeId id);
 void walk_types(Walk *walk, TypeId source, TypeId target, InferMode mode);
+/* Two instances of one declaration. */
+void walk_arguments(Walk *walk, TypeId source, TypeId target, InferMode mode);
 void walk_objects(Walk *walk, TypeId source, TypeId target, InferMode mode);
 void walk_inputs(Walk *walk, TypeId source_signature, TypeId target_signature, InferMode mode);
 void walk_outputs(Walk *walk, TypeId source_signature, TypeId target_signature, InferMode mode);

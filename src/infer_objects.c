@@ -11,7 +11,7 @@ static InferMode reversed(InferMode mode) {
     return mode;
 }
 
-static void walk_arguments(Walk *walk, TypeId source, TypeId target, InferMode mode) {
+void walk_arguments(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     List from = arguments_of(walk->store, source), to = arguments_of(walk->store, target);
     const uint8_t *variances = variances_of(walk->store, target);
     for (uint32_t i = 0; i < to.count; i++) {

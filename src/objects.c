@@ -16,15 +16,19 @@ static uint32_t *slot_for(const Shape *shape, Name name) {
     }
 }
 
-Property *shape_find(const Shape *shape, Name name) {
-    if (shape->slots) {
-        uint32_t number = *slot_for(shape, name);
-        return number ? &shape->properties[number - 1] : NULL;
-    }
+/* From 1; 0 for none. */
+static uint32_t property_number(const Shape *shape, Name name) {
+    if (shape->slots)
+        return *slot_for(shape, name);
     for (uint32_t i = 0; i < shape->property_count; i++)
         if (shape->properties[i].name == name)
-            return &shape->properties[i];
-    return NULL;
+            return i + 1;
+    return 0;
+}
+
+Property *shape_find(const Shape *shape, Name name) {
+    uint32_t number = property_number(shape, name);
+    return number ? &shape->properties[number - 1] : NULL;
 }
 
 Shape *shape_keep(Store *store, const Shape *shape) {
@@ -33,7 +37,7 @@ Shape *shape_keep(Store *store, const Shape *shape) {
     for (int list = 0; list < 2; list++)
         kept->signatures[list] =
             arena_copy(store, shape->signatures[list], shape->signature_count[list] * sizeof(TypeId));
-    Property *properties = kept->properties = arena_alloc(store, shape->property_count * sizeof(Property));
+    kept->properties = arena_alloc(store, shape->property_count * sizeof(Property));
     kept->property_count = 0;
     kept->slots = NULL;
     if (shape->property_count > FEW_PROPERTIES) {
@@ -44,14 +48,11 @@ Shape *shape_keep(Store *store, const Shape *shape) {
         kept->slot_mask = capacity - 1;
     }
     for (uint32_t i = 0; i < shape->property_count; i++) {
-        Property *earlier = shape_find(kept, shape->properties[i].name);
-        if (earlier) {
-            *earlier = shape->properties[i];
-            continue;
-        }
-        properties[kept->property_count++] = shape->properties[i];
+        uint32_t number = property_number(kept, shape->properties[i].name);
+        number = number ? number : ++kept->property_count;
         if (kept->slots)
-            *slot_for(kept, shape->properties[i].name) = kept->property_count;
+            *slot_for(kept, shape->properties[i].name) = number;
+        kept->properties[number - 1] = shape->properties[i];
     }
     return kept;
 }

@@ -1,6 +1,7 @@
 /* The rules that take types apart: unions, intersections, plain types and variables. */
 #include "rules.h"
 
+#include "aliases.h"
 #include "cover.h"
 #include "generics.h"
 #include "objects.h"
@@ -275,6 +276,9 @@ void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation) 
             goals_refuse(goals, REASON_TYPE);
         return;
     }
+    TypeId wanted = relation == OVERLAP ? 0 : alias_of(store, target), offered = alias_like(store, source, wanted);
+    if (offered && rule_arguments_agree(store, offered, wanted, relation & RELATION_MASK))
+        return;
     TypeId from = set_reduce(store, source);
     TypeId to = kind_of(store, target) == KIND_UNION ? target : set_reduce(store, target);
     if (from != source || to != target)

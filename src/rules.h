@@ -17,6 +17,8 @@ bool rule_last_resort(Store *store, TypeId source, TypeId target, unsigned relat
 void rule_structure(Goals *goals, TypeId source, TypeId target, unsigned relation);
 /* Whether the target has only optional properties, and the source has members but none of those. */
 bool rule_lacks_shared_key(Store *store, TypeId source, TypeId target, unsigned relation);
+/* Whether the arguments of two instances of one declaration fit under any variance, so that none needs measuring. */
+bool rule_arguments_agree(Store *store, TypeId source, TypeId target, unsigned relation);
 void rule_tuples(Goals *goals, TypeId source, TypeId target, unsigned relation);
 /* The call or construct signatures of two object types. */
 void rule_signature_lists(Goals *goals, TypeId source, TypeId target, unsigned relation, int list);

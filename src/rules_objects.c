@@ -183,8 +183,8 @@ static void compare_arguments(Goals *goals, TypeId source, TypeId target, unsign
     }
 }
 
-/* Whether the arguments fit under any variance, so that none needs measuring. */
-static bool arguments_agree(Store *store, List from, List to, unsigned relation) {
+bool rule_arguments_agree(Store *store, TypeId source, TypeId target, unsigned relation) {
+    List from = arguments_of(store, source), to = arguments_of(store, target);
     for (uint32_t i = 0; i < from.count; i++) {
         bool has_any = (from.items[i] == TYPE_ANY && to.items[i] != TYPE_NEVER) || to.items[i] == TYPE_ANY;
         if (from.items[i] != to.items[i] && !(has_any && relation != SUBTYPE && !store->hooks.relate))
@@ -206,7 +206,7 @@ static void compare_instances(Goals *goals, TypeId source, TypeId target, unsign
     Store *store = goals->store;
     unsigned relation = modified & RELATION_MASK;
     List from = arguments_of(store, source), to = arguments_of(store, target);
-    if (arguments_agree(store, from, to, relation))
+    if (rule_arguments_agree(store, source, target, relation))
         return;
     const uint8_t *variances = variances_for_pair(store, source, target);
     bool may_refuse_wrongly = false, may_accept_wrongly = false;

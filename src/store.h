@@ -58,6 +58,7 @@ enum {
     HAS_MARKER = 1 << 9, /* a parameter that stands in for an argument while a variance is measured */
     HAS_DEFERRED = 1 << 10,
     DEEP_FLAGS = HAS_MARKER | HAS_DEFERRED,
+    MAY_HAVE_ALIAS = 1 << 11, /* set late, and only to save a look-up */
 };
 
 /* What a node knows of its contents, gathered before it is made. */
@@ -116,7 +117,7 @@ typedef struct Hooks {
 enum {
     MEMO_SUBSTITUTE,
     MEMO_FORCE,
-    MEMO_LAZY_FORM,
+    MEMO_ALIAS,
     MEMO_FREE,
     MEMO_SUSPEND,
     MEMO_EVALUATE,

@@ -1,4 +1,5 @@
 /* Substitution, and the free parameters that it needs. Declared in generics.h. */
+#include "aliases.h"
 #include "generics.h"
 #include "sets.h"
 #include "signatures.h"
@@ -259,6 +260,11 @@ TypeId substitute(Store *store, TypeId id, TypeId mapper) {
     store_enter(store);
     ScratchMark mark = scratch_mark(store);
     result = substitute_inside(store, id, mapper);
+    /* Operators in an alias's arguments may lead back here, and nobody has asked for their values. */
+    TypeId alias = result != id ? alias_of(store, id) : 0;
+    if (alias && !type_has(store, alias, HAS_DEFERRED) &&
+        (kind_of(store, result) == kind_of(store, id) || kind_of(store, result) == KIND_RECORD))
+        alias_record(store, result, substitute(store, alias, mapper));
     scratch_release(store, mark);
     store_leave(store);
     if (store->unsettled == unsettled)

@@ -79,7 +79,7 @@ describe("the core's limits", function()
 
   it("finds a mismatch beside an endless expansion, and relates one lazy declaration by its variance", function()
     local T = store:parameter({})
-    local Endless = store:lazy({ parameters = { T } })
+    local Endless = store:lazy({ name = "Endless", parameters = { T } })
     store:hooks({
       force = function()
         return w.record({ next = Endless:instance({ store:array(T) }), value = store:array(T) })

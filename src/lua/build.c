@@ -1,4 +1,5 @@
 /* The methods that make types. They force nothing, so a type may be built around one that is not resolved yet. */
+#include "aliases.h"
 #include "binding.h"
 #include "generics.h"
 #include "plain.h"
@@ -229,6 +230,13 @@ static int method_instance(lua_State *L, Store *store) {
                 application_make(store, head, read_arguments(L, store, 2, declaration_of(store, head)->parameters)));
 }
 
+static int method_alias(lua_State *L, Store *store) {
+    TypeId id = read_type(L, store, 1, "the subject");
+    if (!lua_isnoneornil(L, 2))
+        alias_record(store, id, read_kind(L, store, 2, KIND_LAZY, "the alias"));
+    return give(L, store, alias_of(store, id));
+}
+
 static void read_predicate(lua_State *L, Store *store, Signature *draft) {
     read_table(L, -1, "predicate");
     draft->flags |= SIGNATURE_PREDICATE | (field_flag(L, -1, "asserts") ? SIGNATURE_ASSERTS : 0);
@@ -310,6 +318,7 @@ const Method BUILD_METHODS[] = {
     {"declare", method_declare, 0},
     {"lazy", method_lazy, 0},
     {"instance", method_instance, ON_TYPES},
+    {"alias", method_alias, ON_TYPES},
     {"signature", method_signature, 0},
     {"parameter", method_parameter, 0},
     {"operator", method_operator, 0},

@@ -132,6 +132,7 @@ static int method_keys(lua_State *L, Store *store) {
 }
 
 static int method_indexes(lua_State *L, Store *store) {
+    bool unforced = lua_toboolean(L, 2);
     TypeId id = subject(L, store);
     View view = view_of(store, id);
     lua_createtable(L, (int)view.shape->index_count, 0);
@@ -139,7 +140,9 @@ static int method_indexes(lua_State *L, Store *store) {
         IndexSignature index = view.shape->indexes[i];
         lua_createtable(L, 0, 3);
         set_type(L, store, "key", view_type(store, view, index.key, id));
-        set_type(L, store, "type", view_type(store, view, index.type, id));
+        TypeId type = view_type(store, view, index.type, id);
+        push_raw_type(L, store, unforced ? type : type_force(store, type));
+        lua_setfield(L, -2, "type");
         set_flag(L, "readonly", index.readonly);
         lua_rawseti(L, -2, (int)i + 1);
     }
