@@ -95,7 +95,7 @@ bool expansion_is_accepted(Run *run, uint32_t parent, Goal goal, uint32_t *growt
         return true;
     if (history.through_call) {
         run->met_endless_calls |= history.growth > MAX_GROWTH_THROUGH_CALLS;
-        return run->met_endless_calls;
+        return run->met_endless_calls || kind_of(store, goal.target) == KIND_INSTANCE;
     }
     run->met_endless_data |= history.growth > MAX_GROWTH;
     store->unsettled += run->met_endless_data;

@@ -183,10 +183,14 @@ static void compare_arguments(Goals *goals, TypeId source, TypeId target, unsign
     }
 }
 
+static bool is_any(TypeId id) {
+    return id == TYPE_ANY || id == TYPE_ERROR;
+}
+
 bool rule_arguments_agree(Store *store, TypeId source, TypeId target, unsigned relation) {
     List from = arguments_of(store, source), to = arguments_of(store, target);
     for (uint32_t i = 0; i < from.count; i++) {
-        bool has_any = (from.items[i] == TYPE_ANY && to.items[i] != TYPE_NEVER) || to.items[i] == TYPE_ANY;
+        bool has_any = (is_any(from.items[i]) && to.items[i] != TYPE_NEVER) || is_any(to.items[i]);
         if (from.items[i] != to.items[i] && !(has_any && relation != SUBTYPE && !store->hooks.relate))
             return false;
     }
@@ -196,9 +200,10 @@ bool rule_arguments_agree(Store *store, TypeId source, TypeId target, unsigned r
 /* An unreliable variance may accept too much, which the members show only where its operators can be evaluated. Those
  * are left alone, too, around a pair that is being decided: methods that wrap `this` would nest it in every order. */
 static bool needs_members(Store *store, TypeId from, TypeId to, unsigned relation) {
-    return !store->options.accept_expansion && !relation_is_loose(relation) && from != TYPE_ANY && to != TYPE_ANY &&
-           free_parameters(store, from) == TYPE_NEVER && free_parameters(store, to) == TYPE_NEVER &&
-           !relation_is_open(store, from, to, relation) && !relation_is_open(store, to, from, relation);
+    return !store->options.accept_expansion && !relation_is_loose(relation) && !is_any(from) && !is_any(to) &&
+           !store->measuring && free_parameters(store, from) == TYPE_NEVER &&
+           free_parameters(store, to) == TYPE_NEVER && !relation_is_open(store, from, to, relation) &&
+           !relation_is_open(store, to, from, relation);
 }
 
 /* Two instances of one declaration. Their members are compared only where the variances may not tell the truth. */
