@@ -29,7 +29,7 @@ describe("narrowing", function()
   it("follows equality", function()
     t.check([[
       function f(x: string | number, k: "a" | "b" | 1, other: "b" | true) {
-        if (x === "a") { const a = x; } // type a: "a"
+        if (x === "a") { const a = x; let copy = x; } // type a: "a" // type copy: string
         if (k !== "a") { const rest = k; } // type rest: "b" | 1
         if (k === other) { const both = k; } // type both: "b"
         else { const any = k; } // type any: "a" | "b" | 1
@@ -78,6 +78,16 @@ describe("narrowing", function()
         else if (typeof x !== "string") x.bark();
         if (typeof x === "object" && "bark" in x) x.bark();
         if ("size" in o) { const size = o.size; } // type size: unknown
+      }
+    ]])
+  end)
+
+  it("keeps classes of one shape apart where ways meet", function()
+    t.check([[
+      class Add { at = 0 }
+      class Remove { at = 0 }
+      function f(x: unknown) {
+        if (x instanceof Add || x instanceof Remove) { const step = x; } // type step: Add | Remove
       }
     ]])
   end)
@@ -138,6 +148,9 @@ describe("narrowing", function()
         if (ok) body.length; else body.toFixed();
         const { ok: fine } = reply;
         if (fine) reply.body.length;
+      }
+      function h(reply: { ok: true; body?: string } | { ok: false; body?: number }) {
+        if (reply.body) { const { ok, body } = reply; if (ok) body.length; }
       }
       const g: (...args: ["text", string] | ["count", number]) => void = (kind, value) => {
         if (kind === "text") value.length; else value.toFixed();

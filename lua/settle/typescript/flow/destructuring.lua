@@ -40,7 +40,7 @@ local function from_pattern(checker, node, element)
     return narrowed ~= whole and narrowed or nil
   end
   return checker:speculate(function()
-    return checker:binding_element_type(element, narrowed)
+    return checker:destructured_type(element, checker:binding_element_type(element, narrowed))
   end)
 end
 

@@ -28,7 +28,15 @@ local function refines(checker, narrow, wide)
   return true
 end
 
----Where ways meet, a type that a test brought in gives way to any other member that contains it.
+---@param t settle.ts.Type
+---@return boolean
+local function is_class_instance(t)
+  local symbol = t.kind == "instance" and t.data and t.data.symbol
+  return symbol and symbol.type_kind == "class" or false
+end
+
+---Where ways meet, a type that a test brought in gives way to any other member that contains it. A class gives way only
+---to its own bases, since `instanceof` can still tell it from one of the same shape.
 ---@param checker settle.ts.Checker
 ---@param union settle.ts.Type
 ---@param declared settle.ts.Type its members all stay
@@ -41,7 +49,9 @@ function classes.without_refinements(checker, union, declared)
   local members, dropped = store:members(union), {}
   return checker:filter_union(union, function(member)
     for _, other in ipairs(store:contains(declared, member) and {} or members) do
-      if other ~= member and not dropped[other] and refines(checker, member, other) then
+      local are_classes = is_class_instance(member) and is_class_instance(other)
+      local contained = not are_classes or store:derives(member, other.declaration)
+      if other ~= member and not dropped[other] and contained and refines(checker, member, other) then
         dropped[member] = true
         return false
       end

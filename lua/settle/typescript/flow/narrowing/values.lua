@@ -21,7 +21,7 @@ local function of_class(checker, t, class, fact)
   local function cut(member)
     if store:subtype(member, class) then
       return checker:members_with(member, fact)
-    elseif store:subtype(class, member) then
+    elseif store:assignable(class, member) then
       return class
     end
     return checker:may_be(member, fact) and store:intersection(member, class) or store.never
@@ -97,9 +97,10 @@ end
 ---@return settle.ts.Type
 function values.equal_to(checker, t, value, loose)
   local store, types = checker.store, checker.types
+  local written = value -- a fresh literal stays fresh, so that a `let` which copies the reference still widens
   value = store:regular(value)
   if not loose and (t.kind == "unknown" or store:contains(t, types.empty)) then
-    local ground = ground_of(checker, value)
+    local ground = ground_of(checker, written.fresh and written or value)
     if ground then
       return ground
     end
@@ -112,10 +113,13 @@ function values.equal_to(checker, t, value, loose)
   end
   local function cut(member)
     local primitive = member == types.string or member == types.number or member == types.bigint
-    if not values.are_comparable(checker, value, member) then
+    if not (checker:may_be(member, "not nullish") or checker:may_be(value, "nullish")) then
+      return types.never
+    elseif not values.are_comparable(checker, value, member) then
       return converts and primitive and member or types.never
     elseif primitive and not store:contains(value, member) then
       local own = store:overlapping(store:literals(value), member)
+      own = own == value and written.fresh and written or own
       return own.kind ~= "never" and store:disjoint(store:objects(value), member) and own or member
     elseif member.kind == "deferred" and not member.generic and store:literals(value) == value then
       return store:overlapping(value, member) -- a template literal type
