@@ -20,6 +20,21 @@ describe("correlation", function()
     ]])
   end)
 
+  it("follows a result that is awaited, taken apart or kept in a let", function()
+    t.check([[
+      declare function load(x: string): Promise<{ from: "path" }>;
+      declare function load(x: { id: 1 }): Promise<{ from: "id" }>;
+      declare function sort(x: { a: 1 }): "a";
+      declare function sort(x: { b: 1 }): "b";
+      async function f(x: string | { id: 1 }, y: { a: 1 } | { b: 1 }) {
+        const { from } = await load(x);
+        if (from === "path") x.length; else x.id;
+        let sorted = sort(y);
+        if (sorted === "a") y.a; else y.b;
+      }
+    ]])
+  end)
+
   it("stops at an assignment to the argument", function()
     t.check(SIZE .. [[
       function f(x: "s" | "l", other: "s" | "l") {

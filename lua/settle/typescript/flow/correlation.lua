@@ -37,19 +37,48 @@ end
 
 ---What is left of a call's result after the step.
 ---@param checker settle.ts.Checker
----@param call settle.ts.Node
+---@param value settle.ts.Node the call, or the `await` around it
 ---@param result settle.ts.Type
 ---@param step settle.ts.Step
 ---@return settle.ts.Type
-local function result_after(checker, call, result, step)
-  local holder = syntax.with_parentheses(call).parent
-  if holder.kind == "declarator" and holder.keyword == "const" and holder.name.kind == "identifier" then
-    local reference = checker:reference_of(holder)
-    return Walk.over(checker, step.graph, reference, holder.name, result, result):type_at(step)
+local function result_after(checker, value, result, step)
+  local holder, reference = syntax.with_parentheses(value).parent, nil
+  if holder.kind == "declarator" and holder.name.kind == "identifier" then
+    return Walk.over(checker, step.graph, checker:reference_of(holder), holder.name, result, result):type_at(step)
+  elseif holder.kind == "declarator" then
+    reference = { name = "{}", pattern = holder.name }
+  else
+    value._reference = value._reference or { name = "()" }
+    reference = value._reference
   end
-  call._reference = call._reference or { name = "()" }
   local test = { kind = step.kind, node = step.node, holds = step.holds, first = step.first, last = step.last }
-  return narrowing.by_step(Walk.detached(checker, call._reference, call, result), result, test)
+  return narrowing.by_step(Walk.detached(checker, reference, value, result), result, test)
+end
+
+---What the overloads that can pass the step take at one position; nil if the step rules none out.
+---@param checker settle.ts.Checker
+---@param call settle.ts.Node
+---@param position integer
+---@param step settle.ts.Step
+---@return settle.ts.Type?
+local function accepted_after(checker, call, position, step)
+  local store, resolved = checker.store, checker:resolved_call(call)
+  if not resolved.matches[2] then
+    return nil
+  end
+  local around = syntax.with_parentheses(call).parent
+  local is_awaited = around.kind == "await"
+  local result = is_awaited and checker:awaited(resolved.type) or resolved.type
+  local left, accepted = result_after(checker, is_awaited and around or call, result, step), {}
+  if left == result then
+    return nil
+  end
+  for _, match in ipairs(resolved.matches) do
+    if not store:disjoint(is_awaited and checker:awaited(match.result) or match.result, left) then
+      accepted[#accepted + 1] = store:input(match.signature, position)
+    end
+  end
+  return store:union(accepted)
 end
 
 ---@param walk settle.ts.Walk
@@ -58,21 +87,14 @@ end
 ---@return settle.ts.Type
 function correlation.narrow(walk, t, step)
   local checker, store = walk.checker, walk.checker.store
-  for _, call in ipairs(step.calls) do
-    local position = (step.kind ~= "call" or call ~= step.node) and position_in(walk, call)
-    local resolved = position and is_unchanged(walk, call, step) and checker:resolved_call(call)
-    local left = resolved and resolved.matches[2] and result_after(checker, call, resolved.type, step)
-    if left and left ~= resolved.type and t.kind ~= "any" then
-      local accepted = {}
-      for _, match in ipairs(resolved.matches) do
-        if not store:disjoint(match.result, left) then
-          accepted[#accepted + 1] = store:input(match.signature, position)
-        end
-      end
-      local union = store:union(accepted)
-      if not store:assignable(t, union) then
-        t = store:union(classes.narrow_to(checker, t, union, true), store:overlapping(store:objects(t), union))
-      end
+  for _, call in ipairs(t.kind ~= "any" and step.calls or {}) do
+    local position = call ~= (step.kind == "call" and step.node) and position_in(walk, call)
+    local accepted = position and is_unchanged(walk, call, step) and accepted_after(checker, call, position, step)
+    if accepted and not store:assignable(t, accepted) then
+      local partly = checker:filter_union(store:objects(t), function(member)
+        return store:weakly_assignable(member, accepted)
+      end)
+      t = store:union(classes.narrow_to(checker, t, accepted, true), partly)
     end
   end
   return t

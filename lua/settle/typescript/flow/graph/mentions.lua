@@ -32,7 +32,7 @@ function mentions.name_of(node)
   end
 end
 
----The expression that a constant stands for, or is destructured from.
+---The expression that a constant stands for, or is destructured from. A call also counts for a `let` that keeps it.
 ---@param checker settle.ts.Checker
 ---@param identifier settle.ts.Node
 ---@return settle.ts.Node?
@@ -40,6 +40,9 @@ local function aliased(checker, identifier)
   local symbol = checker:resolve_value(identifier)
   if symbol and symbol.mutability == "const" then
     return syntax.root_declaration(symbol.declaration).initializer
+  elseif symbol and symbol.mutability == "let" and checker.settings.correlate_results then
+    local value = symbol.declaration.kind == "declarator" and symbol.declaration.initializer
+    return value and value.kind == "call" and checker:is_unchanging(symbol) and value or nil
   end
 end
 

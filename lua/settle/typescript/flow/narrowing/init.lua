@@ -49,6 +49,7 @@ end
 local function by_truth(walk, t, node, holds)
   return by_fact(walk, t, node, holds and "truthy" or "falsy")
 end
+BY_KIND.await = by_truth
 BY_KIND.this, BY_KIND.super, BY_KIND.member, BY_KIND.index = by_truth, by_truth, by_truth, by_truth
 
 ---A constant stands for the condition that it was given, as long as the reference cannot have changed since.
