@@ -26,7 +26,7 @@ local PARTS = {
 
 function Checker:reset()
   self.quiet, self.active, self.resolving, self.depth, self.fuel = 0, {}, {}, 0, 0
-  self.forcing, self.widening, self.reversing = 0, 0, 0
+  self.forcing, self.widening, self.deep_steps, self.reversing = 0, 0, 0, 0
   for _, set_up in ipairs(PARTS) do
     set_up(self)
   end
@@ -96,6 +96,9 @@ function Checker:check_file(file)
   if file.nocheck then
     return
   end
+  require("settle.typescript.syntax.early")(file, function(node, message)
+    self:report_always(node, "misplaced", message)
+  end)
   for _, statement in ipairs(file.body) do
     self:check_top_level(statement)
   end

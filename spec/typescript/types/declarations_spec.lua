@@ -114,3 +114,54 @@ describe("a type argument", function()
     ]]
   end)
 end)
+
+describe("a member", function()
+  it("needs a type when nothing gives it one", function()
+    t.check [[
+      interface Bare { size; } // error implicit-any
+      declare function run(); // error implicit-any
+      declare class Hidden { private secret; }
+      class Later { size; constructor() { this.size = 1; } }
+    ]]
+  end)
+
+  it("is not read before it is initialised, nor a type parameter by a static one", function()
+    t.check [[
+      class Order<T> {
+        first = this.second; // error unassigned
+        deferred = () => this.second;
+        second = 2;
+        static shared: T; // error invalid-type
+      }
+    ]]
+  end)
+
+  it("may hide what every object has", function()
+    t.check [[
+      class Plain {}
+      class Boxed extends Plain { valueOf(): null { return null; } static length = "long" }
+    ]]
+  end)
+end)
+
+describe("a constructor", function()
+  it("of a derived class calls super, and a private one fits no public signature", function()
+    t.check [[
+      class Base {}
+      class Derived extends Base { constructor() {} } // error misplaced
+      class Single { private constructor() {} }
+      const make: new () => Single = Single; // error not-assignable
+    ]]
+  end)
+end)
+
+describe("an enum", function()
+  it("is the same type as a copy with its name and members", function()
+    t.check [[
+      namespace One { export enum Mode { On, Off } }
+      namespace Two { export enum Mode { On, Off } export enum Other { On, Off } }
+      const same: One.Mode = Two.Mode.On;
+      const other: One.Mode = Two.Other.On; // error not-assignable
+    ]]
+  end)
+end)

@@ -191,3 +191,44 @@ describe("the printer", function()
     end)
   end
 end)
+
+describe("a long line", function()
+  ---The template for 1 to n, with `#` as the number and `@` as the next.
+  local function repeated(n, template)
+    local lines = {}
+    for i = 1, n do
+      lines[i] = template:gsub("#", tostring(i)):gsub("@", tostring(i + 1))
+    end
+    return table.concat(lines, " ")
+  end
+
+  it("of aliases is resolved a step at a time", function()
+    t.check(repeated(3000, "type A# = { next: A@ };") .. "type A3001 = 1;\nconst a: A1 = 2; // error not-assignable")
+  end)
+
+  it("of interfaces is compared only where a name comes again", function()
+    local line = repeated(300, "interface A@ extends A# { p@: number }")
+    t.check("interface A1 { p1: 1 } " .. line .. "\ninterface Last extends A301 { p1: 2 } // error incompatible-base")
+  end)
+end)
+
+describe("a declaration that depends on itself", function()
+  it("is reported, whichever part of the cycle comes first", function()
+    t.check [[
+      declare const list: Item[]; // error cyclic-type
+      type Item = typeof list; // error cyclic-alias
+      class Own { field!: Own["field"] } // error cyclic-type
+    ]]
+  end)
+end)
+
+describe("the standard library", function()
+  it("takes additions from a script", function()
+    t.check [[
+      interface Array<T> { last(): T; same(): this }
+      declare const pair: [1, "a"];
+      const last = pair.last(); // type last: 1 | "a"
+      const same = pair.same(); // type same: [1, "a"]
+    ]]
+  end)
+end)

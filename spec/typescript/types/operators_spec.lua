@@ -190,3 +190,50 @@ describe("template literal types", function()
     ]]
   end)
 end)
+
+describe("a type that waits for its arguments", function()
+  it("knows in a true branch what the test said", function()
+    t.check [[
+      type Both<T> = T extends { a: 1 } ? (T extends { b: 2 } ? T : never) : never;
+      type Named<K extends string> = K extends keyof { x: 1; y: 2 } ? { x: 1; y: 2 }[K] : 0;
+      function use<T, K extends string>(both: Both<T>, named: Named<K>) {
+        const object: { a: 1; b: 2 } = both;
+        const value: 0 | 1 | 2 = named;
+      }
+    ]]
+  end)
+
+  it("does not fit another use of the same test through its bound", function()
+    t.check [[
+      type Keys<T> = T extends string ? keyof T : number;
+      function widen<A, B extends A>(narrow: Keys<B>) {
+        const wide: Keys<A> = narrow; // error not-assignable
+      }
+    ]]
+  end)
+
+  it("fits an index signature only through its template", function()
+    t.check [[
+      function table<K extends string>(words: Record<K, string>) {
+        const same: { [key: string]: string } = words;
+        const other: { [key: string]: number } = words; // error not-assignable
+      }
+    ]]
+  end)
+
+  it("is inferred through by the arguments of its alias", function()
+    t.check [[
+      type Enhancer<X> = <N>(next: () => N) => () => N & X;
+      declare const extra: Enhancer<{ d: 1 }> extends Enhancer<infer X> ? X : 0; // type extra: { d: 1 }
+    ]]
+  end)
+end)
+
+describe("a numeric key", function()
+  it("is a string when it was written as one", function()
+    t.check [[
+      declare const keys: keyof { "1": 0; 2: 0 }; // type keys: "1" | 2
+      declare const mapped: keyof Record<"3", 0>; // type mapped: "3"
+    ]]
+  end)
+end)

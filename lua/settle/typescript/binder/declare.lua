@@ -110,11 +110,14 @@ function declare.type_parameter(_, node, scope)
       conditional = conditional.parent
     end
     if conditional then
-      scope = conditional
-      scope.infers[#scope.infers + 1] = node
-    else
-      scope = {}
+      conditional.infers[#conditional.infers + 1] = node
+      -- The name is for the true branch, and for the parameter's own bound.
+      local symbol = declare_in(conditional.branch, node.name.name, node, "type_parameter")
+      local own = block_scope(scope)
+      own.names = { [symbol.name] = symbol }
+      return own
     end
+    scope = {}
   end
   declare_in(scope, node.name.name, node, "type_parameter")
 end
@@ -136,8 +139,7 @@ function declare.conditional_type(binder, node, scope)
   node._infers = inner.infers
   -- An `infer` in the true branch belongs to some outer `extends` clause.
   local branch = block_scope(scope)
-  inner.names = {}
-  branch.names = inner.names
+  inner.branch = branch
   binder:push(node.when_false, node, scope)
   binder:push(node.when_true, node, branch)
   binder:push(node.extends, node, inner)

@@ -80,10 +80,10 @@ end
 ---A program with this many unknown names lacks a library; it is not misspelt.
 local MOST_SUGGESTIONS = 10
 
----A note that names what is in scope and spelt most like an unknown name, if anything is.
+---Notes for an unknown name: what is in scope and spelt most like it, and whether a library may be missing.
 ---@param identifier settle.ts.Node
 ---@param meaning settle.ts.Meaning
----@return string[]?
+---@return string[]
 function Checker:spelling_notes(identifier, meaning)
   self.suggestions = (self.suggestions or 0) + 1
   local names, scope = {}, self.suggestions <= MOST_SUGGESTIONS and identifier._scope
@@ -97,7 +97,11 @@ function Checker:spelling_notes(identifier, meaning)
   end
   table.sort(names)
   local nearest = require("settle.spelling").nearest(identifier.name, names)
-  return nearest and { ("did you mean %s?"):format(nearest) }
+  local notes = { nearest and ("did you mean %s?"):format(nearest) or nil }
+  if self.loader.fell_back and self.suggestions == 1 then
+    notes[#notes + 1] = "no TypeScript is installed, so only the small built-in library is known; see --stdlib"
+  end
+  return notes
 end
 
 local NOUNS = { kind = "value", type_kind = "type", exports = "namespace" }

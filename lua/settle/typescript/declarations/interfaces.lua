@@ -100,6 +100,38 @@ local function check_bases(self, node, bases)
   end
 end
 
+---Whether an interface has a single line of plain ancestors and redeclares none of their properties, so that there is
+---nothing to compare. This keeps a long line from being looked through once for each of its interfaces.
+---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol
+---@return boolean
+local function only_adds(self, symbol)
+  local line, counts, top = {}, self.inherited_names, symbol
+  while top and top.has_plain_line == nil do
+    local node, bases = top.declarations[1], self:bases_of(top)
+    local base = bases[1] and bases[1].type
+    local parent = base and base.kind == "instance" and not base.data.is_value and base.data.symbol
+    top.has_plain_line = node.kind == "interface"
+        and self:is_plain_holder(node)
+        and not bases[2]
+        and (parent or not base)
+        and true
+      or false
+    line[#line + 1], top = top, top.has_plain_line and parent
+  end
+  local is_plain = (top or line[#line]).has_plain_line
+  for _, member in ipairs(line) do
+    member.has_plain_line = is_plain
+    for _, property in ipairs(is_plain and member.declarations[1].members or NONE) do
+      counts[property.name.name] = (counts[property.name.name] or 0) + 1
+    end
+  end
+  for _, property in ipairs(is_plain and symbol.declarations[1].members or NONE) do
+    is_plain = is_plain and counts[property.name.name] == 1
+  end
+  return is_plain
+end
+
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 local function check_same_parameters(self, node)
@@ -135,7 +167,9 @@ function checks.interface(self, node)
   if not symbol.checked then
     symbol.checked = true
     local bases = self:bases_of(symbol)
-    if bases[1] then
+    if bases[1] and only_adds(self, symbol) then
+      return
+    elseif bases[1] then
       check_bases(self, node, bases)
     end
     if bases[1] or self:members_of(node).index_signature then

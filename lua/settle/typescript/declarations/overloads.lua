@@ -8,9 +8,12 @@ local checks = {}
 ---@return settle.ts.Type
 local function erased(self, node)
   local signature, anything = self:signature_of(node), {}
-  local parameters = self:type_parameters_of(node)
+  local parameters = self:type_parameters_of(node.kind == "constructor" and node.parent or node)
   for position in ipairs(parameters) do
     anything[position] = self.types.any
+  end
+  if node.kind == "constructor" then
+    return self.store:substitute(signature, parameters, anything)
   end
   return parameters[1] and self.store:instantiate(signature, anything) or signature
 end

@@ -26,6 +26,39 @@ local function named(self, t, symbol, arguments)
   return t
 end
 
+---The lazy type for an alias, over its own type parameters and then those around it.
+---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol
+---@return settle.ts.Type
+local function stand_in(self, symbol)
+  local node = alias_node(symbol)
+  local function compute()
+    return symbol.declared
+  end
+  symbol.stand_in = symbol.stand_in
+    or self.store:lazy({
+      name = symbol.name,
+      data = { compute = compute, node = node, symbol = symbol },
+      parameters = self:parameters_around(node, true),
+    })
+  return symbol.stand_in
+end
+
+---The alias by which a type is known, with its type arguments.
+---@param t settle.ts.Type
+---@return {symbol: settle.ts.Symbol, arguments: settle.ts.Type[]}?
+function Checker:alias_of(t)
+  local lazy = not t._alias and NAMEABLE[t.kind] and self.store:alias(t)
+  local symbol = lazy and lazy.data and lazy.data.symbol
+  if symbol then
+    t._alias = { symbol = symbol, arguments = {} }
+    for position in ipairs(self:own_parameters(symbol)) do
+      t._alias.arguments[position] = self.store:arguments(lazy)[position]
+    end
+  end
+  return t._alias
+end
+
 ---What an alias stands for while it is being resolved. Behind a lazy type that is a cycle which the core can follow.
 ---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
@@ -33,16 +66,7 @@ end
 local function reentered(self, symbol)
   local node = alias_node(symbol)
   if self.active[node] ~= self.forcing then
-    local function compute()
-      return symbol.declared
-    end
-    symbol.stand_in = symbol.stand_in
-      or self.store:lazy({
-        name = symbol.name,
-        data = { compute = compute, node = node },
-        parameters = self:parameters_around(node, true),
-      })
-    return symbol.stand_in
+    return stand_in(self, symbol)
   end
   return self:close_cycle(alias_node(symbol))
 end
@@ -77,6 +101,10 @@ local function resolve_alias(self, symbol)
     t = self.types.error
   end
   symbol.declared = named(self, t, symbol, self:type_parameters_of(node))
+  -- The store carries the name through substitution, and infers from one use of it to another by their arguments.
+  if node.type_parameters and (t.kind == "record" or t.kind == "union" or t.kind == "intersection") then
+    self.store:alias(t, stand_in(self, symbol))
+  end
   return t
 end
 

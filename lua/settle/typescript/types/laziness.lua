@@ -8,6 +8,8 @@ local children = require("settle.typescript.syntax.nodes").children
 
 ---The reasons to wait, weakest first: an operator, an alias that leads into a cycle, the type of a value.
 local OPERATOR, CYCLE, QUERY, NEVER = 1, 2, 3, 4
+---An alias with more than this many levels of others beneath it waits like one on a cycle, to keep the stack short.
+local TALLEST = 50
 local NONE = {}
 local laziness = { OPERATOR = OPERATOR, CYCLE = CYCLE, QUERY = QUERY }
 
@@ -51,24 +53,43 @@ function laziness.alias_node(symbol)
   error("not an alias")
 end
 
----Whether following aliases from this one can go on for ever. Every cycle gets an alias marked `recursive`.
+---The aliases that the declaration of an alias names.
+---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
+---@return settle.ts.Symbol[]
+local function aliases_named_by(self, symbol)
+  local named = {}
+  laziness.walk(laziness.alias_node(symbol), function(node)
+    local target = node.kind == "type_reference" and self:referenced_symbol(node)
+    named[#named + 1] = target and target.type_kind == "alias" and target or nil
+  end)
+  return named
+end
+
+---Whether following aliases from this one can go on for ever. Every cycle gets an alias marked `recursive`,
+---and each alias its `height`: the longest way down through others.
+---@param root settle.ts.Symbol
 ---@return boolean
-function Checker:leads_to_cycle(symbol)
-  if symbol.endless == nil then
-    local endless = false
-    symbol.endless = "open"
-    laziness.walk(laziness.alias_node(symbol), function(node)
-      local target = node.kind == "type_reference" and self:referenced_symbol(node)
-      if target and target.type_kind == "alias" then
-        endless = self:leads_to_cycle(target) or endless
-      end
-    end)
-    symbol.endless = endless
-  elseif symbol.endless == "open" then
-    symbol.recursive = true
+function Checker:leads_to_cycle(root)
+  local path, waiting = { root.endless == nil and root or nil }, {}
+  while path[1] do
+    local symbol = path[#path]
+    if not waiting[symbol] then
+      waiting[symbol], symbol.endless, symbol.height = aliases_named_by(self, symbol), false, 0
+    end
+    local targets = waiting[symbol]
+    local target = targets[#targets]
+    if not target then
+      path[#path], waiting[symbol] = nil, nil
+    elseif target.endless == nil then
+      path[#path + 1] = target
+    else
+      target.recursive = target.recursive or waiting[target] ~= nil
+      symbol.height = math.max(symbol.height, target.height + 1)
+      symbol.endless, targets[#targets] = symbol.endless or target.endless or waiting[target] ~= nil, nil
+    end
   end
-  return symbol.endless ~= false
+  return root.endless
 end
 
 ---These kinds make their own parts wait, or have none.
@@ -109,7 +130,8 @@ function Checker:risk_of(node)
   if kind == "type_reference" then
     local target = node._target or self:referenced_symbol(node)
     if target and target.type_kind == "alias" then
-      risk = self:leads_to_cycle(target) and CYCLE or self:risk_of(laziness.alias_node(target).type)
+      risk = (self:leads_to_cycle(target) or target.height > TALLEST) and CYCLE
+        or self:risk_of(laziness.alias_node(target).type)
     elseif not node.type_arguments then
       return 0
     end

@@ -302,7 +302,7 @@ end
 ---@param t settle.ts.Type
 ---@return table?
 function Printer:alias_of(t)
-  local alias = t._alias
+  local alias = self.checker:alias_of(t)
   if not alias or self.open[alias] then
     return nil
   end

@@ -166,8 +166,9 @@ function WIDEN.tuple(self, t)
   return changed and self.store:tuple(elements, t.readonly) or t
 end
 
----Literals nest no deeper than this; a written type that does is one that expands without end.
-local DEEPEST = 100
+---Below the shallow levels, one widening enters at most this many arrays, tuples and unions: a written type may expand
+---without end.
+local SHALLOW, MOST_DEEP_STEPS = 6, 200
 
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
@@ -179,8 +180,9 @@ function widen(self, t, siblings)
     return t
   elseif siblings and siblings.records[2] and (t.kind == "record" or t.kind == "union") then
     return rule(self, t, siblings)
-  elseif not t._widened and self.widening < DEEPEST then
+  elseif not t._widened and (self.widening < SHALLOW or t.kind == "record" or self.deep_steps < MOST_DEEP_STEPS) then
     local step = t.kind == "record" and 0 or 1
+    self.deep_steps = self.widening == 0 and 0 or self.deep_steps + (self.widening < SHALLOW and 0 or step)
     self.widening = self.widening + step
     t._widened = rule(self, t)
     self.widening = self.widening - step

@@ -66,14 +66,7 @@ end
 function conditional.infer_from(self, info, arguments, check)
   local store, found = self.store, {}
   local inference = store:inference(info.inferred)
-  local given, wanted = check._alias, info.pattern._alias
-  if given and wanted and given.symbol == wanted.symbol and check.kind == "record" then
-    for position, argument in ipairs(wanted.arguments) do
-      inference:infer(given.arguments[position], store:substitute(argument, info.parameters, arguments))
-    end
-  else
-    inference:infer(check, store:substitute(info.pattern, info.parameters, arguments))
-  end
+  inference:infer(check, store:substitute(info.pattern, info.parameters, arguments))
   for position in ipairs(info.inferred) do
     local candidates = inference:candidates(position)
     found[position] = candidates.covariant[1] and store:simplify(store:union(candidates.covariant))

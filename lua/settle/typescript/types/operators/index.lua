@@ -330,6 +330,11 @@ function index.as_target(self, source, target, relation)
     return { source, simpler }
   end
   local object, key = target:arguments()[1], target:arguments()[2]
+  local parts = object:parts()
+  if #parts == 2 and parts[2] == self.types.empty and self:is_generic_key(key) then
+    -- Ruling out null changes nothing about a property.
+    return { source, self:indexed_access(parts[1], key) }
+  end
   local object_bound, key_bound = self:constraint_of(object), self:constraint_of(key)
   if relation == "subtype" or self:is_generic_object(object_bound) or self:is_generic_key(key_bound) then
     return nil
