@@ -246,6 +246,22 @@ TypeId tuple_slice(Store *store, const Tuple *tuple, uint32_t first, uint32_t dr
                        : tuple_make(store, NULL, 0, false);
 }
 
+TypeId tuple_at_bounds(Store *store, TypeId id) {
+    const Tuple *tuple = tuple_of(store, id);
+    if (tuple_is_bounded(tuple) || tuple_is_array(tuple))
+        return id;
+    ScratchMark mark = scratch_mark(store);
+    Element *elements = scratch_copy(store, tuple->elements, tuple->count * sizeof(Element));
+    for (uint32_t i = 0; i < tuple->count; i++) {
+        TypeId bound = elements[i].form == ELEMENT_SPREAD ? type_base_bound(store, elements[i].type) : TYPE_UNKNOWN;
+        if (kind_of(store, bound) == KIND_TUPLE)
+            elements[i].type = bound;
+    }
+    id = tuple_make(store, elements, tuple->count, tuple->readonly);
+    scratch_release(store, mark);
+    return id;
+}
+
 static Summary application_summary(const Store *store, Kind kind, TypeId arguments) {
     unsigned own = kind == KIND_LAZY ? HAS_LAZY : kind == KIND_DEFERRED ? HAS_VARIABLE | HAS_DEFERRED : 0;
     Summary summary = {.flags = HAS_OBJECT | own};

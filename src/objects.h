@@ -93,6 +93,8 @@ TypeId tuple_make(Store *store, const Element *elements, uint32_t count, bool re
 TypeId array_make(Store *store, TypeId element, bool readonly);
 /* The elements from `first`, without the last `dropped`. Past the leading elements it is an array of what remains. */
 TypeId tuple_slice(Store *store, const Tuple *tuple, uint32_t first, uint32_t dropped);
+/* With the bound of each spread in its place, where that is an array or a tuple. */
+TypeId tuple_at_bounds(Store *store, TypeId id);
 /* What one position of an element holds: `absent` too when it is optional, and the items of a spread. */
 TypeId element_value(Store *store, Element element);
 /* The union of the values of the elements in [first, end). */

@@ -150,9 +150,10 @@ static void to_intersection(Goals *goals, TypeId source, TypeId target, unsigned
 static void add_source_alternatives(Goals *any, TypeId source, TypeId target, unsigned relation) {
     Store *store = any->store;
     Kind kind = kind_of(store, source);
-    if ((kind == KIND_DEFERRED || kind_of(store, target) == KIND_DEFERRED) && store->hooks.unfold && !any->decided)
-        store->hooks.unfold(store, any, source, target, relation & RELATION_MASK);
-    if (any->decided)
+    bool may_unfold = store->hooks.unfold && (kind == KIND_DEFERRED || kind_of(store, target) == KIND_DEFERRED);
+    bool is_refused =
+        may_unfold && !any->decided && !store->hooks.unfold(store, any, source, target, relation & RELATION_MASK);
+    if (any->decided || (is_refused && is_pattern(store, source)))
         return;
     if (kind == KIND_INTERSECTION) {
         List parts = list_of(store, source);

@@ -222,7 +222,7 @@ static void compare_instances(Goals *goals, TypeId source, TypeId target, unsign
             may_accept_wrongly |= needs_members(store, from.items[i], to.items[i], relation);
         }
         may_refuse_wrongly |=
-            to.items[i] == store->options.discard && variances[i] == (VARIANCE_OUT | VARIANCE_BOTH_WAYS);
+            to.items[i] == store->options.discard && (variances[i] & (VARIANCE_OUT | VARIANCE_IN)) == VARIANCE_OUT;
     }
     if (!variances || may_accept_wrongly) {
         compare_members(goals, source, target, modified);
@@ -256,7 +256,17 @@ static void to_instance(Goals *goals, TypeId source, TypeId target, unsigned rel
 static void to_tuple(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
     if (kind_of(store, source) == KIND_TUPLE) {
-        rule_tuples(goals, source, target, relation);
+        TypeId widest = tuple_at_bounds(store, source);
+        if (widest == source) {
+            rule_tuples(goals, source, target, relation);
+            return;
+        }
+        Goals any = goals_open(goals, true);
+        goals_pair(&any, widest, target, relation, NO_STEP);
+        Goals all = goals_open(&any, false);
+        rule_tuples(&all, source, target, relation);
+        goals_close(&any, &all);
+        goals_close(goals, &any);
         return;
     }
     TypeId base = type_derives(store, source, 0);

@@ -1,6 +1,7 @@
 #include "shapes.h"
 
 #include "generics.h"
+#include "merging.h"
 #include "plain.h"
 #include "relations.h"
 #include "sets.h"
@@ -8,7 +9,7 @@
 
 enum { MAX_APPARENT_CHAIN = 8 };
 
-static const Shape NO_MEMBERS = {0};
+const Shape NO_MEMBERS = {0};
 
 TypeId type_apparent(Store *store, TypeId id) {
     if (!store->hooks.apparent)
@@ -24,17 +25,6 @@ TypeId type_apparent(Store *store, TypeId id) {
             map_set(store, &store->answers, ANSWER_APPARENT, id, 0, next);
     }
     return next == id ? 0 : next;
-}
-
-/* Asks for the declaration's own members, and tells whether it has them now. */
-static bool load(Store *store, Declaration *declaration) {
-    uint32_t unsettled = store->unsettled;
-    if (!declaration->own && store->hooks.shape)
-        store->hooks.shape(store, declaration->type);
-    else if (!declaration->own)
-        declaration->own = &NO_MEMBERS;
-    store->unsettled = unsettled + !declaration->own;
-    return declaration->own != NULL;
 }
 
 static TypeId instance_mapper(Store *store, TypeId instance, TypeId self) {
@@ -58,173 +48,6 @@ static TypeId read_through(Store *store, TypeId holder, TypeId written, TypeId s
 
 TypeId view_type(Store *store, View view, TypeId written, TypeId self) {
     return read_through(store, view.type, written, self);
-}
-
-/* A shape in scratch memory with room for the members of all the views. */
-static Shape shape_draft(Store *store, const View *views, uint32_t count) {
-    size_t properties = 0, indexes = 0, calls = 0, constructs = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        properties += views[i].shape->property_count;
-        indexes += views[i].shape->index_count;
-        calls += views[i].shape->signature_count[0];
-        constructs += views[i].shape->signature_count[1];
-    }
-    Shape draft = {.properties = SCRATCH(store, Property, properties)};
-    draft.indexes = SCRATCH(store, IndexSignature, indexes);
-    draft.signatures[0] = SCRATCH(store, TypeId, calls);
-    draft.signatures[1] = SCRATCH(store, TypeId, constructs);
-    return draft;
-}
-
-/* Adds the view's signatures and indexes. An index for a key that has one is dropped, or else intersected. */
-static void add_unnamed(Store *store, Shape *draft, View view, TypeId self, bool intersect) {
-    for (int list = 0; list < 2; list++) {
-        for (uint32_t i = 0; i < view.shape->signature_count[list]; i++) {
-            TypeId signature = view_type(store, view, view.shape->signatures[list][i], self);
-            Ids known = {draft->signatures[list], draft->signature_count[list], 0};
-            if (!ids_contain(&known, signature))
-                draft->signatures[list][draft->signature_count[list]++] = signature;
-        }
-    }
-    for (uint32_t i = 0; i < view.shape->index_count; i++) {
-        IndexSignature index = view.shape->indexes[i];
-        index.type = view_type(store, view, index.type, self);
-        IndexSignature *place = draft->indexes;
-        while (place < draft->indexes + draft->index_count && place->key != index.key)
-            place++;
-        if (place == draft->indexes + draft->index_count) {
-            draft->indexes[draft->index_count++] = index;
-        } else if (intersect) {
-            place->type = intersection_of(store, place->type, index.type);
-            place->readonly &= index.readonly;
-        }
-    }
-}
-
-static TypeId self_of(const Declaration *declaration) {
-    return declaration->self ? declaration->self : declaration->type;
-}
-
-/* The declaration's own members, then those of each base that it does not have yet. */
-static const Shape *flatten(Store *store, Declaration *declaration) {
-    List bases = list_of(store, declaration->bases);
-    if (!bases.count)
-        return declaration->own;
-    ScratchMark mark = scratch_mark(store);
-    View *views = SCRATCH(store, View, bases.count + 1);
-    views[0] = (View){TYPE_OBJECT, declaration->own};
-    for (uint32_t i = 0; i < bases.count; i++)
-        views[i + 1] = view_of(store, bases.items[i]);
-    Shape draft = shape_draft(store, views, bases.count + 1);
-    for (uint32_t v = 0; v <= bases.count; v++) {
-        for (uint32_t i = 0; i < views[v].shape->property_count; i++) {
-            Property property = views[v].shape->properties[i];
-            uint32_t first = 0;
-            while (first < v && !shape_find(views[first].shape, property.name))
-                first++;
-            if (first < v)
-                continue;
-            if (v > 0) {
-                TypeId declarer = property.inherited_from;
-                property.inherited_from =
-                    declarer ? view_type(store, views[v], declarer, self_of(declaration)) : views[v].type;
-                property.type = 0;
-                property.flags &= ~(uint32_t)(PROPERTY_SHARED | PROPERTY_CONFLICT);
-            }
-            draft.properties[draft.property_count++] = property;
-        }
-        add_unnamed(store, &draft, views[v], self_of(declaration), false);
-    }
-    const Shape *flat = shape_keep(store, &draft);
-    scratch_release(store, mark);
-    return flat;
-}
-
-/* The next base of a loaded declaration that should be flattened before it, or NULL. */
-static Declaration *next_unflattened(Store *store, const Declaration *declaration, uint32_t *cursor) {
-    List bases = list_of(store, declaration->bases);
-    while (*cursor < bases.count) {
-        TypeId base = bases.items[(*cursor)++];
-        Declaration *next = kind_of(store, base) == KIND_INSTANCE ? declaration_of(store, base) : NULL;
-        if (next && !next->flat && load(store, next) && !next->flat && !next->flattening)
-            return next;
-    }
-    return NULL;
-}
-
-/* Flattens the farthest bases first, on a stack of its own, so that a long line of descent needs no recursion. */
-static const Shape *declared_shape(Store *store, Declaration *declaration) {
-    if (!declaration->flat && !load(store, declaration))
-        return &NO_MEMBERS;
-    if (declaration->flat)
-        return declaration->flat;
-    if (declaration->flattening) {
-        store->unsettled++;
-        return declaration->own;
-    }
-    ScratchMark mark = scratch_mark(store);
-    Ids stack = {0}; /* a declaration, then its cursor */
-    const Shape *shape = NULL;
-    for (Declaration *next = declaration; next || stack.count;) {
-        if (next) {
-            store_hold(store, &next->flattening);
-            ids_push(store, &stack, next->type);
-            ids_push(store, &stack, 0);
-        }
-        Declaration *top = declaration_of(store, stack.items[stack.count - 2]);
-        next = next_unflattened(store, top, &stack.items[stack.count - 1]);
-        if (next)
-            continue;
-        uint32_t unsettled = store->unsettled;
-        shape = flatten(store, top);
-        top->flat = store->unsettled == unsettled ? shape : NULL;
-        store_unhold(store);
-        stack.count -= 2;
-    }
-    scratch_release(store, mark);
-    return shape;
-}
-
-static void merge_property(Property *merged, const Property *other) {
-    const uint32_t of_all = PROPERTY_OPTIONAL | PROPERTY_READONLY | PROPERTY_METHOD | PROPERTY_PROTECTED;
-    uint32_t either = merged->flags | other->flags;
-    bool conflict = either & PROPERTY_PRIVATE && merged->owner != other->owner;
-    merged->flags = (merged->flags & other->flags & of_all) | (either & ~of_all) | PROPERTY_SHARED |
-                    (conflict ? PROPERTY_CONFLICT : 0);
-}
-
-/* An intersection's `detail` is its shape. The types of its properties are left to `member_type`. */
-static const Shape *merged_shape(Store *store, TypeId id) {
-    Type *type = type_at(store, id);
-    if (type->detail)
-        return type->detail;
-    uint32_t unsettled = store->unsettled;
-    ScratchMark mark = scratch_mark(store);
-    List parts = list_of(store, id);
-    View *views = SCRATCH(store, View, parts.count);
-    for (uint32_t i = 0; i < parts.count; i++)
-        views[i] = view_of(store, parts.items[i]);
-    Shape draft = shape_draft(store, views, parts.count);
-    Map places = {.in_scratch = true};
-    for (uint32_t v = 0; v < parts.count; v++) {
-        for (uint32_t i = 0; i < views[v].shape->property_count; i++) {
-            Property property = views[v].shape->properties[i];
-            uint32_t place = map_get(&places, 0, property.name, 0);
-            if (place) {
-                merge_property(&draft.properties[place - 1], &property);
-                continue;
-            }
-            property.type = property.inherited_from = 0;
-            draft.properties[draft.property_count++] = property;
-            map_set(store, &places, 0, property.name, 0, draft.property_count);
-        }
-        add_unnamed(store, &draft, views[v], id, true);
-    }
-    Shape *shape = shape_keep(store, &draft);
-    scratch_release(store, mark);
-    if (store->unsettled == unsettled)
-        type->detail = shape;
-    return shape;
 }
 
 View view_of(Store *store, TypeId id) {
@@ -284,8 +107,11 @@ static TypeId declared_type(Store *store, Member member) {
     const Declaration *declaration = declaration_of(store, member.holder);
     const Property *property = member.property;
     if (property->inherited_from) {
-        Member source = view_member(view_of(store, property->inherited_from), property->name);
-        return source.property ? member_type(store, source, self_of(declaration)) : 0;
+        TypeId declarer = property->inherited_from;
+        const Declaration *base = kind_of(store, declarer) == KIND_INSTANCE ? declaration_of(store, declarer) : NULL;
+        View view = base && base->own && !base->flat ? (View){declarer, base->own} : view_of(store, declarer);
+        Member source = view_member(view, property->name);
+        return source.property ? member_type(store, source, declaration_self(declaration)) : 0;
     }
     uint32_t unsettled = store->unsettled;
     TypeId type =
@@ -319,7 +145,7 @@ TypeId member_value(Store *store, Member member, TypeId self) {
 }
 
 TypeId type_bases(Store *store, TypeId id) {
-    if (kind_of(store, id) != KIND_INSTANCE || !load(store, declaration_of(store, id)))
+    if (kind_of(store, id) != KIND_INSTANCE || !declaration_load(store, declaration_of(store, id)))
         return EMPTY_LIST;
     return read_through(store, id, declaration_of(store, id)->bases, id);
 }

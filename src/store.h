@@ -106,7 +106,8 @@ typedef struct Hooks {
     TypeId (*apparent)(Store *, TypeId);
     bool (*key_applies)(Store *, TypeId index_key, TypeId key, Name name); /* one of `key` and `name` is 0 */
     TypeId (*evaluate)(Store *, TypeId deferred);
-    void (*unfold)(Store *, struct Goals *, TypeId source, TypeId target, unsigned relation);
+    /* Adds to an "any", and tells whether a pattern's bound may be tried too. */
+    bool (*unfold)(Store *, struct Goals *, TypeId source, TypeId target, unsigned relation);
     bool (*infer)(Store *, struct Inference *, TypeId source, TypeId target, const struct InferMode *);
     Verdict (*relate)(Store *, TypeId source, TypeId target, unsigned relation);
     void (*pending)(Store *, struct StuckPair *, uint32_t count);

@@ -48,6 +48,14 @@ describe("the core's limits", function()
     assert.equal(w.of(1), last:property("root").type)
   end)
 
+  it("inherits a property from each of 20,000 bases", function()
+    local last = w.define(w.declare(), { root = 1 })
+    for index = 1, 20000 do
+      last = w.define(w.declare(), { ["p" .. index] = index }, { last })
+    end
+    assert.same({ 20001, 7000 }, { #last:keys(), last:property("p7000").type.value })
+  end)
+
   it("substitutes 2,400 levels deep, and no further than 2,500", function()
     local T = store:parameter({})
     assert.equal(nest(1200, w.int), nest(1200, T):substitute({ T }, { w.int }))

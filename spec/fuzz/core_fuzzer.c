@@ -229,10 +229,11 @@ static void hook_shape(Store *store, TypeId declaration) {
     scratch_release(store, mark);
 }
 
-static void hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
+static bool hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
     (void)source;
     misbehave(store);
     goals_pair(goals, some_type(store), target, relation, NO_STEP);
+    return take(store, 2);
 }
 
 static Verdict hook_relate(Store *store, TypeId source, TypeId target, unsigned relation) {

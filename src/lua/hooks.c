@@ -119,9 +119,12 @@ static void add_formula(lua_State *L, Goals *goals, unsigned relation) {
     lua_settop(L, formula - 1);
 }
 
-static void hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
+static bool hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
     call_on_pair(store, "unfold", source, target, relation);
-    add_formula(box_of(store)->L, goals, relation);
+    lua_State *L = box_of(store)->L;
+    bool is_refused = lua_isboolean(L, -1) && !lua_toboolean(L, -1);
+    add_formula(L, goals, relation);
+    return !is_refused;
 }
 
 static Verdict read_verdict(lua_State *L, const char *rule) {
