@@ -98,6 +98,12 @@ describe("order-free overloads", function()
     exact.check(DIAGONAL .. "declare const loose: any;\nconst r = mix(loose, loose); // type r: any")
   end)
 
+  it("explain a result that a more general overload has widened", function()
+    local source = 'declare function get(key: "port"): number;\ndeclare function get(key: string): unknown;\n'
+    local found = settle.check_string(source .. 'const port: number = get("port");', { stdlib = "builtin" }).diagnostics
+    assert.matches("the call reaches overloads 1, 2", require("dkjson").encode(found[1].notes), 1, true)
+  end)
+
   it("keep first-match for the standard library", function()
     exact.check("const total = [1, 2].reduce((sum, n) => sum + n, 0); // type total: number")
   end)
@@ -173,6 +179,7 @@ describe("exact", function()
         const first = cell.first;
         cell.show(first);
         show(first); // error not-assignable
+        const both: [number, number] | ["", ""] = [cell.value, cell.first];
         cell.value = cell.first;
         cell.value = value; // error not-assignable
       }

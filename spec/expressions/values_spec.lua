@@ -28,6 +28,22 @@ describe("literals", function()
   end)
 end)
 
+describe("the union of several branches", function()
+  it("drops what another branch contains, but keeps unrelated classes apart", function()
+    t.check([[
+      class Add { n = 0; }
+      class Remove { n = 0; }
+      class AddAll extends Add { all = true; }
+      declare const flip: boolean;
+      const edit = flip ? new Add() : new Remove(), add = flip ? new Add() : new AddAll();
+      if (!(edit instanceof Add)) edit.n;
+      const same: typeof add = new Add();
+      const shape = flip ? { a: 1 } : { a: 1, b: "" };
+      const b = shape.b; // type b: string | undefined
+    ]])
+  end)
+end)
+
 describe("a value that does not fit", function()
   it("is reported at its innermost wrong part", function()
     t.diagnostics("const o: { a: { b: number[] }; f: () => 1 } = {\n  a: { b: [1,\n 'x'] },\n  f: () =>\n 2 };", {

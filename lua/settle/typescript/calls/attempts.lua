@@ -181,7 +181,8 @@ function attempts.rejection(self, site, signature, relation, mode)
   for position = 1, shape.packed and math.min(#shape.fixed, #list) or #list do
     local target = shape.fixed[position] or shape.element or self.types.any
     local found = self:check_expression(list[position], target, mode)
-    if not passes(self, site, found, target, relation, mode) then
+    local is_put_off = found == self.blank and self:unparenthesized(list[position]).kind == "call"
+    if not (is_put_off or passes(self, site, found, target, relation, mode)) then
       return { reason = "argument", node = list[position], position = position, found = found, target = target }
     end
   end

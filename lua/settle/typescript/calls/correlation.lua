@@ -12,6 +12,8 @@ local children = require("settle.typescript.syntax.nodes").children
 ---@field type settle.ts.Type A union.
 ---@field reads settle.ts.Read[]
 
+local correlation = {}
+
 local MOST_CASES = 1024 -- for several shared values together; one alone may have any number of members
 local READS = { identifier = true, member = true, this = true }
 
@@ -75,7 +77,7 @@ local function shared_values(self, call)
     local node = table.remove(stack)
     if READS[node.kind] and node._type then
       add_read(self, node, values, shared)
-    elseif node.kind == "spread" and node.parent == call and node.expression._type.kind == "union" then
+    elseif node.kind == "spread" and node.parent == call and call.callee and node.expression._type.kind == "union" then
       shared[#shared + 1] = { type = node.expression._type, reads = { { node = node.expression, path = {} } } }
     end
     for _, field in ipairs(not node.parameters and children[node.kind] or {}) do
@@ -137,28 +139,39 @@ local function try_cases(self, shared, first, assumed, resolve)
   return true
 end
 
+---Whether `test` holds for every member of the values that an expression reads more than once; false without any.
 ---@param self settle.ts.Checker
----@param call ts.Node a call, or an assignment to a property
----@param resolve fun(): settle.ts.Outcome? resolves the call from the start
----@return settle.ts.Outcome? nil unless the call succeeds for every member
-return function(self, call, resolve)
-  local shared, cases, matches, results = {}, 1, {}, {}
-  for _, value in ipairs(shared_values(self, call)) do
+---@param expression ts.Node already checked
+---@param test fun(): boolean checks the expression again
+---@return boolean
+function correlation.holds(self, expression, test)
+  local shared, cases = {}, 1
+  for _, value in ipairs(shared_values(self, expression)) do
     if not shared[1] or cases * value.type.count <= MOST_CASES then
       shared[#shared + 1], cases = value, cases * value.type.count
     end
   end
-  local succeeds = shared[1]
-    and try_cases(self, shared, 1, {}, function()
-      local outcome = resolve()
-      if not outcome or outcome.failure then
-        return false
-      end
-      results[#results + 1] = outcome.type
-      for _, match in ipairs(outcome.matches) do
-        matches[#matches + 1] = match
-      end
-      return true
-    end)
+  return shared[1] ~= nil and try_cases(self, shared, 1, {}, test)
+end
+
+---@param self settle.ts.Checker
+---@param call ts.Node
+---@param resolve fun(): settle.ts.Outcome? resolves the call from the start
+---@return settle.ts.Outcome? nil unless the call succeeds for every member
+function correlation.resolve(self, call, resolve)
+  local matches, results = {}, {}
+  local succeeds = correlation.holds(self, call, function()
+    local outcome = resolve()
+    if not outcome or outcome.failure then
+      return false
+    end
+    results[#results + 1] = outcome.type
+    for _, match in ipairs(outcome.matches) do
+      matches[#matches + 1] = match
+    end
+    return true
+  end)
   return succeeds and results[1] and { type = self:best_union(results), matches = matches } or nil
 end
+
+return correlation

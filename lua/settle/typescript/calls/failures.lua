@@ -54,8 +54,10 @@ function failures.reason(self, site, signature, rejection)
     local needed, most = require("settle.typescript.calls.type_arguments").range(self, signature)
     return ("takes %s, not %d"):format(counted(needed, most, "type argument"), #site.type_arguments)
   end
-  local excess = self:excess_in(rejection.found, rejection.target)
-  local text = mismatches.describe(self, { source = rejection.found, target = rejection.target, excess = excess })
+  local expression = rejection.reason == "argument" and rejection.node or nil
+  local fault = mismatches.find(self, expression, rejection.found, rejection.target, site.node)[1]
+  local is_result = expression and expression.kind == "arrow" and fault.node == expression.body
+  local text = (is_result and "in its result, " or "") .. mismatches.describe(self, fault)
   local what = rejection.position and ("argument %d"):format(rejection.position)
     or rejection.reason == "bound" and "a type argument"
     or "this"
@@ -162,6 +164,23 @@ function REPORTS.single(self, site, outcome)
   end
 end
 
+---One note for the overloads that were never in question.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param miscounted settle.ts.Attempt[]
+---@return string
+local function note_on_counts(self, site, miscounted)
+  local first, indexes = miscounted[1], {}
+  if not miscounted[2] then
+    return ("overload %d %s"):format(first.index, failures.reason(self, site, first.signature, first.rejection))
+  end
+  for place = 1, math.min(#miscounted, MOST_NOTES) do
+    indexes[place] = ("%d"):format(miscounted[place].index)
+  end
+  local more = #miscounted > MOST_NOTES and " and more" or ""
+  return ("overloads %s%s take another number of arguments"):format(table.concat(indexes, ", "), more)
+end
+
 ---As with tsc, the report stands on the argument when the overloads that came near agree on it.
 function REPORTS.first(self, site, outcome)
   local tried, near = outcome.failure.attempts, outcome.failure.near
@@ -174,10 +193,15 @@ function REPORTS.first(self, site, outcome)
   table.sort(tried, function(a, b)
     return a.index < b.index
   end)
-  local notes = overload_notes(self, #tried, function(place)
-    local attempt = tried[place]
+  local listed, miscounted = {}, {}
+  for _, attempt in ipairs(tried) do
+    table.insert(near[1] and attempt.rejection.reason == "arity" and miscounted or listed, attempt)
+  end
+  local notes = overload_notes(self, #listed, function(place)
+    local attempt = listed[place]
     return attempt.index, attempt.declared, failures.reason(self, site, attempt.signature, attempt.rejection)
   end)
+  notes[#notes + 1] = miscounted[1] and note_on_counts(self, site, miscounted) or nil
   local message = ("no overload of %s takes %s"):format(name_of(self, site), failures.listed(self, outcome.arguments))
   for _, fault in ipairs(faults) do
     self:report(fault.node, "no-overload", message, { notes = notes })
@@ -209,7 +233,8 @@ REPORTS["no-overload"] = function(self, site, outcome)
       local index = ordinary[place]
       return index, outcome.set.signatures[index], failures.reason_for_row(self, site, outcome, index, witness)
     end)
-  local at, excess = head_of(self, site), failure.excess
+  local excess = failure.excess
+  local at = not site.arguments[2] and outcome.rows.callee:signatures()[1] and site.arguments[1] or head_of(self, site)
   if excess then
     local summary = ("no overload of %s takes %s as argument %d"):format(
       name_of(self, site),

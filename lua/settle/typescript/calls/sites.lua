@@ -209,7 +209,7 @@ function rules.call(self, node, expected, mode)
   local outcome = resolution.resolve(self, site, callee) or untyped_outcome(self, site, callee)
   if outcome.failure and self.settings.correlate_reads then
     argument_types(self, site, true)
-    outcome = require("settle.typescript.calls.correlation")(self, node, function()
+    outcome = require("settle.typescript.calls.correlation").resolve(self, node, function()
       local one = callee_of(self, node)
       return resolution.resolve(self, site_of(self, node, expected, mode), one)
     end) or outcome

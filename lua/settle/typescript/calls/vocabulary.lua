@@ -51,7 +51,9 @@ return {
     overloaded_callbacks = switch(
       "An overloaded function passed to a generic one is matched, not cut to its last signature."
     ),
-    correlate_reads = switch("A call that reads one unchanging union value twice is checked once for each member."),
+    correlate_reads = switch(
+      "A call, literal or write that reads one unchanging union twice is checked for each member."
+    ),
     union_writes = choice(
       { "some", "every" },
       "A write to a property of a union must suit some member, or every member."
@@ -84,6 +86,6 @@ return {
     ["implicit-any"] = failure("A parameter, a variable or `this` has no annotation, and nothing gives it a type."),
     ["used-too-early"] = failure("A name is used before its declaration has run, or `this` before `super()`."),
     ["duplicate-property"] = failure("An object literal sets one property twice."),
-    ["misplaced"] = failure("`super`, `this` or `arguments` stands where it has no meaning."),
+    ["misplaced"] = failure("A construct stands where the language does not allow it."),
   },
 }

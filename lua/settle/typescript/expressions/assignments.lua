@@ -162,10 +162,10 @@ end
 ---@param node ts.Node
 ---@return boolean
 local function fits_each_member(self, node)
-  return require("settle.typescript.calls.correlation")(self, node, function()
+  return require("settle.typescript.calls.correlation").holds(self, node, function()
     local target = assignments.target_type(self, node.left)
-    return self:fits(self:check_expression(node.right, target), target) and { type = target, matches = {} } or nil
-  end) ~= nil
+    return self:fits(self:check_expression(node.right, target), target)
+  end)
 end
 
 ---@type settle.ts.Rule

@@ -3,6 +3,7 @@
 local Checker = require("settle.typescript.checker")
 
 local FRESH = 1
+local BUILDS = { object = true, array = true }
 
 ---Tells the scripts that listen of something that the checker found in a file that it checks.
 ---@param event string
@@ -88,6 +89,11 @@ function Checker:expect_fit(expression, found, target, at)
   local fits, undecided = self:fits(found, target)
   if undecided then
     self:report_undecided(at)
+  end
+  if not fits and self.settings.correlate_reads and expression and BUILDS[self:unparenthesized(expression).kind] then
+    fits = require("settle.typescript.calls.correlation").holds(self, expression, function()
+      return self:fits(self:check_expression(expression, target), target)
+    end)
   end
   if not fits and self.quiet == 0 then
     local mismatches = require("settle.typescript.expressions.mismatches")

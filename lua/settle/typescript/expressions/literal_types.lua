@@ -156,6 +156,23 @@ function Checker:absorbs(wide, narrow)
   return store:subtype(narrow, wide) and (not is_exact or knows_keys_of(store, wide, narrow))
 end
 
+---@param t settle.ts.Type
+---@return boolean
+local function is_class_instance(t)
+  local symbol = t.kind == "instance" and t.data and not t.data.is_value and t.data.symbol
+  return symbol and symbol.type_kind == "class" or false
+end
+
+---Two classes of one shape stay apart, since `instanceof` tells them apart.
+---@param self settle.ts.Checker
+---@param wide settle.ts.Type
+---@param narrow settle.ts.Type
+---@return boolean
+local function replaces(self, wide, narrow)
+  local unrelated = is_class_instance(wide) and is_class_instance(narrow) and not narrow:derives(wide.declaration)
+  return not unrelated and self:absorbs(wide, narrow)
+end
+
 ---The union of the types that one value may come from, without the members that others contain.
 ---@param list settle.ts.Type[]
 ---@return settle.ts.Type
@@ -165,29 +182,26 @@ function Checker:best_union(list)
   if union.kind ~= "union" or store:objects(union).kind == "never" then
     return union
   end
-  local literals, others = {}, {}
-  for _, member in ipairs(store:members(union)) do
-    table.insert(is_object_literal(member) and literals or others, member)
+  -- The core compares all but object literals and classes, which have rules of their own.
+  local special, others = {}, { store:atoms(union), store:literals(union) }
+  for _, member in ipairs(store:members(store:objects(union))) do
+    table.insert((is_object_literal(member) or is_class_instance(member)) and special or others, member)
   end
-  if #literals == 0 then
-    return store:simplify(union)
+  local plain = store:simplify(store:union(others))
+  local objects = store:members(store:objects(plain))
+  if not special[1] or #special + #objects > MOST_COMPARED then
+    return store:union(plain, store:union(special))
   end
-  local kept = { store:simplify(store:union(others)) }
-  local objects = store:members(store:objects(kept[1]))
-  if #literals + #objects > MOST_COMPARED then
-    return store:union(kept[1], store:union(literals))
+  for index, object in ipairs(objects) do
+    table.insert(special, index, object)
   end
-  kept[1] = store:union(store:atoms(kept[1]), store:literals(kept[1]))
-  for _, object in ipairs(objects) do
-    table.insert(literals, 1, object)
-  end
-  for index = #literals, 1, -1 do
-    for other, wide in ipairs(literals) do
-      if other ~= index and self:absorbs(wide, literals[index]) then
-        table.remove(literals, index)
+  for index = #special, 1, -1 do
+    for other, wide in ipairs(special) do
+      if other ~= index and replaces(self, wide, special[index]) then
+        table.remove(special, index)
         break
       end
     end
   end
-  return store:union(kept[1], store:union(literals))
+  return store:union({ store:atoms(plain), store:literals(plain), store:union(special) })
 end

@@ -115,6 +115,10 @@ local function missing_notes(self, holder, name)
       end
     end
   end
+  local promised = holder.name == "Promise" and self:promised(holder)
+  if promised and members.find(self, promised, name) then
+    return { "is an await missing?" }
+  end
   return members.suggestion(self, holder, name)
 end
 

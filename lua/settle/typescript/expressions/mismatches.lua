@@ -8,8 +8,11 @@ local syntax = require("settle.typescript.flow.syntax")
 ---@field source settle.ts.Type
 ---@field target settle.ts.Type
 ---@field excess settle.ts.Excess?
+---@field expression ts.Node? What gave the value.
 
 local mismatches = {}
+
+local MOST_LISTED = 10
 
 local collect
 
@@ -173,9 +176,9 @@ function collect(self, list, expression, found, target, at)
     local excess = self:excess_in(found, target)
     local place = excess and expression and place_of_excess(self, expression, excess)
     if excess and excess.wanted then
-      found, target, excess = excess.literal:property_type(excess.name), excess.wanted, nil
+      found, target, excess, place = excess.literal:property_type(excess.name), excess.wanted, nil, nil
     end
-    list[before + 1] = { node = place or at, source = found, target = target, excess = excess }
+    list[before + 1] = { node = place or at, source = found, target = target, excess = excess, expression = expression }
   end
 end
 
@@ -205,6 +208,24 @@ function mismatches.describe(self, mismatch)
   return ("%s is not assignable to %s"):format(self:brief(source), self:brief(mismatch.target))
 end
 
+---Names a likely cause that the types do not show.
+---@param self settle.ts.Checker
+---@param mismatch settle.ts.Mismatch
+---@return string?
+local function hint_for(self, mismatch)
+  local resolved, fitting, indexes = value_of(mismatch.expression)._resolved, false, {}
+  for place, match in ipairs(resolved and resolved.matches or {}) do
+    indexes[place], fitting = ("%d"):format(match.index), fitting or match.result:assignable(mismatch.target)
+  end
+  if fitting and self.settings.overloads == "all" and not indexes[MOST_LISTED + 1] then
+    local text =
+      'the call reaches overloads %s, and may give the result of any; with overloads = "reached" order counts'
+    return text:format(table.concat(indexes, ", "))
+  end
+  local promised = mismatch.source.name == "Promise" and self:promised(mismatch.source)
+  return promised and promised.kind ~= "any" and promised:assignable(mismatch.target) and "is an await missing?" or nil
+end
+
 ---@param self settle.ts.Checker
 ---@param list settle.ts.Mismatch[]
 function mismatches.report(self, list)
@@ -215,7 +236,9 @@ function mismatches.report(self, list)
         require("settle.typescript.expressions.members").suggestion(self, excess.target:objects(), excess.name)
       self:report(mismatch.node, "excess-property", message, { notes = notes })
     else
-      self:report_mismatch(mismatch.node, "not-assignable", message, mismatch.source, mismatch.target)
+      local notes = require("settle.explain").notes(self.program, mismatch.source, mismatch.target) or {}
+      notes[#notes + 1] = mismatch.expression and hint_for(self, mismatch) or nil
+      self:report(mismatch.node, "not-assignable", message, { notes = notes })
     end
   end
 end

@@ -135,8 +135,12 @@ local function add_member(self, run, node, context, mode, constant)
     end
     local place = run.places[name] or #run.properties + 1
     run.places[name] = place
-    run.properties[place] =
-      { name = name, type = found, readonly = readonly or constant, method = node.kind == "method" }
+    local property = { name = name, type = found, readonly = readonly or constant, method = node.kind == "method" }
+    if node.kind == "setter" and not self:accessor_partner(node) then
+      node._member = node._member or { name = name, kind = "accessor", setter = node, declaration = node }
+      property.data = node._member
+    end
+    run.properties[place] = property
   elseif key then
     run.computed = run.computed or {}
     table.insert(run.computed, { key = key, type = found })

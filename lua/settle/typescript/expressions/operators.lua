@@ -181,7 +181,15 @@ operators.operations["||"] = function(self, _, left, right)
   return self:may_be(left, "falsy") and self:best_union({ self:non_nullable(self:truthy_part(left)), right }) or left
 end
 
-operators.operations["??"] = function(self, _, left, right)
+local YIELDS_RIGHT = { ["||"] = true, ["??"] = true, ["&&"] = true, [","] = true }
+local NEVER_NULLISH = { object = true, array = true, arrow = true, string = true, number = true, template = true }
+
+operators.operations["??"] = function(self, node, left, right)
+  local operand = self:unparenthesized(node.left)
+  local is_computed = operand.kind == "binary" and not YIELDS_RIGHT[operand.operator] or operand.operator == "!"
+  if is_computed or NEVER_NULLISH[operand.kind] then
+    self:report(operand, "constant-condition", "this is never null or undefined, so the right side is never used")
+  end
   return self:may_be(left, "nullish") and self:best_union({ self:non_nullable(left), right }) or left
 end
 
@@ -190,7 +198,6 @@ operators.operations[","] = function(_, _, _, right)
 end
 
 local FALLS_BACK = { ["||"] = true, ["??"] = true }
-local YIELDS_RIGHT = { ["||"] = true, ["??"] = true, ["&&"] = true, [","] = true }
 
 ---@param self settle.ts.Checker
 ---@param node ts.Node

@@ -101,7 +101,9 @@ local function merge_objects(self, left, right, readonly)
       local earlier = properties[places[name]]
       if is_copied(property) then
         local copy = { name = name, type = property.type, optional = property.optional, readonly = readonly }
-        if earlier and property.optional then
+        if property.data and property.data.setter and not property.data.getter then
+          copy.type = self.types.undefined
+        elseif earlier and property.optional then
           copy.type = self:best_union({ earlier.type, property.type:difference(self.types.undefined) })
           copy.optional = earlier.optional
         end

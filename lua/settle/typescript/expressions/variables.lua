@@ -158,10 +158,7 @@ function INFER.parameter(self, node)
   if found or node.initializer then
     return found or type_from_initializer(self, node)
   elseif IS_PATTERN[node.name.kind] and not node.rest then
-    for _, element in ipairs(node.name.elements) do
-      node._implicit = node._implicit
-        or element.name and element.name.name and not (element.initializer or element.rest)
-    end
+    node._implicit = true
     return patterns().implied_type(self, node.name)
   end
   node._implicit = true
@@ -230,7 +227,8 @@ function Checker:check_declarator(node)
   if node.type and node.kind == "declarator" then
     self:check_type_node(node.type)
   end
-  if value and (node.type or node._given or node.kind == "binding_element") then
+  local is_passed = value and node.kind == "parameter" and not is_pattern and self:immediate_call(node.parent)
+  if value and (node.type or node._given or node.kind == "binding_element" or is_passed) then
     local target = node.optional and self:with_undefined(declared) or declared
     local found = self:check_expression(value, self:initializer_context(node))
     if not (declared.kind == "unique" and node.type and node.type.kind == "unique_symbol_type") then
@@ -243,6 +241,19 @@ function Checker:check_declarator(node)
     patterns().check(self, node.name, declared)
   elseif self.program.listeners.declare then
     self:emit("declare", { node = node, name = node.name.name or self:property_name(node.name), type = declared })
+  end
+end
+
+---@param self settle.ts.Checker
+---@param node ts.Node a parameter that nothing gives a type, or a binding element in one
+local function report_untyped(self, node)
+  if not IS_PATTERN[node.name.kind] then
+    return self:report(node, "implicit-any", ("the parameter %s needs a type"):format(node.name.name))
+  end
+  for _, element in ipairs(node.name.elements) do
+    if element.name and not (element.initializer or element.rest) then
+      report_untyped(self, element)
+    end
   end
 end
 
@@ -259,7 +270,7 @@ function Checker:check_parameters(fn)
       self:check_declarator(parameter)
     end
     if parameter._implicit and not parameter._given and fn.body and not fn._excused then
-      self:report(parameter, "implicit-any", ("the parameter %s needs a type"):format(parameter.name.name or "pattern"))
+      report_untyped(self, parameter)
     end
   end
 end
