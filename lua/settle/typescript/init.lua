@@ -32,12 +32,9 @@ return {
     narrow = "A condition or an assignment narrowed a reference.",
   },
   node_kinds = function()
-    local kinds = {}
-    for kind in pairs(require("settle.typescript.syntax.nodes").children) do
-      kinds[kind] = true
-    end
-    return kinds
+    return require("settle.typescript.syntax.nodes").children
   end,
+  project_file = "tsconfig.json",
   project = function(directory, options)
     return require("settle.typescript.project").read(directory, options)
   end,

@@ -20,7 +20,9 @@ end
 local function in_context(self, t, node)
   local store, child, holder = self.store, node, node.parent
   while holder do
-    if holder.kind == "conditional_type" and child == holder.when_true then
+    local is_test = holder.kind == "conditional_type"
+      and (holder.extends.kind ~= "infer_type" or holder.extends.type_parameter.constraint)
+    if is_test and child == holder.when_true then
       local is_boxed = unboxed(holder.check) ~= holder.check and unboxed(holder.extends) ~= holder.extends
       local check = self:type_from_node(is_boxed and unboxed(holder.check) or holder.check)
       local known =

@@ -82,16 +82,29 @@ function Checker:key_of_name(name, as_text)
   return second == "#" and self.types.never or self:symbol_key(name, "Symbol." .. name:sub(2))
 end
 
----Whether a property is named like a number but declared with a string, so that its key type is that string.
+---A symbol for a property whose key its name does not tell: an enum member, or a string that spells a number.
+---@param key settle.ts.Type
+---@return settle.ts.Symbol?
+function Checker:key_marker(key)
+  local is_enum = key.kind == "unique" and key.parent.kind == "literal"
+  if not (is_enum or key.kind == "literal" and key.parent == self.types.string and numbers.canonical(key.value)) then
+    return nil
+  end
+  key = self.store:regular(key)
+  key._marker = key._marker or { name = "", kind = "property", declarations = {}, key_type = key }
+  return key._marker
+end
+
+---The key that a property was declared with, when its name does not tell.
 ---@param property table
----@return boolean
-function Checker:is_quoted_number(property)
+---@return settle.ts.Type?
+function Checker:declared_key(property)
   local symbol = property.data
   local written = symbol and symbol.declaration and symbol.declaration.name
-  return symbol ~= nil
-      and (symbol.quoted or written and written.kind == "string")
-      and numbers.canonical(property.name) ~= nil
-    or false
+  local key = written
+    and (written.kind == "string" and self:literal(written.value) or written.expression and written.expression._type)
+  local marker = key and self:key_marker(key) or symbol
+  return marker and marker.key_type
 end
 
 ---@param name string

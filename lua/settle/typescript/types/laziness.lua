@@ -53,16 +53,26 @@ function laziness.alias_node(symbol)
   error("not an alias")
 end
 
----The aliases that the declaration of an alias names.
+---The aliases that the declaration of an alias names, itself or through the defaults of a class or an interface.
 ---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Symbol[]
 local function aliases_named_by(self, symbol)
-  local named = {}
-  laziness.walk(laziness.alias_node(symbol), function(node)
+  local named, roots, seen = {}, { laziness.alias_node(symbol) }, {}
+  local function visit(node)
     local target = node.kind == "type_reference" and self:referenced_symbol(node)
-    named[#named + 1] = target and target.type_kind == "alias" and target or nil
-  end)
+    if target and target.type_kind == "alias" then
+      named[#named + 1] = target
+    elseif target and not seen[target] then
+      seen[target] = true
+      for _, parameter in ipairs(self:own_parameters(target)) do
+        roots[#roots + 1] = self:default_node(parameter)
+      end
+    end
+  end
+  for _, root in ipairs(roots) do
+    laziness.walk(root, visit)
+  end
   return named
 end
 

@@ -268,7 +268,7 @@ function Checker:literal_shape(node)
     if not property.type then
       property.type = annotation and self:type_or_promise(annotation, laziness.OPERATOR) or self:type_of_symbol(symbol)
     end
-    property.data = (symbol.setter or self:is_quoted_number(property)) and symbol or nil
+    property.data = (symbol.setter or self:declared_key(property)) and symbol or nil
   end
   return shape
 end

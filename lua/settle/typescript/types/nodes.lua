@@ -2,6 +2,7 @@
 -- reported here, once; the other checks are in declarations/type_nodes.lua.
 
 local Checker = require "settle.typescript.checker"
+local laziness = require "settle.typescript.types.laziness"
 local operators = require "settle.typescript.types.operators"
 
 ---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type>
@@ -74,6 +75,13 @@ function Checker:type_with_arguments(symbol, node)
   local arguments, convert = {}, symbol.type_kind == "alias" and self.type_from_node or self.element_type
   for position = 1, count do
     arguments[position] = convert(self, written[position])
+  end
+  for position = count + 1, symbol.type_kind ~= "alias" and self.resolving[1] and #parameters or 0 do
+    local default = self:default_node(parameters[position])
+    if self:risk_of(default) < laziness.CYCLE or self:mentioned_in(default)[1] then
+      break
+    end
+    arguments[position] = self:type_or_promise(default, laziness.CYCLE)
   end
   return self:apply_generic(symbol, arguments)
 end

@@ -132,6 +132,10 @@ function relations.as_source(self, source, target)
   if (source._generation or 0) > MOST_GENERATIONS then
     return true
   end
+  local check, pattern = conditional.part(self, source, "check"), conditional.part(self, source, "extends")
+  if check == pattern and conditional.part(self, source, "when_true").kind == "never" then
+    return true
+  end
   local claims = {}
   for position, reach in ipairs({ "top", "nowhere", "everywhere" }) do
     claims[position] = { descended(self, source, either_branch(self, source, reach)), target }

@@ -109,7 +109,10 @@ end
 ---@return settle.ts.Claim?
 local function claim_of(self, t, side, source, target, relation)
   local rule = t.kind == "deferred" and operators.module(t.name)[side]
-  return rule and rule(self, source, target, relation) or nil
+  if rule then
+    return rule(self, source, target, relation)
+  end
+  return nil
 end
 
 ---@param self settle.ts.Checker
@@ -123,6 +126,12 @@ function operators.hooks(self)
     if self.depth > DEEPEST then
       self:exceed(("a type here expands more than %d levels deep, perhaps without end"):format(DEEPEST))
     end
+    for position, argument in ipairs(self.operators.no_infer and arguments or {}) do
+      -- An operator can look into `NoInfer<{ a: T }>`, which waits only so that nothing is inferred for `T`.
+      if operators.is(argument, "no_infer") and not self:is_generic(argument:arguments()[1]) then
+        arguments = operators.replaced(arguments, position, argument:arguments()[1])
+      end
+    end
     local t = operators.module(operator.name).evaluate(self, arguments, operator)
     self.depth = self.depth - 1
     return t
@@ -134,11 +143,14 @@ function operators.hooks(self)
     end
     operators.spend(self, source.generic and UNFOLDING_COST or 0)
     local first = claim_of(self, target, "as_target", source, target, relation)
-    local second = first ~= true and claim_of(self, source, "as_source", source, target, relation) or nil
+    if first == true then
+      return true
+    end
+    local second = claim_of(self, source, "as_source", source, target, relation)
     if first and second and second ~= true then
       return { any = { first, second } }
     end
-    return second or first
+    return second or first or second
   end
 
   function hooks.infer(inference, source, target, options)

@@ -80,9 +80,11 @@ function intrinsic.bound(self, t)
 end
 
 ---A string is in the image of a mapping when the mapping leaves it as it is.
-function intrinsic.as_target(self, source, target)
+function intrinsic.as_target(self, source, target, relation)
   local operand = target:arguments()[1]
-  if source.operator == target.operator then
+  if source == self.types.string then
+    return relation ~= "assignable" and relation ~= "subtype"
+  elseif source.operator == target.operator then
     return { source:arguments()[1], operand }
   end
   local function image(t)

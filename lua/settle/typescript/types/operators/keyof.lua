@@ -29,7 +29,7 @@ end
 ---@param property table
 ---@return settle.ts.Type
 function keyof.of_property(self, holder, property)
-  return self:key_of_name(property.name, holder.kind == "tuple" or self:is_quoted_number(property))
+  return self:declared_key(property) or self:key_of_name(property.name, holder.kind == "tuple")
 end
 
 ---@param self settle.ts.Checker

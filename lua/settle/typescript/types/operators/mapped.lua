@@ -1,7 +1,6 @@
 -- Internal. `{ [K in Keys as Name]: Template }`. Each one that is written is an operator of its own. Once its keys are
 -- known it becomes a record, whose properties are worked out when they are read.
 
-local numbers = require "settle.typescript.types.numbers"
 local operators = require "settle.typescript.types.operators"
 
 ---@type settle.ts.Operator
@@ -151,9 +150,6 @@ local function value_at(self, t, key, strip)
   return self.store:instance(info.promises[strip], operators.replaced(t:arguments(), #info.all, key))
 end
 
----The symbol of a property whose key is a string that spells a number.
-local QUOTED = { name = "", kind = "property", declarations = {}, quoted = true }
-
 ---@param written "+"|"-"|nil
 ---@param inherited boolean?
 ---@return boolean
@@ -181,7 +177,7 @@ local function add_key(self, t, shape, key, original)
       local property =
         { name = name, optional = modified(node.optional, was_optional), readonly = readonly, keys = key }
       property.type = value_at(self, t, key, was_optional and node.optional == "-")
-      property.data = renamed.parent == self.types.string and numbers.canonical(name) and QUOTED or nil
+      property.data = self:key_marker(renamed)
       shape.taken[name], shape.properties[#shape.properties + 1] = property, property
     elseif not earlier and (renamed.kind == "any" or self:is_index_key(renamed)) then
       local index = { key = renamed.kind == "any" and self.types.string or renamed, readonly = readonly }

@@ -97,7 +97,14 @@ function relations.as_target(self, source, target, relation)
   elseif node.optional == "+" and relation ~= "subtype" and is_empty(self, source) then
     return true
   end
-  return node.optional ~= "-" and key_by_key(self, source, target) or nil
+  local origin = source._mapped
+  local claims = { node.optional ~= "-" and key_by_key(self, source, target) or nil }
+  claims[#claims + 1] = origin
+      and origin.operator == target.operator
+      and not origin.data.model
+      and between_mappings(self, origin, target, relation)
+    or nil
+  return claims[1] and { any = claims }
 end
 
 ---The claim that the template fits a target which has nothing but an index signature for strings.

@@ -234,9 +234,7 @@ end
 function template.as_target(self, source, target, relation)
   local is_weak = relation ~= "assignable" and relation ~= "subtype"
   if is_weak and (source == self.types.string or operators.is(source, "template")) then
-    -- A comparison is tried both ways round, so it need not let every template in through its bound.
-    return source == self.types.string and relation ~= "comparable"
-      or source.kind == "deferred" and ends_agree(source, target)
+    return source == self.types.string or ends_agree(source, target)
   end
   local parts, _, holes = match(self, source, target), template.split(target:arguments())
   for position, part in ipairs(parts or {}) do
@@ -262,9 +260,16 @@ function template.absorb(self, union)
   return union
 end
 
+---A pattern overlaps only the strings that match it, although its bound overlaps all of them.
 function template.as_source(self, source, target, relation)
-  local is_weak = relation ~= "assignable" and relation ~= "subtype"
-  return is_weak and target.kind == "literal" and template.as_target(self, target, source, "assignable")
+  if relation == "assignable" or relation == "subtype" then
+    return nil
+  elseif operators.is(target, "template") then
+    return ends_agree(source, target)
+  elseif target.kind == "literal" then
+    return template.as_target(self, target, source, "assignable") == true
+  end
+  return nil
 end
 
 ---The number, bigint, boolean or the like that a text spells, when the bound of the hole asks for one.
