@@ -182,13 +182,6 @@ describe("template literal types", function()
       declare const parsed: Parse<"1.5">; // type parsed: 1.5
     ]]
   end)
-
-  it("refuses more than 100,000 members", function()
-    t.check [[
-      type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
-      type Million = `${Digit}${Digit}${Digit}${Digit}${Digit}${Digit}`; // error limit
-    ]]
-  end)
 end)
 
 describe("a type that waits for its arguments", function()

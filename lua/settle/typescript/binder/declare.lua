@@ -179,11 +179,19 @@ function declare.class_expression(_, node, scope)
   return block_scope(scope)
 end
 
+function declare.object_type(binder, node, scope)
+  binder:push_members(node, scope)
+  return false
+end
+
 for kind, sort in pairs({ class_declaration = "class", interface = "interface", type_alias = "alias" }) do
-  declare[kind] = function(_, node, scope)
+  declare[kind] = function(binder, node, scope)
     declare_named(node, scope, sort)
     if node.lazy then
       return postpone(node, scope, node._symbol)
+    elseif sort == "interface" and not (node.type_parameters or node.extends) then
+      node.name.parent, node.name._scope = node, scope
+      return declare.object_type(binder, node, scope)
     end
     return node.type_parameters and block_scope(scope) or scope
   end

@@ -64,6 +64,30 @@ function Binder:note_merge(node, symbol)
   end
 end
 
+---Pushes the members of an interface or a type literal, and finishes its plain properties. Most of a declaration file
+---is those.
+---@param holder settle.ts.Node
+---@param scope settle.ts.Scope
+function Binder:push_members(holder, scope)
+  local members = holder.members
+  for position = #members, 1, -1 do
+    local member = members[position]
+    local name, written = member.name, member.type
+    if member.kind == "property" and written and name.kind == "identifier" and not member.initializer then
+      member.parent, name.parent, name._scope, written.parent = holder, member, scope, member
+      local kind = written.kind
+      if kind == "type_reference" and not written.type_arguments and written.name.kind == "identifier" then
+        name = written.name
+        name.parent, name._scope = written, scope
+      elseif not LEAVES[kind] then
+        self:push(written, member, scope)
+      end
+    else
+      self:push(member, holder, scope)
+    end
+  end
+end
+
 ---Binds a tree, or a part of one. Children are pushed last first; leaves and plain type names are finished on the spot.
 ---@param root settle.ts.Node
 ---@param parent settle.ts.Node?

@@ -66,7 +66,8 @@ function symbols.merge(symbol, name, node, sort, mutability)
   if symbol then
     symbol.declarations[#symbol.declarations + 1] = node
   else
-    symbol = { name = name, declarations = { node } }
+    -- The nil fields reserve room for what every symbol comes to have.
+    symbol = { name = name, declarations = { node }, kind = nil, type_kind = nil, declaration = nil, declared = nil }
   end
   local kind = meaning.kind
   if kind and (not symbol.kind or symbol.kind == "namespace" or kind == "class") then

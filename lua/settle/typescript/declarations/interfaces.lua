@@ -100,36 +100,52 @@ local function check_bases(self, node, bases)
   end
 end
 
+---Whether a symbol is a plain interface that extends at most one class or interface, and that one.
+---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol
+---@return boolean
+---@return settle.ts.Symbol? parent
+local function is_plain_link(self, symbol)
+  local node, bases = symbol.declarations[1], self:bases_of(symbol)
+  if node.kind ~= "interface" or bases[2] or not self:is_plain_holder(node) then
+    return false
+  end
+  local base = bases[1] and bases[1].type
+  local parent = base and base.kind == "instance" and not base.data.is_value and base.data.symbol or nil
+  return parent ~= nil or not base, parent
+end
+
+---Settles `has_plain_line` for a symbol and its ancestors, and counts the names that such lines declare.
+---@param self settle.ts.Checker
+---@param symbol settle.ts.Symbol?
+local function survey_line(self, symbol)
+  local line, counts, is_plain = {}, self.inherited_names, true
+  while symbol and symbol.has_plain_line == nil do
+    line[#line + 1], symbol.has_plain_line = symbol, false
+    is_plain, symbol = is_plain_link(self, symbol)
+  end
+  is_plain = is_plain and (not symbol or symbol.has_plain_line)
+  for _, member in ipairs(is_plain and line or NONE) do
+    member.has_plain_line = true
+    for _, property in ipairs(member.declarations[1].members) do
+      counts[property.name.name] = (counts[property.name.name] or 0) + 1
+    end
+  end
+end
+
 ---Whether an interface has a single line of plain ancestors and redeclares none of their properties, so that there is
 ---nothing to compare. This keeps a long line from being looked through once for each of its interfaces.
 ---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
 ---@return boolean
 local function only_adds(self, symbol)
-  local line, counts, top = {}, self.inherited_names, symbol
-  while top and top.has_plain_line == nil do
-    local node, bases = top.declarations[1], self:bases_of(top)
-    local base = bases[1] and bases[1].type
-    local parent = base and base.kind == "instance" and not base.data.is_value and base.data.symbol
-    top.has_plain_line = node.kind == "interface"
-        and self:is_plain_holder(node)
-        and not bases[2]
-        and (parent or not base)
-        and true
-      or false
-    line[#line + 1], top = top, top.has_plain_line and parent
-  end
-  local is_plain = (top or line[#line]).has_plain_line
-  for _, member in ipairs(line) do
-    member.has_plain_line = is_plain
-    for _, property in ipairs(is_plain and member.declarations[1].members or NONE) do
-      counts[property.name.name] = (counts[property.name.name] or 0) + 1
+  survey_line(self, symbol)
+  for _, property in ipairs(symbol.has_plain_line and symbol.declarations[1].members or NONE) do
+    if self.inherited_names[property.name.name] > 1 then
+      return false
     end
   end
-  for _, property in ipairs(is_plain and symbol.declarations[1].members or NONE) do
-    is_plain = is_plain and counts[property.name.name] == 1
-  end
-  return is_plain
+  return symbol.has_plain_line
 end
 
 ---@param self settle.ts.Checker

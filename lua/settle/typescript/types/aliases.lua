@@ -146,8 +146,11 @@ local GENERIC = { type_alias = true, interface = true, class_declaration = true,
 function Checker:own_parameters(symbol)
   if not symbol.parameters then
     local longest = NONE
-    for _, declaration in ipairs(symbol.declarations) do
-      local listed = GENERIC[declaration.kind] and self:type_parameters_of(declaration) or NONE
+    local declarations = symbol.declarations
+    for position = 1, #declarations do
+      local declaration = declarations[position]
+      local listed = declaration.type_parameters and GENERIC[declaration.kind] and self:type_parameters_of(declaration)
+        or NONE
       longest = #listed > #longest and listed or longest
     end
     symbol.parameters = longest

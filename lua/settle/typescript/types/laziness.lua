@@ -115,6 +115,7 @@ local SAFE = {
   identifier = true,
   qualified_name = true,
 }
+laziness.SAFE = SAFE
 local OWN_RISK = {
   keyof_type = OPERATOR,
   indexed_type = OPERATOR,

@@ -13,7 +13,7 @@ local laziness = require "settle.typescript.types.laziness"
 ---@field index_signature settle.ts.Node[]?
 ---@field computed settle.ts.Node[]? Members whose name is not a constant.
 
-local NONE = {}
+local NONE, SAFE = {}, laziness.SAFE
 local KINDS =
   { property = "property", parameter = "property", method = "method", getter = "accessor", setter = "accessor" }
 local HOLDERS = { interface = true, class_declaration = true, class_expression = true, object_type = true }
@@ -220,8 +220,9 @@ function Checker:is_plain_holder(holder)
     local plain = not (symbol and (symbol.declarations[2] or symbol.type_kind == "class"))
     for position = 1, #nodes do
       local node = nodes[position]
-      local name = plain and node.kind == "property" and node.type and node.name.kind == "identifier" and node.name.name
-      if not name or seen[name] == holder or self:risk_of(node.type) > 0 then
+      local written, named = node.type, node.name
+      local name = plain and written and node.kind == "property" and named.kind == "identifier" and named.name
+      if not name or seen[name] == holder or not SAFE[written.kind] and self:risk_of(written) > 0 then
         plain = false
         break
       end
@@ -237,17 +238,23 @@ end
 ---@return table
 function Checker:plain_shape(holder)
   local nodes, shape = holder.members, self.scratch_shape
-  for position = 1, #nodes do
-    self:type_from_node(nodes[position].type)
+  local count, properties, spare = #nodes, shape.properties, shape.spare
+  for position = 1, count do
+    local written = nodes[position].type
+    if not written._type then
+      self:type_from_node(written)
+    end
   end
-  local properties, spare = shape.properties, shape.spare
-  for position = 1, #nodes do
-    local node, property = nodes[position], spare[position] or {}
+  for position = 1, count do
+    local node, property = nodes[position], properties[position]
+    if not property then
+      property = spare[position] or {}
+      properties[position], spare[position] = property, property
+    end
     property.name, property.type = node.name.name, node.type._type
-    property.optional, property.readonly = node.optional or false, node.readonly or false
-    properties[position], spare[position] = property, property
+    property.optional, property.readonly = node.optional, node.readonly
   end
-  for position = #properties, #nodes + 1, -1 do
+  for position = #properties, count + 1, -1 do
     properties[position] = nil
   end
   return shape

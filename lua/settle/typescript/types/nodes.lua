@@ -56,7 +56,7 @@ end
 ---@param node settle.ts.Node
 ---@return settle.ts.Type
 function Checker:type_with_arguments(symbol, node)
-  local parameters, written = self:own_parameters(symbol), node.type_arguments
+  local parameters, written = symbol.parameters or self:own_parameters(symbol), node.type_arguments
   if symbol == self.unresolved or not (written or parameters[1]) then
     return self:declared_type(symbol)
   end

@@ -16,7 +16,7 @@ local Checker = require "settle.typescript.checker"
 local operators = {}
 
 ---Evaluations may nest this deep, and one statement may need this many.
-local DEEPEST, MOST_EVALUATIONS = 80, 500000
+local DEEPEST, MOST_EVALUATIONS = 80, 250000
 
 ---A rule for a deferred type takes about as long as this many evaluations.
 local UNFOLDING_COST = 5
@@ -77,13 +77,24 @@ function operators.weaker(options, penalty)
   }
 end
 
+---Stops with `limit`. The evaluation that led here is the error type from now on, so it is reported and paid for once.
+---@param self settle.ts.Checker
+---@param message string
+local function give_up(self, message)
+  local operator = self.outermost
+  operator._hopeless = operator._hopeless or {}
+  operator._hopeless[self.store:deferred(operator, self.outermost_arguments)] = true
+  self:exceed(message)
+end
+
 ---Counts evaluations against the statement's allowance.
 ---@param self settle.ts.Checker
 ---@param count integer? One by default.
 function operators.spend(self, count)
   self.fuel = self.fuel + (count or 1)
   if self.fuel > MOST_EVALUATIONS then
-    self:exceed(("a type here needs more than %d evaluations"):format(MOST_EVALUATIONS))
+    local stop = self.depth > 0 and self.fuel_before < MOST_EVALUATIONS / 2 and give_up or self.exceed
+    stop(self, ("a type here needs more than %d evaluations"):format(MOST_EVALUATIONS))
   end
 end
 
@@ -121,10 +132,16 @@ function operators.hooks(self)
   local hooks = {}
 
   function hooks.evaluate(operator, arguments)
+    if self.depth == 0 then
+      if operator._hopeless and operator._hopeless[self.store:deferred(operator, arguments)] then
+        return self.types.error
+      end
+      self.outermost, self.outermost_arguments, self.fuel_before = operator, arguments, self.fuel
+    end
     operators.spend(self)
     self.depth = self.depth + 1
     if self.depth > DEEPEST then
-      self:exceed(("a type here expands more than %d levels deep, perhaps without end"):format(DEEPEST))
+      give_up(self, ("a type here expands more than %d levels deep, perhaps without end"):format(DEEPEST))
     end
     for position, argument in ipairs(self.operators.no_infer and arguments or {}) do
       -- An operator can look into `NoInfer<{ a: T }>`, which waits only so that nothing is inferred for `T`.

@@ -7,6 +7,8 @@ local operators = require "settle.typescript.types.operators"
 ---@type settle.ts.Operator
 local template = {}
 
+local LONGEST, MOST_PARTS = 1000000, 10000
+
 ---@param arguments settle.ts.Type[]
 ---@return string[] texts
 ---@return settle.ts.Type[] holes
@@ -78,6 +80,9 @@ local function assemble(self, texts, holes)
       return hole.kind == "error" and hole or self.types.string
     end
     text = text .. texts[position + 1]
+    if #text > LONGEST or #arguments > MOST_PARTS then
+      self:exceed(("a template literal type here has more than %d bytes or %d parts"):format(LONGEST, MOST_PARTS))
+    end
   end
   if not arguments[1] then
     return self:literal(text)

@@ -1,0 +1,166 @@
+-- Internal. What the framework, and through it a rule script, asks of a checked program: the types of nodes and
+-- variables, where names are declared, and types to and from text.
+
+local Checker = require "settle.typescript.checker"
+local children = require("settle.typescript.syntax.nodes").children
+local syntax = require "settle.typescript.syntax"
+
+local BINDINGS = { declarator = true, parameter = true, binding_element = true }
+
+---Every variable, parameter and pattern variable of a source, in order.
+---@param source table
+---@return {name: string, node: settle.ts.Node, type: settle.ts.Type}[]
+function Checker:variables(source)
+  local found, stack = {}, { self:tree(source) }
+  local function add(node)
+    found[#found + 1] = { name = node.name.name, node = node.name, type = self:type_of_symbol(node._symbol) }
+  end
+  while #stack > 0 do
+    local node = table.remove(stack)
+    if BINDINGS[node.kind] and node._symbol then
+      self:guard(node, add, node)
+    end
+    local fields = children[node.kind]
+    for f = #fields, 1, -1 do
+      local child = node[fields[f]]
+      local list = child and child.kind and { child } or child or {}
+      for i = #list, 1, -1 do
+        stack[#stack + 1] = list[i]
+      end
+    end
+  end
+  return found
+end
+
+---The type of an expression, a type node, a declaration or a declaration's name.
+---@param node settle.ts.Node
+---@return settle.ts.Type?
+function Checker:type_of(node)
+  local parent = node.parent
+  if node._type then
+    return node._type
+  elseif self:is_type_node(node) then
+    return self:type_from_node(node)
+  elseif parent and parent.name == node and parent.kind ~= "shorthand_property" then
+    return self:type_of(parent)
+  elseif node.kind == "property_assignment" or node.kind == "shorthand_property" then
+    return self:type_of(node.value or node.name)
+  elseif node.kind == "parameter" and not node._symbol then
+    return self:type_of_binding(node)
+  end
+  local symbol = self:symbol_of(node) or node.kind == "identifier" and node._value
+  if symbol and symbol.type_kind and (not symbol.kind or node.kind == "interface" or node.kind == "type_alias") then
+    return self:declared_type(symbol)
+  end
+  symbol = symbol and self:with_meaning(symbol, "kind")
+  return symbol and self:type_of_symbol(symbol) or nil
+end
+
+---@param text string
+---@param source table? Names resolve at its top level; without it, among the globals.
+---@return settle.ts.Type?
+---@return string? message
+function Checker:parse_type(text, source)
+  if not self.loaded then
+    self:load({})
+  end
+  local written = { path = "(type)", text = text }
+  local node, errors = syntax.parse_type(written, { extensions = self.program.syntax })
+  if not node or errors and errors[1] then
+    return nil, errors and errors[1] and errors[1].message or "expected a type"
+  end
+  local host = source and self:tree(source)
+  local file = { kind = "file", from = 1, to = #text, _source = written, _faults = {} }
+  self.binder:bind(node, file, host and host._scope or self.globals)
+  self:check_type_node(node)
+  if file._faults[1] then
+    return nil, file._faults[1]
+  end
+  return self:type_from_node(node)
+end
+
+---The symbol of a property. Those of plain interfaces are made only now.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param name string
+---@return settle.ts.Symbol?
+local function member_symbol(self, t, name)
+  local property, queue = self:member_of(t, name), { self:constraint_of(t) }
+  if not property or property.data then
+    return property and property.data
+  end
+  for _, holder in ipairs(queue) do
+    local symbol = holder.kind == "instance" and not holder.data.is_value and holder.data.symbol
+    local member = symbol and self:members_of(symbol.declarations[1]).named[name]
+    if member then
+      return member
+    end
+    local is_compound = holder.kind == "union" or holder.kind == "intersection"
+    for _, inner in
+      ipairs(
+        symbol and holder:bases()
+          or is_compound and (holder.kind == "union" and holder:members() or holder:parts())
+          or {}
+      )
+    do
+      queue[#queue + 1] = inner
+    end
+  end
+  return nil
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Node?
+local function declaration_behind(self, node)
+  local parent, symbol = node.parent, nil
+  if node.kind == "call" or node.kind == "new" or node.kind == "tagged_template" then
+    local signature = self:resolved_call(node).signature
+    return signature and signature.data and signature.data.node
+  elseif node.kind == "member" then
+    symbol = node.object._type and member_symbol(self, self:non_nullable(node.object._type), node.name.name)
+  elseif node.kind == "type_reference" then
+    symbol = self:resolve_entity(node.name, "type_kind", true)
+    return symbol and symbol.declarations[1]
+  elseif node.kind == "identifier" and parent.name == node and parent.kind ~= "shorthand_property" then
+    return declaration_behind(self, parent) or parent
+  elseif node.kind == "identifier" then
+    symbol = self:resolve_value(node)
+  end
+  return symbol and symbol.declaration
+end
+
+---The declaration that a name, a member access, a type reference or a call resolves to.
+---@param node settle.ts.Node
+---@return settle.ts.Node?
+---@return table? source
+function Checker:definition_of(node)
+  local declaration = declaration_behind(self, node)
+  return declaration, declaration and self:source_of(declaration)
+end
+
+---@param t settle.ts.Type
+---@param name string
+---@return settle.ts.Type?
+function Checker:member(t, name)
+  local property = self:member_of(t, name)
+  return property and self:read_type(property)
+end
+
+local FULL = { room = 100000, depth = 60 }
+local EXPANDED = { room = 1000000, depth = 60, expand = true }
+local BRIEF = { room = 24, depth = 5 }
+
+---@param t settle.ts.Type
+---@param options {expand: boolean?}? With `expand`, aliases are spelled out unless they are recursive.
+---@return string
+function Checker:show(t, options)
+  return require("settle.typescript.types.printer")(self, t, options and options.expand and EXPANDED or FULL)
+end
+
+---A type cut short, for a message.
+---@param t settle.ts.Type
+---@return string
+function Checker:brief(t)
+  return require("settle.typescript.types.printer")(self, t, BRIEF)
+end

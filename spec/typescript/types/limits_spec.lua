@@ -1,0 +1,30 @@
+local t = require("settle.busted").with({ rules = "tsc" })
+
+describe("the limit on", function()
+  local count = "type Count<N, A extends 0[] = []> = A['length'] extends N ? 1 : "
+
+  it("steps of a conditional type is 1,000", function()
+    local tail = count .. "Count<N, [...A, 0]>;\n"
+    t.check(tail .. "declare const inside: Count<999>; // type inside: 1")
+    t.check(tail .. "declare const outside: Count<1000>; // error limit")
+  end)
+
+  it("nested evaluations is 80, and is reported once", function()
+    local nested = count .. "Count<N, [...A, 0]> | 1;\n"
+    t.check(nested .. "declare const inside: Count<78>; // type inside: 1")
+    t.check(nested .. "declare const outside: Count<80>; // error limit\nconst again: Count<80> = 2;")
+  end)
+
+  it("the members of a template literal type is 100,000", function()
+    local digits = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;\n"
+    t.check(digits .. 'const inside: `${D}${D}${D}${D}${D}` = "12345";')
+    t.check(digits .. "type Outside = `${D}${D}${D}${D}${D | -1}`; // error limit")
+  end)
+
+  it("the text of a template literal type is 1,000,000 bytes", function()
+    local text = "type Ten<S extends string> = `${S}${S}${S}${S}${S}${S}${S}${S}${S}${S}`;\n"
+      .. 'type Inside = Ten<Ten<Ten<Ten<Ten<Ten<"x">>>>>>;\n'
+    t.check(text)
+    t.check(text .. "type Outside = `${Inside}x`; // error limit")
+  end)
+end)
