@@ -98,7 +98,8 @@ local function describing_signature(matches, rows, strong)
   return best
 end
 
----An argument of type `any` reaches every overload, and so says nothing about which result comes back.
+---An argument of type `any` reaches every overload, and so says nothing about which result comes back. The answer is
+---the error type: an `any` for which the callbacks of later calls are not blamed.
 ---@param self settle.ts.Checker
 ---@param matches settle.ts.Match[]
 ---@param found settle.ts.Type[]
@@ -114,7 +115,7 @@ local function result_of(self, matches, found)
   for position, t in ipairs(differ and found or {}) do
     for _, match in ipairs((t.kind == "any" or t.kind == "error") and matches or {}) do
       if match.signature:input(position) ~= matches[1].signature:input(position) then
-        return t
+        return self.types.error
       end
     end
   end

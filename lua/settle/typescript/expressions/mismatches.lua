@@ -222,6 +222,10 @@ local function hint_for(self, mismatch)
       'the call reaches overloads %s, and may give the result of any; with overloads = "reached" order counts'
     return text:format(table.concat(indexes, ", "))
   end
+  local holder = mismatch.node.object and mismatch.node.parent.left == mismatch.node and mismatch.node.object._type
+  if holder and holder:objects().kind == "union" and self.settings.union_writes == "every" then
+    return ("a write through %s must suit every member"):format(self:brief(holder))
+  end
   local promised = mismatch.source.name == "Promise" and self:promised(mismatch.source)
   return promised and promised.kind ~= "any" and promised:assignable(mismatch.target) and "is an await missing?" or nil
 end

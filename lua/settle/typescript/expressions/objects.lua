@@ -139,6 +139,9 @@ local function add_member(self, run, node, context, mode, constant)
     if node.kind == "setter" and not self:accessor_partner(node) then
       node._member = node._member or { name = name, kind = "accessor", setter = node, declaration = node }
       property.data = node._member
+    elseif key or node.name.kind == "string" then
+      property.data =
+        self:key_marker(key and self.store:regular(node.name.expression._type) or self:literal(node.name.value))
     end
     run.properties[place] = property
   elseif key then
