@@ -56,6 +56,23 @@ local WITHIN = {
     end,
   },
   {
+    "nested connectives in a constant",
+    quick = 80,
+    source = function(n)
+      local test = ("("):rep(n) .. 'typeof x === "string"' .. (" && c) || c)"):rep(math.floor(n / 2))
+      return ("function f(x: string | number, c: boolean) { const test = %s; if (test) { %s x; } }"):format(test, WRONG)
+    end,
+  },
+  {
+    "uses of each constant in the next",
+    quick = 40,
+    source = function(n)
+      local constants = repeated(4, "const c#+ = c#" .. (" || c#"):rep(n - 1) .. ";")
+      local format = 'function f(x: string | number) { const c1 = typeof x === "string"; %s if (c5) { %s x.length; } }'
+      return format:format(constants, WRONG)
+    end,
+  },
+  {
     "calls in one chain",
     quick = 2000,
     heavy = 20000,
@@ -87,6 +104,15 @@ local WITHIN = {
     source = function(n)
       local members, tests = repeated(n, "{ tag: #; v#: 1 }", "|"), repeated(n, "if (x.tag === #) return x.v#;")
       return ("function f(x: { tag: 0; rest: 1 } | %s) { %s %s x.rest; }"):format(members, tests, WRONG)
+    end,
+  },
+  {
+    "properties tested between writes to a table",
+    quick = 1000,
+    heavy = 20000,
+    source = function(n)
+      local body = repeated(n, 'if (o.p#) o.p#.length; o[key] = "a";')
+      return ("function f(o: { [key: string]: string | undefined }, key: string) { %s %s o; }"):format(body, WRONG)
     end,
   },
   {

@@ -42,7 +42,8 @@ end
 ---@param step settle.ts.Step
 ---@return settle.ts.Type
 local function result_after(checker, value, result, step)
-  local holder, reference = syntax.with_parentheses(value).parent, nil
+  local holder = syntax.with_parentheses(value).parent
+  local reference
   if holder.kind == "declarator" and holder.name.kind == "identifier" then
     return Walk.over(checker, step.graph, checker:reference_of(holder), holder.name, result, result):type_at(step)
   elseif holder.kind == "declarator" then

@@ -243,12 +243,6 @@ function Checker:truthy_part(t)
   return self:part_with(t, "truthy")
 end
 
----@param t settle.ts.Type
----@return settle.ts.Type
-function Checker:nullish_part(t)
-  return self:part_with(t, "nullish")
-end
-
 ---What `t && x` gives when it stops early: `""` for a string, `0` for a number, and the members that are always falsy.
 ---@param t settle.ts.Type
 ---@return settle.ts.Type

@@ -248,7 +248,7 @@ end
 ---@return settle.ts.Type
 local function read_property(checker, node, declared)
   local step = node._flow or checker:step_of(node)
-  local graph, name = step.graph, node.name and node.name.name or mentions.name_of(node)
+  local graph, name = step.graph, node.name and node.name.name or mentions.name_of(checker, node)
   if graph.owner.kind == "constructor" and node.object.kind == "this" then
     checker:check_early_read(node, declared, step)
   end

@@ -2,6 +2,7 @@
 -- They are interned, so two expressions read the same place exactly when their references are equal.
 
 local Checker = require "settle.typescript.checker"
+local mentions = require "settle.typescript.flow.graph.mentions"
 local syntax = require "settle.typescript.flow.syntax"
 
 ---@class settle.ts.Reference
@@ -12,8 +13,6 @@ local syntax = require "settle.typescript.flow.syntax"
 ---@field pattern settle.ts.Node? Stands for the value that this binding pattern or parameter list takes apart.
 ---@field literals settle.ts.Type? A large union of literals whose walk its subsets share.
 ---@field names string[]? Of a pattern: the names of its variables.
-
-local COMPUTED = require("settle.typescript.flow.graph.mentions").COMPUTED
 
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Reference
@@ -29,7 +28,8 @@ function Checker:property_reference(object, key)
   object.properties = object.properties or {}
   local reference = object.properties[key]
   if not reference then
-    reference = { name = type(key) == "string" and key or COMPUTED, object = object }
+    local name = type(key) == "string" and key or key.mutability == "const" and mentions.COMPUTED or mentions.VARYING
+    reference = { name = name, object = object }
     object.properties[key] = reference
   end
   return reference

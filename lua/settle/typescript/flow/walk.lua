@@ -24,6 +24,7 @@ local writes = require "settle.typescript.flow.writes"
 ---@field changes integer[][] Those that may change it.
 ---@field types table<settle.ts.Step, settle.ts.Type>
 ---@field aliases integer How many constants the present condition has been followed through.
+---@field answers table? What the parts of the present condition gave.
 local Walk = {}
 Walk.__index = Walk
 

@@ -2,6 +2,7 @@
 
 local evolving = require "settle.typescript.flow.evolving"
 local syntax = require "settle.typescript.flow.syntax"
+local values = require "settle.typescript.flow.narrowing.values"
 
 local writes = {}
 
@@ -46,7 +47,7 @@ function writes.reduce(checker, declared, assigned)
   then
     return regular.parent
   end
-  local literals = store:overlapping(store:literals(declared), plain_part(checker, regular))
+  local literals = values.literals_meeting(checker, store:literals(declared), plain_part(checker, regular))
   local others = checker:filter_union(store:union(store:atoms(declared), store:objects(declared)), function(member)
     if store:contains(regular, member) then
       return true

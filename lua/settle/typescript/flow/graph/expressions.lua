@@ -59,7 +59,7 @@ function Builder:assign(target)
   elseif kind == "assignment" then
     self:assign(target.left)
   elseif kind == "identifier" or syntax.is_access(target) then
-    self:write("assignment", target, mentions.name_of(target))
+    self:write("assignment", target, mentions.name_of(self.checker, target))
   end
 end
 
@@ -114,6 +114,23 @@ local function logical(builder, node, yes, no)
   end
 end
 
+---Adds a step for `node`, which puts an element into `array`, if that is a variable whose type may follow its elements.
+---@param builder settle.ts.Builder
+---@param node settle.ts.Node
+---@param array settle.ts.Node
+local function note_element(builder, node, array)
+  array = syntax.unparenthesized(array)
+  local symbol = array.kind == "identifier" and builder.checker:resolve_value(array)
+  local declaration = symbol and symbol.kind == "variable" and symbol.declaration
+  if
+    declaration
+    and not declaration.type
+    and (symbol.mutability ~= "const" or syntax.is_empty_array(declaration.initializer))
+  then
+    builder:write("mutation", node, array.name)
+  end
+end
+
 ---@param builder settle.ts.Builder
 ---@param call settle.ts.Node
 local function finish_call(builder, call)
@@ -121,10 +138,7 @@ local function finish_call(builder, call)
   local callee = call.callee
   callee = callee.kind == "parenthesized" and syntax.unparenthesized(callee) or callee
   if callee.kind == "member" and ADDS_ELEMENTS[callee.name.name] then
-    local array = syntax.unparenthesized(callee.object)
-    if array.kind == "identifier" then
-      builder:write("mutation", call, array.name)
-    end
+    note_element(builder, call, callee.object)
   elseif callee.parameters and syntax.runs_inline(callee) then
     local body = builder:visit_function(callee)
     connect(body.exits, builder.current)
@@ -262,9 +276,8 @@ function visitors.assignment(builder, node)
   builder:visit(destructures and node.right or left)
   builder:visit(destructures and left or node.right)
   builder:assign(left)
-  local array = left.kind == "index" and node.operator == "=" and syntax.unparenthesized(left.object)
-  if array and array.kind == "identifier" then
-    builder:write("mutation", node, array.name)
+  if left.kind == "index" and node.operator == "=" then
+    note_element(builder, node, left.object)
   end
 end
 

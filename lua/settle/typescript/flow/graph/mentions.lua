@@ -5,8 +5,11 @@ local syntax = require "settle.typescript.flow.syntax"
 
 local mentions = {}
 
----Stands for a property whose name is not written out, as in `row[key]`.
-mentions.COMPUTED = "[]"
+---Stands for a key that is a constant, as in `row[KEY]`, which may be the name of any property.
+mentions.COMPUTED = "[constant]"
+
+---Stands for any other key that is not written out. It is never taken for a named property.
+mentions.VARYING = "[]"
 
 ---How many constants a condition is followed through, as in `const ok = typeof x === "string"`.
 mentions.ALIAS_DEPTH = 5
@@ -16,17 +19,30 @@ for operator in ("=== !== == != instanceof in && || ?? ,"):gmatch("%S+") do
   NARROWING_OPERATORS[operator] = true
 end
 
+---@param checker settle.ts.Checker
+---@param index settle.ts.Node
+---@return string
+local function key_name(checker, index)
+  index = syntax.unparenthesized(index)
+  if index.kind == "string" or index.kind == "number" then
+    return checker:property_name(index)
+  end
+  local symbol = index.kind == "identifier" and checker:resolve_value(index)
+  return (index.kind == "member" or (symbol and symbol.mutability == "const")) and mentions.COMPUTED or mentions.VARYING
+end
+
 ---The name under which steps that concern an identifier, `this` or a property access are indexed.
+---@param checker settle.ts.Checker
 ---@param node settle.ts.Node
 ---@return string?
-function mentions.name_of(node)
+function mentions.name_of(checker, node)
   local kind = node.kind
   if kind == "identifier" then
     return node.name
   elseif kind == "member" then
     return node.name.name
   elseif kind == "index" then
-    return node.index.kind == "string" and node.index.value or mentions.COMPUTED
+    return key_name(checker, node.index)
   elseif kind == "this" or kind == "super" then
     return kind
   end
@@ -69,7 +85,7 @@ function collect(search, node, depth)
   local names = search.names
   while node do
     local kind, rest = node.kind, nil
-    names[#names + 1] = mentions.name_of(node)
+    names[#names + 1] = mentions.name_of(search.checker, node)
     if kind == "identifier" then
       follow_alias(search, node, depth)
     elseif kind == "member" or kind == "index" then

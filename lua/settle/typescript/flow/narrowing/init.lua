@@ -27,6 +27,21 @@ local function by_condition(walk, t, node, holds)
 end
 narrowing.by_condition = by_condition
 
+---A compound condition asks about its parts both ways, and constants may share parts. Nested, that would take
+---exponential time, so such rules remember their answers until the end of the step.
+---@param rule settle.ts.Narrowing
+---@return settle.ts.Narrowing
+local function remembering(rule)
+  return function(walk, t, node, holds)
+    walk.answers = walk.answers or {}
+    local answers = walk.answers[node] or {}
+    walk.answers[node] = answers
+    local key = (t.id * (mentions.ALIAS_DEPTH + 1) + walk.aliases) * 2 + (holds and 1 or 0)
+    answers[key] = answers[key] or rule(walk, t, node, holds)
+    return answers[key]
+  end
+end
+
 ---Narrows by the knowledge that the value of `node` has a fact.
 ---@param walk settle.ts.Walk
 ---@param t settle.ts.Type
@@ -100,7 +115,8 @@ function narrowing.by_outcome(walk, t, node, holds)
   return by_condition(walk, t, node, holds)
 end
 
-function BY_KIND.conditional(walk, t, node, holds)
+---@type settle.ts.Narrowing
+local function by_choice(walk, t, node, holds)
   if not walk.checker.settings.nested_conditions then
     return t
   end
@@ -109,6 +125,7 @@ function BY_KIND.conditional(walk, t, node, holds)
     narrowing.by_outcome(walk, by_condition(walk, t, node.condition, false), node.when_false, holds)
   )
 end
+BY_KIND.conditional = remembering(by_choice)
 
 ---@param walk settle.ts.Walk
 ---@param t settle.ts.Type
@@ -165,7 +182,7 @@ local function by_connective(walk, t, node, holds)
   end
   return holds == goes_on and t or walk.checker.store:union(stopped)
 end
-BY_OPERATOR["&&"], BY_OPERATOR["||"] = by_connective, by_connective
+BY_OPERATOR["&&"], BY_OPERATOR["||"] = remembering(by_connective), remembering(by_connective)
 
 BY_OPERATOR[","] = function(walk, t, node, holds)
   return by_condition(walk, t, node.right, holds)
@@ -271,7 +288,10 @@ function narrowing.by_step(walk, t, step)
   local kind, checker = step.kind, walk.checker
   if t.kind == "never" or t.kind == "error" then
     return t
-  elseif kind == "condition" then
+  end
+  local aliases, answers = walk.aliases, walk.answers -- typing an operand may take this walk through other steps
+  walk.aliases, walk.answers = 0, nil
+  if kind == "condition" then
     t = by_condition(walk, t, step.node, step.holds)
   elseif kind == "present" then
     t = by_fact(walk, t, syntax.unparenthesized(step.node), step.holds and "not nullish" or "nullish")
@@ -280,6 +300,7 @@ function narrowing.by_step(walk, t, step)
   else
     t = by_assertion(walk, t, step.node)
   end
+  walk.aliases, walk.answers = aliases, answers
   if checker.settings.correlate_results and step.calls then
     return require("settle.typescript.flow.correlation").narrow(walk, t, step)
   end

@@ -89,6 +89,19 @@ local function ground_of(checker, value)
   return kind ~= "intersection" and not checker:may_be(value, "falsy") and checker.types.object or nil
 end
 
+---The literals that overlap a type. One member of a large enum is looked up, not searched for.
+---@param checker settle.ts.Checker
+---@param literals settle.ts.Type
+---@param value settle.ts.Type
+---@return settle.ts.Type
+function values.literals_meeting(checker, literals, value)
+  local store = checker.store
+  if value.kind == "unique" and store:contains(literals, value) and not store:contains(literals, value.parent) then
+    return value
+  end
+  return store:overlapping(literals, value)
+end
+
 ---The members of `t` that may equal a value of type `value`. A primitive gives way to the value's literals.
 ---@param checker settle.ts.Checker
 ---@param t settle.ts.Type
@@ -107,7 +120,7 @@ function values.equal_to(checker, t, value, loose)
   end
   local converts = loose and (value == types.string or value == types.number or value == types.boolean)
   local literals = store:literals(t)
-  local kept = store:overlapping(literals, value.generic and store:base_bound(value) or value)
+  local kept = values.literals_meeting(checker, literals, value.generic and store:base_bound(value) or value)
   if converts then
     kept = store:union(kept, checker:members_with(literals, "boolean"))
   end
