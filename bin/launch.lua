@@ -1,5 +1,10 @@
 -- Internal. What bin/settle hands to the interpreter: it puts this checkout first on the module paths.
 
+if not jit and _VERSION ~= "Lua 5.4" then
+  io.stderr:write("settle: it runs on Lua 5.4 or LuaJIT, not ", _VERSION, "; `make demo` installs what it needs\n")
+  os.exit(2)
+end
+
 local bin = arg[0]:match("^(.*)/") or "."
 local root = bin:match("^(.*/)bin$") or bin == "bin" and "./" or bin .. "/../"
 local build = root .. "build/" .. (jit and "jit" or "5.4")

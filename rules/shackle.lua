@@ -45,6 +45,7 @@ return {
     generic_enums = true,
     rigid_variables = true,
     decidable_variables = true,
+    index_variables = true,
     mixed_enums = true,
     mixed_rows = true,
     strict_indexes = true,

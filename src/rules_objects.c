@@ -169,6 +169,8 @@ static void compare_members(Goals *goals, TypeId source, TypeId target, unsigned
 static void compare_arguments(Goals *goals, TypeId source, TypeId target, unsigned relation, const uint8_t *variances) {
     List from = arguments_of(goals->store, source), to = arguments_of(goals->store, target);
     for (uint32_t i = 0; i < from.count; i++) {
+        if (from.items[i] == to.items[i] || variance_passes_over(goals->store, target, to.items[i]))
+            continue;
         Step step = {STEP_ARGUMENT, false, i + 1};
         if (variances[i] & VARIANCE_OUT)
             goals_pair(goals, from.items[i], to.items[i], relation, step);
@@ -224,7 +226,7 @@ static void compare_instances(Goals *goals, TypeId source, TypeId target, unsign
         may_refuse_wrongly |=
             to.items[i] == store->options.discard && (variances[i] & (VARIANCE_OUT | VARIANCE_IN)) == VARIANCE_OUT;
     }
-    if (!variances || may_accept_wrongly) {
+    if (!variances || (may_accept_wrongly && !declaration_of(store, target)->library)) {
         compare_members(goals, source, target, modified);
         return;
     }

@@ -9,6 +9,7 @@ enum { MAX_TOGETHER = 1024 };
 typedef struct Measurement {
     Declaration **members;
     uint32_t count;
+    const Declaration *current;
     bool guessed, unreliable;
     struct Measurement *outer;
 } Measurement;
@@ -31,6 +32,7 @@ static uint8_t measure_parameter(Store *store, Measurement *group, const Declara
     TypeId wide_marker = marker_make(store, 0);
     TypeId wide = with_argument(store, declaration, index, wide_marker);
     TypeId narrow = with_argument(store, declaration, index, marker_make(store, wide_marker));
+    group->current = declaration;
     group->unreliable = false;
     unsigned variance = members_fit(store, wide, narrow) ? 0 : VARIANCE_OUT;
     variance |= members_fit(store, narrow, wide) ? 0 : VARIANCE_IN;
@@ -120,6 +122,15 @@ const uint8_t *variances_for_pair(Store *store, TypeId source, TypeId target) {
                 return NULL;
     }
     return variances_of(store, target);
+}
+
+bool variance_passes_over(Store *store, TypeId instance, TypeId argument) {
+    Measurement *group = store->measuring;
+    if (!group || group->current != declaration_of(store, instance) || !type_has(store, argument, HAS_MARKER) ||
+        !(type_has(store, argument, HAS_DEFERRED | HAS_INTERSECTION) || kind_of(store, argument) == KIND_RECORD))
+        return false;
+    group->unreliable = true;
+    return true;
 }
 
 void variance_note_deferred(Store *store, TypeId source, TypeId target) {

@@ -12,6 +12,9 @@
 const uint8_t *variances_for_pair(Store *store, TypeId source, TypeId target);
 /* The variances of an instance's declaration, or NULL while they are being measured. */
 const uint8_t *variances_of(Store *store, TypeId instance);
+/* Whether the declaration being measured mentions itself here with an argument computed from its own, as in
+ * `partial(): Schema<Partial<T>>`. Markers cannot show how that varies, so the variance is unreliable instead. */
+bool variance_passes_over(Store *store, TypeId instance, TypeId argument);
 /* Says that these types are compared through an operator. A variance that rests on that is unreliable. */
 void variance_note_deferred(Store *store, TypeId source, TypeId target);
 

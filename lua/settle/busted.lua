@@ -2,9 +2,11 @@
 --
 -- Loading this module adds the assertions. Everything here reads the built-in prelude unless `stdlib` says otherwise.
 
+local caller = require "settle.testing.caller"
 local errors = require "settle.errors"
 local expect = require "settle.testing.expect"
 local luassert = require "luassert"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 local unpack = table.unpack or unpack
@@ -12,9 +14,21 @@ local unpack = table.unpack or unpack
 ---For each assertion, which of its arguments is the options.
 local ASSERTIONS = { assignable = 3, weakly_assignable = 3, disjoint = 3, type_of = 4, diagnostics = 3, checks = 2 }
 
-for name in pairs(ASSERTIONS) do
+---@param defaults settle.Options
+---@param options any
+---@return settle.Options
+local function over(defaults, options)
+  if options ~= nil and type(options) ~= "table" then
+    caller.blamed(errors.usage, "expected a table of options, got %s", type(options))
+  end
+  return tables.merge(defaults, caller.blamed(caller.options, options))
+end
+
+for name, position in pairs(ASSERTIONS) do
   luassert:register("assertion", name, function(state, arguments)
-    local holds, message = expect[name](unpack(arguments, 1, arguments.n))
+    local given = { unpack(arguments, 1, position) }
+    given[position] = over({}, given[position])
+    local holds, message = caller.blamed(expect[name], unpack(given, 1, position))
     state.failure_message = message
     return holds
   end)
@@ -28,20 +42,20 @@ local function bound(name, defaults, negated)
   local position = ASSERTIONS[name]
   return function(...)
     local arguments = { ... }
-    arguments[position] = tables.merge(defaults, arguments[position])
+    arguments[position] = over(defaults, arguments[position])
     -- A tail call, so that luassert blames the line of the spec.
     return (negated and luassert.is_not or luassert)[name](unpack(arguments, 1, position))
   end
 end
 
-local CASE_FIELDS = { code = "string", name = "string", diagnostics = "table", options = "table" }
+local CASE_FIELDS = { code = "string", name = "string", diagnostics = "list", options = "table" }
 
 ---@param written string|table
 ---@param seen table<string, true>
 ---@return {code: string, name: string, diagnostics: table?, options: table?}
 local function rule_case(written, seen)
   local case = type(written) == "string" and { code = written } or written
-  local fault = require("settle.scripts.schema").fault(case, CASE_FIELDS, "field")
+  local fault = shapes.fault(case, CASE_FIELDS, "field")
     or not case.code and "it needs `code`"
     or not case.options and seen[case.code] and "it is there twice: " .. case.code
   if fault then
@@ -49,7 +63,11 @@ local function rule_case(written, seen)
   end
   seen[case.code] = not case.options or nil
   local summary = case.code:gsub("%s+", " "):match("^ ?(.-) ?$")
-  return tables.merge({ name = #summary > 90 and "..." .. summary:sub(-87):gsub("^[\128-\191]+", "") or summary }, case)
+  return tables.merge(
+    { name = #summary > 90 and "..." .. summary:sub(-87):gsub("^[\128-\191]+", "") or summary },
+    case,
+    { options = caller.options(case.options) }
+  )
 end
 
 ---@param case table
@@ -70,16 +88,17 @@ end
 ---@param cases {valid: (string|table)[], invalid: (string|table)[]}
 ---@param defaults settle.Options
 local function test_rule(rule, cases, defaults)
-  local fault = require("settle.scripts.schema").fault(cases, { valid = "table", invalid = "table" }, "list")
+  local fault = shapes.fault(cases, { valid = "list", invalid = "list" }, "list")
     or not (cases.valid and cases.invalid) and "it needs both `valid` and `invalid`"
   if fault then
     errors.usage("in the rule tester: %s", fault)
   end
   local busted, layers, seen = require "busted", require "settle.scripts.layers", {}
+  local last = caller.rules(rule)
+  local language = layers.load(last[#last] or errors.usage("the rule tester needs a rule")).language
   local function options_of(case)
-    local options = tables.merge(defaults, case.options)
-    options.rules = tables.append(tables.append({}, layers.references(options.rules)), layers.references(rule))
-    options.language = options.language or layers.load(options.rules[#options.rules]).language
+    local options = tables.merge({ language = language }, defaults, case.options)
+    options.rules = tables.concat(layers.references(options.rules), last)
     return options
   end
   busted.describe(type(rule) == "string" and rule or rule.name or rule.description or "the rule", function()
@@ -104,7 +123,11 @@ end
 ---@param options settle.Options
 local function test_files(names, options)
   local busted, files = require "busted", require "settle.testing.files"
-  local cases, unreadable = files.cases(type(names) == "string" and { names } or names, options)
+  names = type(names) == "string" and { names } or names
+  if not shapes.is_list(names, "string") then
+    errors.usage("t.files takes a path or a list of paths")
+  end
+  local cases, unreadable = files.cases(tables.map(names, caller.path), options)
   if unreadable[1] then
     errors.usage("%s", table.concat(unreadable, "\n"))
   end
@@ -131,13 +154,13 @@ local function tester(defaults)
     disjoint = bound("disjoint", defaults),
     not_disjoint = bound("disjoint", defaults, true),
     rule = function(rule, cases, options)
-      test_rule(rule, cases, tables.merge(defaults, options))
+      caller.blamed(test_rule, rule, cases, over(defaults, options))
     end,
     files = function(names, options)
-      test_files(names, tables.merge(defaults, options))
+      caller.blamed(test_files, names, over(defaults, options))
     end,
     with = function(options)
-      return tester(tables.merge(defaults, options))
+      return tester(over(defaults, options))
     end,
   }
 end

@@ -2,17 +2,19 @@
 
 local errors = require "settle.errors"
 local lfs = require "lfs"
+local load_script = require "settle.scripts.load"
 local paths = require "settle.paths"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 local config = {}
 
 local FIELDS = {
-  rules = "string or table",
+  rules = "string or list of strings",
   stdlib = "string",
-  lib = "string or table",
-  include = "table",
-  ignore = "table",
+  lib = "string or list of strings",
+  include = "list of strings",
+  ignore = "list of strings",
   settings = "table",
   severity = "table",
 }
@@ -36,13 +38,21 @@ function config.find(directory)
   end
 end
 
+---A word without its quotes would read as nil, and so as a field that was left out.
+---@param name string
+local function refuse_name(_, name)
+  error(("%s is not defined, for a project file is only data; if it is meant as text, write %q"):format(name, name), 2)
+end
+
 ---@param source settle.Source
 ---@return any fields what the file returns, or else what it assigns
 local function evaluate(source)
-  local assigned = {}
-  local chunk, result = require("settle.scripts.load").compile(source, assigned)
+  local assigned = setmetatable({}, { __index = refuse_name })
+  local chunk, result = load_script.compile(source, assigned)
   local finished = false
-  if chunk then
+  if not chunk then
+    result = result .. ' (a project file is Lua, such as: rules = { "tsc" })'
+  else
     if jit then
       jit.off(chunk, true) -- compiled loops do not count instructions
     end
@@ -54,25 +64,25 @@ local function evaluate(source)
     debug.sethook(type(hook) == "function" and hook or nil, mask, count) -- LuaJIT has one hook for all threads
   end
   if not finished then
-    local hint = result:find("global") and " (a project file is only data, and has no functions)" or ""
-    errors.usage("%s%s%s", source.path, result:match("^.-(:%d+: .*)$") or ": " .. result, hint)
+    errors.usage("%s", load_script.placed(source.path, result))
+  elseif result ~= nil and next(assigned) then
+    errors.usage(
+      "%s: it both assigns '%s' and returns a value; do one or the other",
+      source.path,
+      tables.keys(assigned)[1]
+    )
   end
-  return result == nil and assigned or result
+  return result == nil and setmetatable(assigned, nil) or result
 end
 
----@param path string
----@param field string
----@param value string|table|nil
----@param convert fun(item: string): string
+---@param value string|string[]|nil
+---@param convert fun(directory: string, item: string): string
+---@param directory string
 ---@return string[]?
-local function strings(path, field, value, convert)
-  local list = tables.list(value)
-  for key, item in pairs(list or {}) do
-    if type(key) ~= "number" or type(item) ~= "string" then
-      errors.usage("%s: the field '%s' must be a list of strings", path, field)
-    end
-  end
-  return list and tables.map(list, convert)
+local function located(value, convert, directory)
+  return value and tables.map(tables.list(value), function(item)
+    return convert(directory, item)
+  end)
 end
 
 ---Reads a project file. The paths in it are relative to its folder.
@@ -81,25 +91,17 @@ end
 function config.read(path)
   local source, message = require("settle.source").read(path)
   local fields = evaluate(source or errors.usage("%s", message))
-  local fault = require("settle.scripts.schema").fault(fields, FIELDS, "field")
+  local fault = shapes.fault(fields, FIELDS, "field")
   if fault then
     errors.usage("%s: %s", path, fault)
   end
   local directory = paths.directory(path)
-  local function located(item)
-    return paths.join(directory, item)
-  end
   return {
-    rules = strings(path, "rules", fields.rules, function(reference)
-      local is_path = require("settle.scripts.load").is_path(reference)
-      return is_path and located(reference):gsub("^[^/]*$", "./%0") or reference
-    end),
-    stdlib = fields.stdlib and (fields.stdlib == "builtin" and fields.stdlib or located(fields.stdlib)),
-    lib = strings(path, "lib", fields.lib, tostring),
-    include = strings(path, "include", fields.include, located),
-    ignore = strings(path, "ignore", fields.ignore, function(pattern)
-      return paths.anchor(directory, pattern)
-    end),
+    rules = located(fields.rules, load_script.located, directory),
+    stdlib = fields.stdlib and (fields.stdlib == "builtin" and fields.stdlib or paths.join(directory, fields.stdlib)),
+    lib = tables.list(fields.lib),
+    include = located(fields.include, paths.join, directory),
+    ignore = located(fields.ignore, paths.anchor, directory),
     settings = fields.settings,
     severity = fields.severity,
     origin = path,

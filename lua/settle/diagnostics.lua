@@ -17,6 +17,7 @@ local tables = require "settle.tables"
 ---@field message string
 ---@field witness string[]?
 ---@field notes settle.Note[]
+---@field internal true? it tells of a fault in Settle itself
 
 local diagnostics = {}
 
@@ -44,11 +45,13 @@ local function record_of(program, reported)
   local rules, code, source = program.rules, reported.code, reported.source
   local declared = rules.codes[code]
   local severity = rules.severity[code] or reported.severity or declared and declared.severity or "error"
-  if severity == "off" then
+  if reported.internal then
+    severity = "error" -- whatever the rules say, a fault of our own must not pass for success
+  elseif severity == "off" then
     return nil
   end
   local record = source:span(reported.from, reported.to)
-  record.severity, record.code, record.message = severity, code, reported.message
+  record.severity, record.code, record.message, record.internal = severity, code, reported.message, reported.internal
   record.notes = tables.map(reported.notes or {}, function(note)
     return note_record(note, source)
   end)
@@ -56,7 +59,7 @@ local function record_of(program, reported)
     and tables.map(reported.witness, function(part)
       return type(part) == "string" and part or program:show(part, "expanded")
     end)
-  if rules.messages[code] then
+  if rules.messages[code] and not reported.internal then
     record.message = require("settle.scripts.hooks").reword(program, reported, record)
   end
   return record
@@ -74,7 +77,7 @@ function diagnostics.collect(program, reported)
   end
   for _, entry in ipairs(reported) do
     local record, is_off = record_of(program, entry), switches[entry.source]
-    if record and not (is_off and is_off(record)) then
+    if record and (record.internal or not (is_off and is_off(record))) then
       records[#records + 1] = record
     end
   end

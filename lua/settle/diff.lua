@@ -16,6 +16,7 @@ local tables = require "settle.tables"
 ---@field diagnostics settle.Difference[]
 ---@field types settle.Difference[]
 ---@field summary {only_left: integer, only_right: integer, changed: integer, types: integer}
+---@field unchecked string[] a message for each unreadable file and each internal error
 ---@field left settle.Report
 ---@field right settle.Report
 
@@ -86,6 +87,18 @@ local function differences(left, right, key_of)
   return found
 end
 
+---Two runs that fail in the same way do not agree.
+---@param left settle.Report
+---@param right settle.Report
+---@return string[]
+local function unchecked_parts(left, right)
+  local messages = tables.concat(left.unreadable)
+  for _, d in ipairs(tables.concat(left.diagnostics, right.diagnostics)) do
+    messages[#messages + 1] = d.internal and ("%s:%d:%d: %s"):format(d.file, d.line, d.column, d.message) or nil
+  end
+  return tables.distinct(messages)
+end
+
 ---@param paths string[]
 ---@param rules string|table|nil
 ---@param against string|table|nil
@@ -101,8 +114,16 @@ function diff.files(paths, rules, against, options)
     local kind = not difference.right and "only_left" or not difference.left and "only_right" or "changed"
     summary[kind] = summary[kind] + 1
   end
-  local same = #diagnostics + #types == 0
-  return { same = same, diagnostics = diagnostics, types = types, summary = summary, left = left, right = right }
+  local unchecked = unchecked_parts(left, right)
+  return {
+    same = #diagnostics + #types + #unchecked == 0,
+    diagnostics = diagnostics,
+    types = types,
+    summary = summary,
+    unchecked = unchecked,
+    left = left,
+    right = right,
+  }
 end
 
 return diff

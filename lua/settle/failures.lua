@@ -32,26 +32,30 @@ end
 ---Gives the diagnostic for a failure that checking can survive, and raises any other again.
 ---@param program settle.Program
 ---@param failure any
----@return string code
----@return string message
+---@return {code: string, message: string, internal: true?, notes: string[]?} diagnostic without its place
 function failures.classify(program, failure)
   if errors.is_error(failure) or errors.is_interrupt(failure) then
     error(failure, 0)
   end
   failures.blame_policy(program, failure)
   if type(failure) == "table" and failure.code == "limit" then
-    return "limit", failure.message or "this is past a limit"
+    return { code = "limit", message = failure.message or "this is past a limit" }
   end
   local headline = tostring(failure):match("^[^\n]*")
   for _, exhausted in ipairs(EXHAUSTED) do
     if headline:find(exhausted[1], 1, true) then
-      return "limit", exhausted[2]
+      return { code = "limit", message = exhausted[2] }
     end
   end
   if os.getenv("SETTLE_DEBUG") then
     error(failure, 0)
   end
-  return "unsupported", "internal error: " .. headline:gsub("^%S*settle/", ""):gsub("^%?:[-%d?]*: ", "")
+  return {
+    code = "unsupported",
+    message = "internal error: " .. headline:gsub("^%S*settle/", ""):gsub("^%?:[-%d?]*: ", ""),
+    notes = { "this is a fault in Settle, which left this part unchecked; SETTLE_DEBUG=1 shows where" },
+    internal = true,
+  }
 end
 
 return failures

@@ -3,6 +3,7 @@
 -- Faults in the checked input come back as data. A wrong call or a broken script raises a `settle.Error`.
 
 local errors = require "settle.errors"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 ---@class settle.Options
@@ -30,10 +31,10 @@ local OPTIONS = {
   settings = "table",
   severity = "table",
   stdlib = "string",
-  lib = "string or table",
-  include = "table",
-  ignore = "table",
-  files = "table",
+  lib = "string or list of strings",
+  include = "list of strings",
+  ignore = "list of strings",
+  files = "table of strings by name",
   path = "string",
   declarations = "string",
   types = "boolean",
@@ -47,10 +48,18 @@ local OPTIONS = {
 
 local settle = { version = "0.1.0" }
 
+---@param first any the first argument of a call
+local function expect_dot(first)
+  if first == settle then
+    errors.usage("call the functions of the library with a dot, not a colon")
+  end
+end
+
 ---@param options any
 ---@return settle.Options
 local function checked(options)
-  local fault = options ~= nil and require("settle.scripts.schema").fault(options, OPTIONS, "option")
+  expect_dot(options)
+  local fault = options ~= nil and shapes.fault(options, OPTIONS, "option")
   return fault and errors.usage("%s", fault) or options or {}
 end
 
@@ -58,15 +67,17 @@ end
 ---@param what string
 ---@return string
 local function expect_string(value, what)
+  expect_dot(value)
   return type(value) == "string" and value or errors.usage("%s must be a string, not %s", what, type(value))
 end
 
 ---@param paths any
 ---@return string[]
 local function path_list(paths)
-  return tables.map(type(paths) == "table" and paths or { paths or false }, function(path)
-    return expect_string(path, "a path")
-  end)
+  expect_dot(paths)
+  paths = type(paths) == "string" and { paths } or paths
+  return shapes.is_list(paths, "string") and paths
+    or errors.usage("the first argument must be a path or a list of paths")
 end
 
 ---Opens a program, for work with live types. Close it when done.
@@ -89,10 +100,10 @@ end
 ---@param options settle.Options?
 ---@return settle.Report
 function settle.check_string(text, options)
-  options = checked(options)
-  local front_end = require("settle.languages").of(options)
-  local path = options.path or "input" .. (front_end.extensions and front_end.extensions[1] or "")
-  local files = tables.merge(options.files, { [path] = expect_string(text, "the text to check") })
+  text, options = expect_string(text, "the text to check"), checked(options)
+  local front_end = require("settle.scripts.layers").front_end(options)
+  local path = options.path or require("settle.languages").path_for(front_end, "input")
+  local files = tables.merge(options.files, { [path] = text })
   return require("settle.run").check({ path }, tables.merge(options, { language = front_end, files = files }))
 end
 

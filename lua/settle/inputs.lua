@@ -133,6 +133,31 @@ local function groups_of(job, separately)
   return job.front_end.group and job.front_end.group(job.paths) or { job.paths }
 end
 
+---The built-in front end whose project file this is.
+---@param path string
+---@return settle.FrontEnd?
+local function project_language(path)
+  for _, front_end in ipairs(tables.map(languages.BUILT_IN, languages.get)) do
+    if front_end.project_file == path:match("[^/]*$") then
+      return front_end
+    end
+  end
+end
+
+---@param path string
+---@return string
+local function why_no_language(path)
+  if path:lower():find("%.lua$") then
+    return "it is Lua: a rule script goes after --rules, and a spec is run by busted"
+  end
+  local extensions = {}
+  for _, name in ipairs(languages.BUILT_IN) do
+    tables.append(extensions, languages.get(name).extensions)
+  end
+  local advice = "its extension names no language; name a folder or a %s file, or give --language"
+  return advice:format(table.concat(extensions, " "))
+end
+
 ---@param names string[] files and folders
 ---@param options settle.Options
 ---@return settle.Plan
@@ -146,8 +171,10 @@ function inputs.plan(names, options)
       plan:add_directory(path, options, chosen)
     elseif front_end then
       plan:add(front_end, path)
+    elseif mode and project_language(path) then
+      plan:add_directory(paths.directory(path), options, project_language(path))
     else
-      local reason = mode and "its extension names no language; give --language" or "no such file or directory"
+      local reason = mode and why_no_language(path) or "no such file or directory"
       plan.unreadable[#plan.unreadable + 1] = ("cannot read %s: %s"):format(path, reason)
     end
   end

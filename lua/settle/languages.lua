@@ -11,7 +11,10 @@ languages.BUILT_IN = { "typescript", "minizinc" }
 languages.CODES = {
   syntax = { severity = "error", doc = "The text does not parse." },
   limit = { severity = "error", doc = "Checking stopped here, because the input is past one of Settle's limits." },
-  unsupported = { severity = "warning", doc = "Settle reads this construct but cannot check it." },
+  unsupported = {
+    severity = "warning",
+    doc = "Settle reads this construct but cannot check it. An internal error has this code too, and is always an error.",
+  },
   ["coverage-undecided"] = { severity = "warning", doc = "Covering ran out of budget, so a gap may be unseen." },
   ["invalid-directive"] = { severity = "warning", doc = "A `settle-disable` comment is misspelt and has no effect." },
 }
@@ -25,24 +28,32 @@ languages.CODES = {
 ---@field settings table<string, settle.Setting>?
 ---@field codes table<string, {severity: string, doc: string}>?
 ---@field events table<string, string>?
----@field node_kinds (fun(): table<string, true>)?
+---@field node_kinds (fun(): table<string, true|string[]>)? for each kind, true or the fields that hold its children
 ---@field children (fun(node: table): table[])|table<string, string[]>|nil
+---@field project_file string? the name of the file that `project` reads
 ---@field project (fun(directory: string, options: table): table?)?
 ---@field group (fun(paths: string[]): string[][])?
+
+---@param word string a name or an extension, in any case
+---@return settle.FrontEnd?
+function languages.built_in(word)
+  for _, name in ipairs(languages.BUILT_IN) do
+    if name == word:lower() then
+      return (require("settle." .. name))
+    end
+  end
+  return languages.for_path("." .. word)
+end
 
 ---@param language string|settle.FrontEnd|nil a built-in name, the path of a Lua file, or the front end itself
 ---@return settle.FrontEnd
 function languages.get(language)
   language = language or languages.BUILT_IN[1]
-  for _, name in ipairs(languages.BUILT_IN) do
-    if name == language then
-      return (require("settle." .. name))
-    end
-  end
   if type(language) == "string" and language:lower():find("%.lua$") then
     language = require("settle.scripts.load").file(language).fields
   elseif type(language) ~= "table" then
-    errors.usage("%s", require("settle.spelling").unknown("language", language, languages.BUILT_IN))
+    return languages.built_in(tostring(language))
+      or errors.usage("%s", require("settle.spelling").unknown("language", language, languages.BUILT_IN))
   end
   if type(language.name) ~= "string" or type(language.open) ~= "function" then
     errors.usage("a front end needs a string `name` and a function `open`")
@@ -71,6 +82,14 @@ function languages.for_path(path)
       return languages.get(name)
     end
   end
+end
+
+---A file name for text that has none.
+---@param front_end settle.FrontEnd
+---@param stem string
+---@return string
+function languages.path_for(front_end, stem)
+  return stem .. (front_end.extensions and front_end.extensions[1] or "")
 end
 
 ---The front end that options ask for: by `language`, else by the extension of `path`, else the default.

@@ -11,6 +11,18 @@ end
 ---The folder of Settle's modules. Precompiled ones cannot ask `debug.getinfo` where they are.
 paths.HOME = paths.directory(package.searchpath("settle.paths", package.path) or "settle/paths.lua")
 
+---Whether a chunk is one of Settle's own modules, read from a file or precompiled. An installed rule set is not.
+---@param source string as `debug.getinfo` gives it
+---@return boolean
+function paths.is_ours(source)
+  for _, start in ipairs({ "@" .. paths.HOME .. "/", "@settle/" }) do
+    if source:sub(1, #start) == start then
+      return source:sub(#start + 1, #start + 6) ~= "rules/"
+    end
+  end
+  return false
+end
+
 ---Drops `.` steps and doubled slashes. `..` stays, because the step before it may be a symbolic link.
 ---@param path string
 ---@return string

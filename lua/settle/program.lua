@@ -4,8 +4,8 @@
 local Source = require "settle.source"
 local core = require "settle.core"
 local errors = require "settle.errors"
-local languages = require "settle.languages"
 local layers = require "settle.scripts.layers"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 local protect = errors.protect
@@ -39,7 +39,7 @@ local metatable = {
 ---@param options settle.Options
 ---@return settle.Program
 function Program.new(options)
-  local front_end = languages.of(options)
+  local front_end = layers.front_end(options)
   local rules = layers.resolve(front_end, options)
   local self = setmetatable({
     front_end = front_end,
@@ -82,6 +82,9 @@ end
 ---@return settle.Source?
 ---@return string? message
 function Program:add(path, text)
+  if type(path) ~= "string" or type(text) ~= "string" then
+    errors.usage("program:add takes a path and its text")
+  end
   local source, message = Source.new(path, text)
   self._sources[path] = source
   return source, message
@@ -148,10 +151,7 @@ function Program:guard(source, node, fn, ...)
     if tracer then
       tracer:unwind(depth)
     end
-    local code, message = require("settle.failures").classify(self, failure)
-    -- Without a node, the rest of the file went unchecked, which must not pass for success.
-    local severity = not node and "error" or nil
-    self:report({ source = source, node = node, code = code, message = message, severity = severity })
+    self:report(tables.merge(require("settle.failures").classify(self, failure), { source = source, node = node }))
   end
   return finished
 end
@@ -167,15 +167,22 @@ function Program:emit(name, source, payload)
   end
 end
 
----Checks sources, given as they are or by path. It may be called again with more.
----@param inputs (settle.Source|string)[]
-function Program:check(inputs)
-  local sources = tables.map(inputs, function(input)
-    local source, message = input, nil
-    if type(input) == "string" then
-      source, message = self:read(input)
-    end
+---@param self settle.Program
+---@param input any a source or a path
+---@return settle.Source
+local function source_of(self, input)
+  if type(input) == "string" then
+    local source, message = self:read(input)
     return source or errors.usage("%s", message)
+  end
+  return getmetatable(input) == Source and input or errors.usage("expected a source or a path, got %s", type(input))
+end
+
+---Checks a source or a path, or a list of them. It may be called again with more.
+---@param inputs settle.Source|string|(settle.Source|string)[]
+function Program:check(inputs)
+  local sources = tables.map(shapes.is_list(inputs) and inputs or { inputs or false }, function(input)
+    return source_of(self, input)
   end)
   if #sources == 0 then
     return
@@ -200,14 +207,22 @@ function Program:show(t, style)
   local session = self.session
   local show = style == "brief" and session.brief or session.show
   local shown, text = protect(show, session, t, style == "expanded" and { expand = true } or nil)
-  return shown and text or ("(%s)"):format(select(2, require("settle.failures").classify(self, text)))
+  if shown then
+    return text
+  end
+  local diagnostic = require("settle.failures").classify(self, text)
+  if diagnostic.internal then
+    local source = self.checked[1] or error(text, 0)
+    self:report(tables.merge(diagnostic, { source = source }))
+  end
+  return ("(%s)"):format(diagnostic.message)
 end
 
 ---The variables of a checked source, in order, as plain data.
----@param source settle.Source
+---@param input settle.Source|string
 ---@return {file: string, name: string, line: integer, column: integer, type: string}[]
-function Program:variables(source)
-  local found = {}
+function Program:variables(input)
+  local source, found = source_of(self, input), {}
   self:guard(source, nil, function()
     for index, variable in ipairs(self.session.variables and self.session:variables(source) or {}) do
       local line, column = source:position(variable.node.from)

@@ -1,6 +1,7 @@
 -- Internal. Every relation between two types, with the reasons for those that fail, as plain data.
 
 local errors = require "settle.errors"
+local languages = require "settle.languages"
 local run = require "settle.run"
 
 ---@class settle.Relations
@@ -18,19 +19,13 @@ local relate = {}
 ---Checks `options.declarations`, whose names the types may then use.
 ---@param program settle.Program
 local function declare(program)
-  local options, extensions = program.options, program.front_end.extensions or {}
-  if options.declarations or options.path then
-    local path = options.path or "declarations" .. (extensions[1] or "")
-    local source, message
-    if options.declarations then
-      source, message = program:add(path, options.declarations)
-    else
-      source, message = program:read(path)
-    end
-    program:check({ source or errors.usage("%s", message) })
-    for _, fault in ipairs(program:diagnostics()) do
-      program:notice(("%s:%d:%d: %s"):format(fault.file, fault.line, fault.column, fault.message))
-    end
+  local options = program.options
+  local path = options.path or languages.path_for(program.front_end, "declarations")
+  if options.declarations then
+    local source, message = program:add(path, options.declarations)
+    program:check(source or errors.usage("%s", message))
+  elseif options.path then
+    program:check(path)
   end
 end
 
@@ -39,7 +34,9 @@ end
 ---@return table type
 local function parse(program, text)
   local parsed, message = program.cx:try_type(text)
-  return parsed or errors.usage("cannot read the type '%s': %s", text, message or "expected a type")
+  local fault = not parsed and program:diagnostics()[1]
+  local cause = fault and (" (and at %s:%d, %s)"):format(fault.file, fault.line, fault.message) or ""
+  return parsed or errors.usage("cannot read the type '%s': %s%s", text, message or "expected a type", cause)
 end
 
 ---@param program settle.Program
@@ -107,8 +104,15 @@ function relate.types(source, target, options)
     declare(program)
     local finished, result = pcall(relations, program, source, target)
     if not finished then
-      local code, message = require("settle.failures").classify(program, result)
-      error(errors.new("limit", ("cannot relate the types: %s [%s]"):format(message, code)), 0)
+      local fault = require("settle.failures").classify(program, result)
+      error(errors.new("limit", ("cannot relate the types: %s [%s]"):format(fault.message, fault.code)), 0)
+    end
+    for _, fault in ipairs(program:diagnostics()) do
+      local text = ("%s:%d:%d: %s"):format(fault.file, fault.line, fault.column, fault.message)
+      if fault.internal then
+        error(errors.new("limit", "cannot relate the types: " .. text), 0)
+      end
+      program:notice(text)
     end
     return result
   end)

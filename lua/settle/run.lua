@@ -4,6 +4,7 @@ local Program = require "settle.program"
 local diagnostics = require "settle.diagnostics"
 local errors = require "settle.errors"
 local inputs = require "settle.inputs"
+local layers = require "settle.scripts.layers"
 local tables = require "settle.tables"
 
 ---@class settle.Report
@@ -59,20 +60,6 @@ local function check_job(program, paths, report)
   report.codes = tables.merge(report.codes, program.rules.codes)
 end
 
----Two programs that share a file find its faults twice.
----@generic T
----@param list T[]
----@param key_of fun(item: T): string
----@return T[]
-local function distinct(list, key_of)
-  local kept, seen = {}, {}
-  for _, item in ipairs(list) do
-    local key = key_of(item)
-    kept[#kept + 1], seen[key] = not seen[key] and item or nil, true
-  end
-  return kept
-end
-
 ---@param names string[] files and folders
 ---@param options settle.Options
 ---@return settle.Report
@@ -94,16 +81,20 @@ function run.check(names, options)
       check_job(program, job.paths, report)
     end)
   end
-  if #plan.jobs > 1 then
+  if #plan.jobs == 0 then
+    -- With nothing to check, a wrong rule set is still a wrong call.
+    tables.map(layers.references(options.rules), layers.load)
+  elseif #plan.jobs > 1 then
+    -- Two programs that share a file find its faults twice.
     table.sort(report.diagnostics, diagnostics.order)
-    report.diagnostics = distinct(report.diagnostics, function(d)
+    report.diagnostics = tables.distinct(report.diagnostics, function(d)
       return table.concat({ d.file, d.line, d.column, d.end_line, d.end_column, d.code, d.message }, "\0")
     end)
   end
   if report.types and report.checked > 1 then
     table.sort(report.types, tables.by({ "file", "line", "column", "name", "type" }))
   end
-  report.notices = distinct(report.notices, tostring)
+  report.notices = tables.distinct(report.notices)
   report.ok = diagnostics.count(report.diagnostics) == 0 and #report.unreadable == 0
   return report
 end

@@ -62,7 +62,10 @@ end
 function spelling.unknown(what, name, names)
   name = tostring(name)
   local opening = ("unknown %s '%s'"):format(what, name)
-  local near = spelling.nearest(name, names)
+  local words = name:gsub("(%l)(%u)", "%1_%2"):lower()
+  -- `CallExpression` is a few edits from `class_expression`, but what it means is its first word.
+  local head = words ~= name:lower() and not names[words] and words:match("^%l+")
+  local near = names[head] and head or spelling.nearest(name, names)
   if near then
     return ("%s; did you mean '%s'?"):format(opening, near)
   end
@@ -74,7 +77,7 @@ function spelling.unknown(what, name, names)
   end
   local related = {}
   for _, candidate in ipairs(list) do
-    related[#related + 1] = (candidate:find(name, 1, true) or name:find(candidate, 1, true)) and candidate
+    related[#related + 1] = (candidate:find(words, 1, true) or words:find(candidate, 1, true)) and candidate
   end
   return ("%s; the nearest is '%s'"):format(
     opening,

@@ -40,6 +40,32 @@ function tables.append(list, more)
   return list
 end
 
+---A new list with the items of each argument; nil arguments are skipped.
+---@generic T
+---@param ... T[]?
+---@return T[]
+function tables.concat(...)
+  local all = {}
+  for index = 1, select("#", ...) do
+    tables.append(all, (select(index, ...)))
+  end
+  return all
+end
+
+---The first item for each key.
+---@generic T
+---@param list T[]
+---@param key_of (fun(item: T): any)? by default the item itself
+---@return T[]
+function tables.distinct(list, key_of)
+  local kept, seen = {}, {}
+  for _, item in ipairs(list) do
+    local key = key_of and key_of(item) or item
+    kept[#kept + 1], seen[key] = not seen[key] and item or nil, true
+  end
+  return kept
+end
+
 ---@generic T, U
 ---@param list T[]
 ---@param fn fun(item: T): U

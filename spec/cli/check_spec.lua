@@ -34,7 +34,10 @@ describe("settle check", function()
   end)
 
   it("exits 2 with one line for a wrong call", function()
-    local space = Workspace.temporary(finally, { ["a.ts"] = "", ["a.mzn"] = "", ["a.txt"] = "", ["empty/.keep"] = "" })
+    local space = Workspace.temporary(
+      finally,
+      { ["a.ts"] = "", ["a.mzn"] = "", ["a.txt"] = "", ["mine.lua"] = "", ["empty/.keep"] = "" }
+    )
     local calls = {
       [""] = "the first word must be a verb",
       ["chekc a.ts"] = "unknown verb 'chekc'; did you mean 'check'?",
@@ -47,6 +50,10 @@ describe("settle check", function()
       ["check --stdlib nowhere a.ts"] = "nowhere is not a folder",
       ["check -"] = "to read standard input, give --language",
       ["check a.txt"] = "cannot read a.txt: its extension names no language",
+      ["check mine.lua"] = "a rule script goes after --rules",
+      ["a.ts"] = "as in: settle check a.ts",
+      ["relate 1 2 a.ts"] = "a file of declarations after --file",
+      ["check --rules , a.ts"] = "the name of a rule set is empty",
       ["check empty"] = "found no file to check in empty",
     }
     for call, message in pairs(calls) do
@@ -94,6 +101,18 @@ describe("settle check", function()
     assert(lfs.link("..", space:path("p/sub/up"), true))
     assert(lfs.link("b.ts", space:path("p/a.ts"), true))
     assert.equal("p/b.ts;p/sub/M.MZN", files_of(check(space, "--rules tsc p")))
+  end)
+
+  it("takes the tsconfig.json that is named, or that is above the folder", function()
+    local space = Workspace.temporary(finally, {
+      ["tsconfig.json"] = '{ "exclude": ["src/out.ts"] }',
+      ["src/in.ts"] = BAD,
+      ["src/out.ts"] = "gone;",
+    })
+    assert.same(
+      { "src/in.ts", "src/in.ts" },
+      { files_of(check(space, "src")), files_of(check(space, "tsconfig.json")) }
+    )
   end)
 
   it("checks files as one program, or separately", function()
@@ -200,6 +219,9 @@ describe("the project file", function()
     local space = Workspace.temporary(finally, { ["a.ts"] = "" })
     local mistakes = {
       ['\nos.remove("a.ts")'] = "^settle: .settlerc:2: .*only data",
+      ["rules = tsc"] = '^settle: .settlerc:1: tsc is not defined.*write "tsc"',
+      ['{ "rules": "tsc" }'] = "^settle: .settlerc:1: .*a project file is Lua",
+      ['rules = "tsc"; return {}'] = "^settle: .settlerc: it both assigns 'rules' and returns",
       ["while true do end"] = "^settle: .settlerc: it does not end",
       ["rules = = 1"] = "^settle: .settlerc:1: unexpected symbol",
       ['rule = "tsc"'] = "^settle: .settlerc: unknown field 'rule'; did you mean 'rules'",

@@ -88,7 +88,7 @@ describe("the manual", function()
     end)
   end
 
-  for _, page in ipairs({ "scripts", "api", "cli", "diagnostics", "testing" }) do
+  for _, page in ipairs({ "scripts", "api", "cli", "diagnostics", "testing", "nodes" }) do
     it("shows real output in " .. page .. ".md", function()
       local written, real = transcript("docs/" .. page .. ".md")
       assert.equal(real, written)
@@ -99,6 +99,25 @@ describe("the manual", function()
     mentions_all("scripts", tables.keys(require("settle.scripts.schema").FIELDS), "`%s`")
     for _, language in ipairs(languages.BUILT_IN) do
       mentions_all("scripts", tables.keys(languages.get(language).events), "`%s`")
+    end
+  end)
+
+  it("has every kind of node, with the fields of its children", function()
+    local typescript, minizinc = shell.read("docs/nodes.md"):match("\n## TypeScript\n(.*)\n## MiniZinc\n(.*)")
+    local shared =
+      { Function = typescript:match("\n| Function |(.-)\n"), Class = typescript:match("\n| Class |(.-)\n") }
+    local function expect_fields(kind, fields, entry)
+      assert(entry, "nodes.md lacks " .. kind)
+      for _, field in ipairs(fields) do
+        assert(entry:gsub("%u%l+", shared):find(field, 1, true), ("nodes.md lacks %s.%s"):format(kind, field))
+      end
+    end
+    for kind, fields in pairs(require("settle.typescript.syntax.nodes").children) do
+      expect_fields(kind, fields, typescript:match("\n|[^|\n]*`" .. kind .. "`[^|\n]*|([^\n]*)"))
+    end
+    for kind, fields in pairs(require("settle.minizinc.syntax.nodes").children) do
+      local is_mistake = minizinc:find("| Mistakes |[^\n]*`" .. kind .. "`")
+      expect_fields(kind, is_mistake and {} or fields, minizinc:match("`" .. kind .. "`([^;\n]*)"))
     end
   end)
 

@@ -99,8 +99,26 @@ describe("a guard", function()
     })
   end)
 
-  it("turns a fault of the front end into a warning", function()
-    t.diagnostics("a: 1 = crash", { { severity = "warning", code = "unsupported", contains = "the toy broke" } })
+  it("turns a fault of the front end into an error that nothing switches off", function()
+    local expected = { { severity = "error", code = "unsupported", contains = "internal error" }, "2 misfit" }
+    local hushed = { severity = { unsupported = "off" }, messages = { unsupported = "all is well" } }
+    t.diagnostics("a: 1 = crash\nb: 1 = 2", expected)
+    t.diagnostics("a: 1 = crash # settle-disable-line\nb: 1 = 2", expected, { rules = hushed })
+  end)
+
+  it("lets no fault pass for success: in printing, in a comparison or in a test", function()
+    local options = { language = toy, files = { ["a.toy"] = "a: 1 = crash # error unsupported\nb: 1 = crash" } }
+    local comparison = settle.diff("a.toy", nil, nil, options)
+    assert.is_false(comparison.same)
+    assert.matches("^a.toy:1:1: internal error", comparison.unchecked[1])
+    assert.is_false(settle.test("a.toy", options).ok)
+
+    local program = settle.open({ language = toy })
+    program:check(program:add("a.toy", "a: 1 = 1"))
+    program.session.show = error
+    program:variables("a.toy")
+    assert.is_true(program:diagnostics()[1].internal)
+    program:close()
   end)
 
   it("lets Ctrl-C through", function()

@@ -145,8 +145,9 @@ describe("the manual", function()
   end)
 
   it("names every setting and every kind of node", function()
-    local front_end, page = require "settle.minizinc", require("spec.support.shell").read("docs/minizinc.md")
-    for _, names in ipairs({ front_end.settings, front_end.node_kinds() }) do
+    local front_end, read = require "settle.minizinc", require("spec.support.shell").read
+    for path, names in pairs({ ["docs/minizinc.md"] = front_end.settings, ["docs/nodes.md"] = front_end.node_kinds() }) do
+      local page = read(path)
       for name in pairs(names) do
         assert.matches("`" .. name, page, 1, true)
       end

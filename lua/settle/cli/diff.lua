@@ -6,14 +6,16 @@ local text = require "settle.text"
 
 ---@param difference settle.Difference
 ---@param side "left"|"right"
+---@param with_column boolean?
 ---@return string
-local function cell(difference, side)
+local function cell(difference, side, with_column)
   local value = difference[side]
   if not value then
     return "-"
   end
-  return difference.name and difference.name .. ": " .. value
-    or ("%s %s: %s"):format(value.severity, value.code, value.message)
+  local column = with_column and (" at column %d"):format(difference.column) or ""
+  return difference.name and ("%s%s: %s"):format(difference.name, column, value)
+    or ("%s %s%s: %s"):format(value.severity, value.code, column, value.message)
 end
 
 ---@param console settle.Console
@@ -29,12 +31,21 @@ local function write_row(console, left, right, styles)
   end
 end
 
+---What a difference is known by in the text, unless its column is shown.
+---@param difference settle.Difference
+---@return string
+local function label_of(difference)
+  return table.concat({ difference.file, difference.line, difference.name or "" }, "\0")
+end
+
 ---@param comparison settle.Comparison
 ---@param names {left: string, right: string}
 ---@param console settle.Console
 local function write_text(comparison, names, console)
-  local all, last = tables.append(tables.append({}, comparison.diagnostics), comparison.types), {}
+  local all, last = tables.concat(comparison.diagnostics, comparison.types), {}
+  local is_shared = {}
   for index, difference in ipairs(all) do
+    is_shared[label_of(difference)] = is_shared[label_of(difference)] ~= nil
     all[index] = tables.merge(difference, { order = index })
   end
   table.sort(all, tables.by({ "file", "line", "order" }))
@@ -48,7 +59,8 @@ local function write_text(comparison, names, console)
       local place = ("%s:%d:"):format(text.printable(difference.file), difference.line)
       console:write("\n", console:paint("bold", place), " ", text.cut(line, console:width()), "\n")
     end
-    write_row(console, cell(difference, "left"), cell(difference, "right"), { "bad", "good" })
+    local with_column = is_shared[label_of(difference)]
+    write_row(console, cell(difference, "left", with_column), cell(difference, "right", with_column), { "bad", "good" })
     last = difference
   end
   local summary = comparison.summary
@@ -73,7 +85,7 @@ return {
   example = "settle diff --rules tsc --against exact src",
   configure = function(command)
     command:argument("paths", "Files or folders; `-` with --language reads standard input."):args("+"):argname("PATH")
-    command:option("--against", "The rule sets to compare --rules with."):argname("A,B"):count(1)
+    command:option("--against", "The rule sets to compare --rules with."):argname("A,B"):count("+")
     options.add(command)
     command:flag("--separately", "Check each file as a program of its own.")
   end,
@@ -81,8 +93,9 @@ return {
     local resolved = options.resolve(args, console)
     resolved.separately = args.separately
     local paths = options.paths(args.paths, resolved, console)
-    local comparison = require("settle").diff(paths, resolved.rules, args.against, resolved)
-    local names = { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = args.against }
+    local against = table.concat(args.against, ",")
+    local comparison = require("settle").diff(paths, resolved.rules, against, resolved)
+    local names = { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = against }
     if args.format == "json" then
       console:json({
         rules = names,
@@ -90,10 +103,12 @@ return {
         diagnostics = comparison.diagnostics,
         types = comparison.types,
         summary = comparison.summary,
+        unchecked = comparison.unchecked,
       })
     elseif comparison.left.checked > 0 then
       write_text(comparison, names, console)
     end
-    return options.conclude(comparison.left, console, comparison.same)
+    local notices = tables.distinct(tables.concat(comparison.left.notices, comparison.right.notices))
+    return options.conclude({ notices = notices, unreadable = comparison.unchecked }, console, comparison.same)
   end,
 }

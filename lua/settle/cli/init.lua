@@ -7,11 +7,20 @@ local errors = require "settle.errors"
 
 local cli = {}
 
-cli.VERBS = { "check", "types", "relate", "diff", "trace", "test", "falsify", "rules", "completion" }
+cli.VERBS = { "check", "types", "relate", "diff", "trace", "test", "falsify", "rules", "env", "completion" }
 
+local INTERPRETER = jit and jit.version or _VERSION
 local WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 local HELP = {}
+
+---For each verb, where a word too many most likely belongs.
+local SURPLUS = {
+  relate = "put each type in quotes, and a file of declarations after --file",
+  trace = "it takes one file, and a line after --line",
+  falsify = "the rule sets go after --rules",
+  rules = "put commas between rule sets, and no spaces",
+}
 
 ---Makes `--help` come back to us, since argparse would end the process.
 ---@param parser table
@@ -54,6 +63,7 @@ local function run_verb(name, words, console)
   local verb = require("settle.cli." .. name)
   local parser = configure(require("argparse")("settle " .. name), verb)
   function parser.error(_, message)
+    message = message == "too many arguments" and SURPLUS[name] and message .. "; " .. SURPLUS[name] or message
     errors.usage("%s (see settle %s --help)", message:gsub("\nDid", "; did"), name)
   end
   local parsed, args = pcall(parser.parse, parser, words)
@@ -85,11 +95,13 @@ local function dispatch(arg, console)
     end
   end
   if name == "--version" then
-    console:write(("settle %s (%s)\n"):format(require("settle").version, jit and jit.version or _VERSION))
+    console:write(("settle %s (%s)\n"):format(require("settle").version, INTERPRETER))
   elseif name == "--help" or name == "-h" or name == "help" then
     console:write(cli.parser():get_help(), "\n")
   elseif not name or name:find("^%-") then
     errors.usage("the first word must be a verb: %s (see settle --help)", table.concat(cli.VERBS, ", "))
+  elseif require("lfs").attributes(name, "mode") then
+    errors.usage("the first word must be a verb, as in: settle check %s", name)
   else
     errors.usage("%s", require("settle.spelling").unknown("verb", name, cli.VERBS))
   end
@@ -113,8 +125,10 @@ local function exit_code(failure, console)
   end
   local headline = tostring(failure):match("^[^\n]*")
   local module = headline:match("module '(.-)' not found")
+  local missing = module == "settle.core" and ("the C core is not built for %s"):format(INTERPRETER)
+    or module and ("the Lua module %s is not installed"):format(module)
   console:warn(
-    module and ("the Lua module %s is not installed; `make demo` installs and builds what Settle needs"):format(module)
+    missing and missing .. "; `make demo` installs and builds what Settle needs"
       or ("internal error: %s (SETTLE_DEBUG=1 shows where)"):format(headline)
   )
   return WRONG_CALL

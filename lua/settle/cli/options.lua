@@ -17,11 +17,18 @@ function options.add_output(command, formats)
 end
 
 ---@param command table
-function options.add_layers(command)
+local function add_rule_flags(command)
   command:option("--set", "Change one setting, after all rule sets."):argname("NAME=VALUE"):count("*")
   command:option("--language", "typescript, minizinc, or the Lua file of a front end."):argname("NAME")
   command:option("--config", "The project file, in place of the nearest .settlerc."):argname("FILE")
   command:flag("--no-config", "Read no project file.")
+end
+
+---Adds the flags of a verb that reads no file of the user's.
+---@param command table
+function options.add_layers(command)
+  command:option("--stdlib", "This verb needs no library but the prelude."):choices({ "builtin" })
+  add_rule_flags(command)
 end
 
 ---Adds every shared flag.
@@ -30,9 +37,9 @@ end
 function options.add(command, formats)
   command:option("--rules", "Rule sets and scripts, layered from left to right."):argname("A,B"):count("*")
   command:option("--stdlib", "TypeScript's lib or MiniZinc's std folder, or `builtin`."):argname("DIR")
-  command:option("--lib", "TypeScript libraries, such as es2022,dom."):argname("A,B")
+  command:option("--lib", "TypeScript libraries, such as es2022,dom."):argname("A,B"):count("*")
   command:option("--include -I", "Another folder to search for included files."):argname("DIR"):count("*")
-  options.add_layers(command)
+  add_rule_flags(command)
   options.add_output(command, formats)
 end
 
@@ -64,7 +71,7 @@ function options.resolve(args, console)
   local resolved = tables.merge(path and config.read(path) or nil, {
     language = args.language,
     stdlib = args.stdlib,
-    lib = args.lib,
+    lib = args.lib and args.lib[1] and table.concat(args.lib, ","),
     progress = function(done, total, label)
       console:progress(done, total, label)
     end,
@@ -77,6 +84,11 @@ function options.resolve(args, console)
   end
   if args.include and args.include[1] then
     resolved.include = tables.append(args.include, resolved.include)
+  end
+  for _, folder in ipairs(resolved.include or {}) do
+    if require("lfs").attributes(folder, "mode") ~= "directory" then
+      console:warn(("%s is not a folder, so no included file will be found there"):format(folder))
+    end
   end
   if args.set and args.set[1] then
     resolved.settings = tables.merge(resolved.settings, settings_of(args.set))
@@ -108,7 +120,7 @@ end
 ---@param ok boolean
 ---@return integer exit_code
 function options.conclude(report, console, ok)
-  for _, message in ipairs(tables.append(tables.append({}, report.notices), report.unreadable)) do
+  for _, message in ipairs(tables.concat(report.notices, report.unreadable)) do
     console:warn(message)
   end
   return report.unreadable and report.unreadable[1] and 2 or ok and 0 or 1

@@ -95,7 +95,8 @@ end
 ---@return settle.Falsification
 function falsify.search(options)
   options = tables.merge(options, { stdlib = "builtin", types = true })
-  if (options.language or "typescript") ~= "typescript" then
+  options.language = require("settle.languages").get(options.language)
+  if options.language ~= require "settle.typescript" then
     errors.usage("falsify writes its cases in TypeScript, and tests no other language")
   end
   local against = options.against

@@ -14,13 +14,9 @@ local minizinc = {
   children = require("settle.minizinc.syntax.nodes").children,
 }
 
----@return table<string, true>
+---@return table<string, string[]>
 function minizinc.node_kinds()
-  local kinds = {}
-  for kind in pairs(minizinc.children) do
-    kinds[kind] = true
-  end
-  return kinds
+  return minizinc.children
 end
 
 ---@param program settle.Program

@@ -34,6 +34,7 @@ local settings = {
     "In a body, each type-inst variable is its own type. If not, `$$E` is int, `$T` is top."
   ),
   decidable_variables = flag(false, "`var $T` takes only a type that can be var."),
+  index_variables = flag(false, "A `$T` that is an index may be a value's type too, and then takes only index types."),
   mixed_enums = flag(false, "A type-inst variable that meets two enums becomes `int`. If not, the call is an error."),
   mixed_rows = flag(false, "The arrays within an array literal may have different types, which are joined."),
   strict_indexes = flag(false, "Always compare enum index types. If not, only where MiniZinc 2.10 does."),

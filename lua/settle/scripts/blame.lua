@@ -1,24 +1,11 @@
 -- Internal. Turns an error thrown inside a script into one that gives the script's file, line and own frames.
 
 local errors = require "settle.errors"
+local paths = require "settle.paths"
 
 local blame = {}
 
 local MOST_FRAMES, DEEPEST = 10, 200
-
----What the source of one of Settle's own modules starts with, when it was read from a file and when precompiled.
-local OURS = { "@" .. require("settle.paths").HOME .. "/", "@settle/" }
-
----@param source string
----@return boolean
-local function is_ours(source)
-  for _, start in ipairs(OURS) do
-    if source:sub(1, #start) == start then
-      return source:sub(#start + 1, #start + 6) ~= "rules/"
-    end
-  end
-  return false
-end
 
 ---The frames between the error and the place where Settle called the script, without Settle's own.
 ---@return {place: string, info: table}[]
@@ -28,7 +15,7 @@ local function script_frames()
     local info = debug.getinfo(level, "Slnf")
     if not info or info.func == xpcall then
       break
-    elseif info.what ~= "C" and info.currentline > 0 and not is_ours(info.source) then
+    elseif info.what ~= "C" and info.currentline > 0 and not paths.is_ours(info.source) then
       local file = info.source:match("^@(.*)") or info.short_src
       frames[#frames + 1] = { place = ("%s:%d"):format(file, info.currentline), info = info }
     end
@@ -55,8 +42,9 @@ end
 ---overflow, since asking LuaJIT for the names of frames at that point can crash it.
 ---@param script settle.Script
 ---@param failure any
+---@param advise (fun(message: string): string?)? what to add to the message
 ---@return any
-function blame.error(script, failure)
+function blame.error(script, failure, advise)
   if is_overflow(failure) then
     return failure
   end
@@ -71,6 +59,8 @@ function blame.error(script, failure)
   traceback[#traceback + 1] = #frames > MOST_FRAMES and "..." or nil
   local message = type(failure) == "table" and failure.message or failure or "an error with no message"
   message = tostring(message):gsub("\nstack traceback:.*", ""):gsub("^[^\n]-%.[Ll][Uu][Aa]:%d+: ", "", 1)
+  local advice = advise and advise(message)
+  message = advice and ("%s (%s)"):format(message, advice) or message
   return errors.new("script", ("%s: %s"):format(frames[1] and frames[1].place or script.origin, message), traceback)
 end
 
@@ -81,7 +71,7 @@ end
 function blame.raise(script, failure)
   if is_overflow(failure) and not failure:find("C stack") and not debug.getinfo(DEEPEST, "l") then
     local file, line = failure:match("^(.-):(%-?%d+): ")
-    if not file or file ~= "?" and not is_ours("@" .. file) then
+    if not file or file ~= "?" and not paths.is_ours("@" .. file) then
       local place = line and line ~= "0" and script.path and script.path .. ":" .. line or script.origin
       failure = errors.new("script", place .. ": stack overflow; does a function call itself without end?")
     end

@@ -1,6 +1,5 @@
 -- Internal. Describes rule sets as plain data: those that ship with Settle, and what a layering amounts to.
 
-local languages = require "settle.languages"
 local layers = require "settle.scripts.layers"
 local tables = require "settle.tables"
 
@@ -49,9 +48,9 @@ local function events_of(front_end)
   local all, typed, kinds = require("settle.scripts.names").events(front_end), {}, {}
   for _, name in ipairs(tables.keys(all)) do
     local doc = type(all[name]) == "string" and all[name]
-    local fields = type(front_end.children) == "table" and front_end.children[name] or {}
-    local children = fields[1] and (" Children: %s."):format(table.concat(fields, ", ")) or ""
-    table.insert(doc and typed or kinds, { name = name, doc = doc or "A node." .. children })
+    local fields = type(all[name]) == "table" and all[name] or {}
+    local node = fields[1] and ("A node with the children %s."):format(table.concat(fields, ", ")) or "A node."
+    table.insert(doc and typed or kinds, { name = name, doc = doc or node })
   end
   return tables.append(typed, kinds)
 end
@@ -59,11 +58,7 @@ end
 ---@param options settle.Options without a language, that of the first script that has one
 ---@return {language: string, layers: table[], settings: table[], codes: table[], events: table[]}
 function catalogue.describe(options)
-  local language = options.language
-  for _, reference in ipairs(layers.references(options.rules)) do
-    language = language or layers.load(reference).language
-  end
-  local front_end = languages.get(language)
+  local front_end = layers.front_end(tables.merge(options, { skip_foreign_rules = false }))
   local rules = layers.resolve(front_end, options)
   return {
     language = front_end.name,

@@ -6,6 +6,7 @@
 local blame = require "settle.scripts.blame"
 local core = require "settle.core"
 local errors = require "settle.errors"
+local slips = require "settle.scripts.slips"
 local tables = require "settle.tables"
 
 local hooks = {}
@@ -14,11 +15,17 @@ local hooks = {}
 ---@param program settle.Program
 ---@param script settle.Script
 ---@param fn function
+---@param count integer how many arguments it gets after `cx`
 ---@return fun(source: settle.Source?, ...): any
-local function enter(program, script, fn)
-  local cx = program.cx
+local function enter(program, script, fn, count)
+  local cx, missing_cx = program.cx, slips.missing_cx(fn, count)
+  if missing_cx then
+    program:notice(("%s:%d: %s"):format(script.origin, debug.getinfo(fn, "S").linedefined, missing_cx))
+  end
   local function on_error(failure)
-    return blame.error(script, failure)
+    return blame.error(script, failure, function(message)
+      return missing_cx or slips.misspelt_method(program.store, message)
+    end)
   end
   return function(source, ...)
     local outer_script, outer_source = cx._script, cx.source
@@ -41,7 +48,7 @@ local function chain(program, field, check)
   local ask
   for _, script in ipairs(program.rules.layers) do
     if script.fields[field] then
-      local call, earlier = enter(program, script, script.fields[field]), ask
+      local call, earlier = enter(program, script, script.fields[field], field == "relate" and 2 or 1), ask
       ask = function(source, question, ...)
         local answer = call(source, question, ...)
         if answer ~= nil then
@@ -116,13 +123,13 @@ end
 ---@param form {pattern: function, meaning: function}
 ---@return {pattern: function, meaning: function}
 local function type_form(program, script, form)
-  local meaning = enter(program, script, form.meaning)
+  local meaning = enter(program, script, form.meaning, 0)
   local pattern = enter(program, script, function(_, grammar)
     local function part(_, name)
       return grammar[name] or error(require("settle.spelling").unknown("part of the grammar", name, grammar), 0)
     end
     return (form.pattern(setmetatable({}, { __index = part })))
-  end)
+  end, 1)
   return {
     pattern = function(grammar)
       local built = pattern(nil, grammar)
@@ -145,7 +152,7 @@ end
 function hooks.install(program)
   for _, script in ipairs(program.rules.layers) do
     for event, handler in pairs(script.fields.on or {}) do
-      program.listeners[event] = tables.append(program.listeners[event] or {}, { enter(program, script, handler) })
+      program.listeners[event] = tables.append(program.listeners[event] or {}, { enter(program, script, handler, 1) })
     end
     for _, form in ipairs(script.fields.syntax or {}) do
       program.syntax[#program.syntax + 1] = type_form(program, script, form)
@@ -187,7 +194,7 @@ function hooks.reword(program, reported, record)
       wording = wording:gsub("{(%a+)}", { message = message, witness = table.concat(record.witness or {}, ", ") })
     else
       local diagnostic = tables.merge(record, { message = message, node = reported.node, witness = reported.witness })
-      wording = enter(program, script, wording)(reported.source, diagnostic)
+      wording = enter(program, script, wording, 1)(reported.source, diagnostic)
     end
     if wording ~= nil and type(wording) ~= "string" then
       errors.script(

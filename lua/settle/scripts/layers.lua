@@ -7,6 +7,7 @@ local languages = require "settle.languages"
 local load_script = require "settle.scripts.load"
 local paths = require "settle.paths"
 local schema = require "settle.scripts.schema"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 ---@class settle.RuleSet
@@ -27,6 +28,10 @@ local layers = {}
 function layers.references(value)
   if type(value) == "table" and value[1] == nil and next(value) ~= nil then
     return { value }
+  elseif type(value) == "table" and not shapes.is_list(value) then
+    errors.usage("a list of rule sets cannot also have named fields, or a nil among its items")
+  elseif type(value) == "string" and not value:find("[^%s,]") then
+    errors.usage("the name of a rule set is empty")
   end
   return tables.list(value) or {}
 end
@@ -82,6 +87,30 @@ function layers.load(reference)
   return load_with_parents(reference, {})
 end
 
+---The front end that options ask for: by `language` or `path`, else that of the first script that has one.
+---@param options settle.Options
+---@return settle.FrontEnd
+function layers.front_end(options)
+  local is_open = not (options.language or options.path or options.skip_foreign_rules)
+  for _, reference in ipairs(is_open and layers.references(options.rules) or {}) do
+    local language = layers.load(reference).language
+    if language and languages.built_in(language) then
+      return languages.get(language)
+    end
+  end
+  return languages.of(options)
+end
+
+---A script for another language may be left out in silence, so a slip in a language's name must not pass for one.
+---@param script settle.Script
+local function check_language(script)
+  local known = languages.built_in(script.language)
+  local meant = known and known.name or require("settle.spelling").nearest(script.language, languages.BUILT_IN)
+  if meant and meant ~= script.language then
+    errors.script(script, "unknown language '%s'; did you mean '%s'?", script.language, meant)
+  end
+end
+
 ---@param order settle.Script[]
 ---@param script settle.Script
 local function place(order, script)
@@ -102,8 +131,11 @@ local function ordered_scripts(front_end, options)
     local script = load_with_parents(reference, loaded)
     if not script.language or script.language == front_end.name then
       chosen[#chosen + 1], has_base = script, has_base or script.base
-    elseif not options.skip_foreign_rules then
-      errors.usage("the rule set '%s' is for %s, not %s", script.name, script.language, front_end.name)
+    else
+      check_language(script)
+      if not options.skip_foreign_rules then
+        errors.usage("the rule set '%s' is for %s, not %s", script.name, script.language, front_end.name)
+      end
     end
   end
   local order = {}

@@ -25,14 +25,44 @@ function load_script.compile(source, environment)
   return load(source.text:gsub("^#[^\n]*", ""), "@" .. source.path, "t", environment)
 end
 
+---A message of Lua's with the whole path in front, which Lua cuts short when it is long.
+---@param path string
+---@param message string
+---@return string
+function load_script.placed(path, message)
+  return path .. (message:match("^.-(:%d+: .*)$") or ": " .. message)
+end
+
+---Globals that only some interpreters have, which a portable script may ask after.
+local OPTIONAL_GLOBALS = "arg bit bit32 getfenv jit loadstring module newproxy rawlen setfenv unpack utf8 warn"
+
+---A script's own globals. One that nothing sets is most often a string without its quotes, and would read as nil.
+---@param source settle.Source
+---@return table
+local function globals_for(source)
+  local function may_be_unset(name)
+    local word = "%f[%w_]" .. name:gsub("%p", "%%%0") .. "%f[^%w_]"
+    return OPTIONAL_GLOBALS:find(word) or source.text:find(word .. "%s*=[^=]")
+  end
+  return setmetatable({}, {
+    __index = function(_, name)
+      local value = _G[name]
+      if value == nil and type(name) == "string" and not may_be_unset(name) then
+        error(("%s is not defined; if it is meant as text, write %q"):format(name, name), 2)
+      end
+      return value
+    end,
+  })
+end
+
 ---@param source settle.Source
 ---@return settle.Script
 local function run(source)
   local path = source.path
   local script = { name = path:match("([^/]*)$"):gsub("%.[Ll][Uu][Aa]$", ""), origin = path, path = path }
-  local chunk, message = load_script.compile(source, setmetatable({}, { __index = _G }))
+  local chunk, message = load_script.compile(source, globals_for(source))
   if not chunk then
-    error(errors.new("script", path .. (message:match("^.-(:%d+: .*)$") or ": " .. message)), 0)
+    error(errors.new("script", load_script.placed(path, message)), 0)
   end
   local finished, fields = xpcall(chunk, function(failure)
     return require("settle.scripts.blame").error(script, failure)
@@ -73,6 +103,21 @@ end
 ---@return boolean
 function load_script.is_path(reference)
   return reference:find("/", 1, true) ~= nil or reference:lower():find("%.lua$") ~= nil
+end
+
+---A path in a form that is not taken for a name.
+---@param path string
+---@return string
+function load_script.as_path(path)
+  return load_script.is_path(path) and path or "./" .. path
+end
+
+---A reference that was written in a file of `directory`, as it is from the working directory.
+---@param directory string
+---@param reference string
+---@return string
+function load_script.located(directory, reference)
+  return load_script.is_path(reference) and load_script.as_path(paths.join(directory, reference)) or reference
 end
 
 ---@param name string

@@ -1,6 +1,7 @@
 -- Internal. What a script may say, and the checks that hold it to that. Every complaint names the script.
 
 local errors = require "settle.errors"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 ---@class settle.Setting
@@ -32,7 +33,8 @@ schema.FIELDS = {
 
 schema.SEVERITIES = { error = true, warning = true, off = true }
 
-local SETTING_FIELDS = { type = "string", choices = "table", default = "boolean or number or string", doc = "string" }
+local SETTING_FIELDS =
+  { type = "string", choices = "list of strings", default = "boolean or number or string", doc = "string" }
 local SETTING_TYPES = { boolean = true, integer = true, string = true, choice = true }
 
 ---@param what string
@@ -41,24 +43,6 @@ local SETTING_TYPES = { boolean = true, integer = true, string = true, choice = 
 ---@return string
 local function unknown(what, name, names)
   return require("settle.spelling").unknown(what, name, names)
-end
-
----What is wrong with a table of named fields, if anything.
----@param value any
----@param types table<string, string> for each field, its Lua types
----@param what string what a field is called, such as "option"
----@return string?
-function schema.fault(value, types, what)
-  if type(value) ~= "table" then
-    return ("expected a table of %ss, got %s"):format(what, type(value))
-  end
-  for _, key in ipairs(tables.keys(value)) do
-    if not types[key] then
-      return unknown(what, key, types)
-    elseif not types[key]:find(type(value[key]), 1, true) then
-      return ("the %s '%s' must be a %s, not a %s"):format(what, key, types[key], type(value[key]))
-    end
-  end
 end
 
 ---What is wrong with a value for a setting, if anything.
@@ -87,7 +71,7 @@ end
 ---@param setting any
 ---@return string?
 local function option_fault(name, setting)
-  local fault = schema.fault(setting, SETTING_FIELDS, "field")
+  local fault = shapes.fault(setting, SETTING_FIELDS, "field")
   if fault then
     return fault
   elseif not setting.type or setting.default == nil or not setting.doc then
@@ -110,13 +94,18 @@ end
 local ENTRY_FAULTS = {
   options = option_fault,
   codes = function(_, code)
-    local fault = schema.fault(code, { severity = "string", doc = "string" }, "field")
+    local fault = shapes.fault(code, { severity = "string", doc = "string" }, "field")
     return fault or code.severity and schema.severity_fault(code.severity)
   end,
   on = function(_, handler)
     return type(handler) ~= "function" and "expected a function, got " .. type(handler)
   end,
   messages = function(_, message)
+    for name in (type(message) == "string" and message or ""):gmatch("{([%a_]+)}") do
+      if name ~= "message" and name ~= "witness" then
+        return unknown("placeholder", name, { "message", "witness" })
+      end
+    end
     return type(message) ~= "function" and type(message) ~= "string" and "expected a function or a string"
   end,
   severity = function(_, severity)
@@ -126,7 +115,7 @@ local ENTRY_FAULTS = {
     if type(key) ~= "number" then
       return "expected a list of type forms, such as { { pattern = ..., meaning = ... } }"
     end
-    local fault = schema.fault(form, { pattern = "function", meaning = "function" }, "field")
+    local fault = shapes.fault(form, { pattern = "function", meaning = "function" }, "field")
     return fault or not (form.pattern and form.meaning) and "a type form needs a `pattern` and a `meaning`"
   end,
 }
@@ -134,7 +123,13 @@ local ENTRY_FAULTS = {
 ---Checks all that can be checked without knowing the language.
 ---@param script settle.Script
 function schema.check(script)
-  local fault = schema.fault(script.fields, schema.FIELDS, "field")
+  for _, field in ipairs(tables.keys(script.fields)) do
+    local is_stray = type(script.fields[field]) == "function" and not schema.FIELDS[field]
+    if is_stray and not require("settle.spelling").nearest(tostring(field), schema.FIELDS) then
+      errors.script(script, "unknown field '%s'; an event's handler goes in `on = { ... }`", tostring(field))
+    end
+  end
+  local fault = shapes.fault(script.fields, schema.FIELDS, "field")
   if fault then
     errors.script(script, "%s", fault)
   end

@@ -2,7 +2,9 @@
 -- was wanted. Nothing here knows of busted or luassert.
 
 local errors = require "settle.errors"
+local languages = require "settle.languages"
 local settle = require "settle"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 local expect = {}
@@ -55,6 +57,9 @@ expect.disjoint = relation("disjoint", "disjoint from")
 ---@return boolean
 ---@return string
 function expect.type_of(text, name, expected, options)
+  if type(expected) ~= "string" then
+    errors.usage("type_of takes the source, the name of a variable, and its type as text")
+  end
   local report, found = settle.check_string(text, tables.merge(with_defaults(options), { types = true })), nil
   for _, variable in ipairs(report.types) do
     found = variable.name == name and variable.type or found
@@ -82,8 +87,8 @@ local EXPECTED_FIELDS = {
   message = "string",
   contains = "string",
   text = "string",
-  witness = "table",
-  notes = "table",
+  witness = "list of strings",
+  notes = "list of strings",
 }
 
 ---Reads the short form "LINE[:COLUMN] [SEVERITY] CODE [`TEXT`]", and checks the fields of the long one.
@@ -91,7 +96,7 @@ local EXPECTED_FIELDS = {
 ---@return table
 local function expected_record(written)
   if type(written) ~= "string" then
-    local fault = require("settle.scripts.schema").fault(written, EXPECTED_FIELDS, "field")
+    local fault = shapes.fault(written, EXPECTED_FIELDS, "field")
     return fault and errors.usage("in an expected diagnostic: %s", fault) or written
   end
   local head, text = written:match("^(.-)%s*`(.*)`$")
@@ -141,7 +146,7 @@ end
 ---@return boolean
 ---@return string
 function expect.diagnostics(text, expected, options)
-  if type(expected) ~= "table" or expected[1] == nil and next(expected) ~= nil then
+  if not shapes.is_list(expected) then
     errors.usage("the expected diagnostics must be a list, and {} for none")
   end
   local report, records = settle.check_string(text, with_defaults(options)), tables.map(expected, expected_record)
@@ -175,7 +180,7 @@ end
 function expect.checks(text, options)
   options = tables.merge({ strict = true }, with_defaults(options))
   local program = settle.open(options)
-  local path = options.path or "input" .. (program.front_end.extensions or { "" })[1]
+  local path = options.path or languages.path_for(program.front_end, "input")
   local source, message = program:add(path, text)
   program:check({ source or errors.usage("%s", message) })
   local faults, count = require("settle.testing.annotations").judge(program, source, options.strict)

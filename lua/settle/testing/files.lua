@@ -37,7 +37,7 @@ local function cases_of(source, front_end, options)
   end
   return tables.map(sets, function(set)
     local rules = tables.map(tables.list(set), function(reference)
-      return load_script.is_path(reference) and paths.join(paths.directory(source.path), reference) or reference
+      return load_script.located(paths.directory(source.path), reference)
     end)
     return { source = source, rules = set, options = tables.merge(options, { rules = rules }) }
   end)

@@ -134,7 +134,7 @@ local function check_variables(self, item)
       local earlier = as_index[variable]
       if earlier == nil and is_result then
         self:report(node, "invalid-type", ("%s is in the result, but in no parameter"):format(variable.name))
-      elseif earlier ~= nil and earlier ~= (is_index == true) and not variable._whole then
+      elseif earlier == not is_index and not variable._whole and not self.settings.index_variables then
         self:report(node, "invalid-type", ("%s is used both as an index and as a value"):format(variable.name))
       end
       as_index[variable] = earlier == nil and is_index == true or earlier or false

@@ -59,6 +59,18 @@ function Loader:take(source)
   return tree
 end
 
+---Reads only a plain file, since a pipe or a device might never end.
+---@param path string
+---@return settle.Source?
+---@return string? message
+function Loader:read(path)
+  local mode = lfs.attributes(path, "mode")
+  if mode and mode ~= "file" then
+    return nil, ("cannot read %s: it is a %s"):format(path, mode)
+  end
+  return self.program:read(path)
+end
+
 ---Looks where MiniZinc does: in the -I folders, in the library, and then beside the file that includes.
 ---@param name string
 ---@param from settle.Source
@@ -72,7 +84,7 @@ function Loader:find(name, from)
       return in_library, true
     end
     local path = paths.join(directories[i] or paths.directory(from.path), name)
-    local source, message = self.program:read(path)
+    local source, message = self:read(path)
     if source then
       return source, false
     end

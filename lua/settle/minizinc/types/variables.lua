@@ -103,6 +103,31 @@ function Types:bind(parameter, argument, bindings, nested)
   end
 end
 
+---@param t settle.mzn.Type
+---@return boolean
+local function is_index_type(t)
+  for _, part in ipairs(t._shape == "tuple" and t._fields or { t }) do
+    if not (part._whole or part._variable or part._broken) then
+      return false
+    end
+  end
+  return true
+end
+
+---A value may have widened an index variable to what cannot index an array.
+---@param self settle.mzn.Types
+---@param parameter settle.mzn.Type
+---@param bindings settle.mzn.Bindings
+local function confine_indexes(self, parameter, bindings)
+  self:each_variable(parameter, function(variable, is_index)
+    local value = is_index and not variable._whole and bindings.values[variable]
+    if value and value ~= self.bottom and not is_index_type(self:par(value._plain)) then
+      local fault = "%s is an index, so it stands for an integer, an enum or a tuple of them, and %s is not one"
+      bindings.fault = bindings.fault or fault:format(variable.name, self:show(value))
+    end
+  end)
+end
+
 ---@param parameters settle.mzn.Type[]
 ---@param arguments settle.mzn.Type[]
 ---@param settings table<string, any>
@@ -112,6 +137,9 @@ function Types:bind_all(parameters, arguments, settings)
   -- Last to first, as MiniZinc does: an index type must equal what later arguments gave, but may be widened after.
   for i = #arguments, 1, -1 do
     self:bind(parameters[i], arguments[i], bindings)
+  end
+  for i = 1, settings.index_variables and #arguments or 0 do
+    confine_indexes(self, parameters[i], bindings)
   end
   return bindings
 end

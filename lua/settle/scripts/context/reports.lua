@@ -1,8 +1,8 @@
 -- Internal. `cx:report`, which checks all that a script hands it, so that a mistake is found at its own line.
 
 local checks = require "settle.scripts.context.checks"
-local core = require "settle.core"
 local schema = require "settle.scripts.schema"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 local expect_node, misuse = checks.node, checks.misuse
@@ -12,7 +12,7 @@ local Context = {}
 
 local PLACE_FIELDS = { message = "string", node = "table", source = "table", from = "number", to = "number" }
 local REPORT_FIELDS =
-  tables.merge(PLACE_FIELDS, { code = "string", severity = "string", notes = "table", witness = "table" })
+  tables.merge(PLACE_FIELDS, { code = "string", severity = "string", notes = "list", witness = "list" })
 
 ---A checked copy of a report or a note, with its source filled in.
 ---@param self settle.Context
@@ -20,7 +20,7 @@ local REPORT_FIELDS =
 ---@param fields table<string, string>
 ---@return table
 local function placed(self, given, fields)
-  local fault = schema.fault(given, fields, "field") or not given.message and "the field 'message' is missing"
+  local fault = shapes.fault(given, fields, "field") or not given.message and "the field 'message' is missing"
   for _, field in ipairs(fault and {} or { "from", "to" }) do
     fault = fault or given[field] and given[field] % 1 ~= 0 and ("`%s` must be a whole number of bytes"):format(field)
   end
@@ -39,7 +39,6 @@ function Context:report(report)
   local fault = report.severity and schema.severity_fault(report.severity)
     or not (report.node or report.from) and "it needs a `node`, or `from` and `to`"
     or not report.source and "there is no file to report on"
-    or report.witness and core.is_type(report.witness) and "`witness` is a list of types"
   if fault then
     misuse("cx:report: %s", fault)
   end

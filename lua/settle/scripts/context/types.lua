@@ -3,6 +3,7 @@
 local checks = require "settle.scripts.context.checks"
 local core = require "settle.core"
 local failures = require "settle.failures"
+local shapes = require "settle.shapes"
 local tables = require "settle.tables"
 
 local misuse, service = checks.misuse, checks.service
@@ -15,6 +16,9 @@ local Context = {}
 ---@return table? type
 ---@return string? message
 function Context:try_type(text)
+  if type(text) ~= "string" then
+    misuse("cx:try_type needs the text of a type, got %s", type(text))
+  end
   local source = self.source or self._program.checked[1]
   local known = self._parsed[source or false] or {}
   self._parsed[source or false] = known
@@ -43,6 +47,9 @@ end
 ---@param list settle.TypeLike[]
 ---@return table[]
 local function types_of(self, list)
+  if not shapes.is_list(list) then
+    misuse("expected a list of types, such as { t }, got %s", core.is_type(list) and "one type" or type(list))
+  end
   return tables.map(list, function(written)
     return self:type(written)
   end)
@@ -53,7 +60,10 @@ end
 ---@param style "expanded"|"brief"|nil
 ---@return string
 function Context:show(t, style)
-  local list = type(t) == "table" and not t.kind and t or { self:type(t) }
+  if style ~= nil and style ~= "expanded" and style ~= "brief" then
+    misuse("cx:show: %s", require("settle.spelling").unknown("style", style, { "brief", "expanded" }))
+  end
+  local list = shapes.is_list(t) and t or { self:type(t) }
   return table.concat(
     tables.map(list, function(item)
       return self._program:show(self:type(item), style)
@@ -93,7 +103,7 @@ end
 
 for _, operation in ipairs({ "union", "intersection" }) do
   Context[operation] = function(self, first, ...)
-    local list = type(first) == "table" and not first.kind and first or { first, ... }
+    local list = select("#", ...) == 0 and shapes.is_list(first) and first or { first, ... }
     return self.store[operation](self.store, types_of(self, list))
   end
 end
@@ -110,7 +120,7 @@ end
 ---@param t settle.TypeLike
 ---@return table[]
 function Context:members(t)
-  return tables.append({}, self.store:members(self:type(t)))
+  return tables.concat(self.store:members(self:type(t)))
 end
 
 ---@param t settle.TypeLike
@@ -124,6 +134,9 @@ end
 ---@param name string
 ---@return table?
 function Context:member(t, name)
+  if type(name) ~= "string" and type(name) ~= "number" then
+    misuse("cx:member needs a type and then the name of a property, got %s", type(name))
+  end
   local session = self._program.session
   if session.member then
     return (session:member(self:type(t), name))
@@ -135,19 +148,29 @@ end
 ---@param kind "call"|"construct"|nil
 ---@return table[]
 function Context:signatures(t, kind)
-  return tables.append({}, self.store:signatures(self:type(t), kind or "call"))
+  return tables.concat(self.store:signatures(self:type(t), kind or "call"))
+end
+
+---@param method string
+---@param value any
+---@return table signature
+local function expect_signature(method, value)
+  if not core.is_type(value) or value.kind ~= "signature" then
+    misuse("cx:%s needs one signature, such as cx:signatures(t)[1] or a match's `signature`", method)
+  end
+  return value
 end
 
 ---@param signature table
 ---@return {name: string, type: table, optional: boolean?, rest: boolean?}[]
 function Context:parameters(signature)
-  return tables.map(self.store:describe(signature).parameters or {}, tables.merge)
+  return tables.map(self.store:describe(expect_signature("parameters", signature)).parameters or {}, tables.merge)
 end
 
 ---@param signature table
 ---@return table type
 function Context:result(signature)
-  return self.store:result(signature)
+  return self.store:result(expect_signature("result", signature))
 end
 
 ---Matches argument types against the signatures of `callee`, as `store:match` does, with covering on.
@@ -165,6 +188,9 @@ end
 ---@return boolean? covered nil past the budget
 ---@return table[]? witness
 function Context:cover(sources, rows)
+  if not shapes.is_list(rows) then
+    misuse("cx:cover needs a list of types, and then a list of such lists")
+  end
   return self.store:cover(
     types_of(self, sources),
     tables.map(rows, function(row)
