@@ -198,12 +198,12 @@ static TypeId tuple_assemble(Store *store, Element *elements, uint32_t count, bo
     uint64_t room = 0, variants = 1;
     uint32_t divided = count;
     for (uint32_t i = 0; i < count; i++) {
-        room++;
-        if (elements[i].form != ELEMENT_SPREAD)
+        if (elements[i].form != ELEMENT_SPREAD) {
+            room++;
             continue;
+        }
         TypeId type = elements[i].type = type_force(store, elements[i].type);
-        if (kind_of(store, type) == KIND_TUPLE)
-            room += tuple_of(store, type)->count;
+        room += kind_of(store, type) == KIND_TUPLE ? tuple_of(store, type)->count : 1;
         if (union_count(store, type) != 1)
             divided = i;
         if ((variants *= union_count(store, type)) > MAX_SPREAD_MEMBERS)

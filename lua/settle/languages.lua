@@ -13,7 +13,7 @@ languages.CODES = {
   limit = { severity = "error", doc = "Checking stopped here, because the input is past one of Settle's limits." },
   unsupported = {
     severity = "warning",
-    doc = "Settle reads this construct but cannot check it. An internal error has this code too, and is always an error.",
+    doc = "Settle reads this construct but cannot check it. An internal fault has this code too, as an error.",
   },
   ["coverage-undecided"] = { severity = "warning", doc = "Covering ran out of budget, so a gap may be unseen." },
   ["invalid-directive"] = { severity = "warning", doc = "A `settle-disable` comment is misspelt and has no effect." },

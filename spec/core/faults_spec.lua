@@ -138,7 +138,8 @@ describe("the core under faults", function()
     both:members()
     w.store:close()
     w.store:close()
-    for _, call in ipairs({ { both.members, both }, { w.store.atom, w.store }, { tostring, both }, { inference.solve } }) do
+    local calls = { { both.members, both }, { w.store.atom, w.store }, { tostring, both }, { inference.solve } }
+    for _, call in ipairs(calls) do
       assert.matches("the store is closed", select(2, pcall(call[1], call[2])))
     end
   end)
@@ -184,6 +185,9 @@ describe("the core under faults", function()
     for _ = 1, 20 do
       local w = world()
       alive[w.store] = exercise(w)
+    end
+    if jit then
+      jit.flush() -- A compiled trace keeps the closures that it ran.
     end
     collectgarbage()
     collectgarbage()

@@ -135,12 +135,12 @@ describe("a spec outside the checkout", function()
       ["sub/a_spec.lua"] = [[
 local t = require "settle.busted"
 t.rule("./no.lua", { valid = { "" }, invalid = { "let a = 1; // error no" } })
-it("takes the path in options", function() assert.diagnostics("let a = 1;", { "1 no" }, { rules = "no.lua" }) end)
-t.rule("./gone.lua", { valid = {}, invalid = {} })]],
+it("takes the path in options", function() assert.diagnostics("let a = 1;", { "1 no" }, { rules = "no.lua" }) end)]],
+      ["sub/b_spec.lua"] = '\nrequire("settle.busted").rule("./gone.lua", { valid = {}, invalid = {} })',
     })
     local without_checkout = [[LUA_PATH="${LUA_PATH#*;*;};" LUA_CPATH="${LUA_CPATH#*;};"]]
     local out = space:shell(without_checkout .. '; eval "$(settle env)"; busted sub').out
     assert.matches("3 successes / 0 failures / 1 error", out, 1, true)
-    assert.matches("sub/a_spec.lua:4: cannot read gone.lua", out, 1, true)
+    assert.matches("sub/b_spec.lua:2: cannot read gone.lua", out, 1, true)
   end)
 end)

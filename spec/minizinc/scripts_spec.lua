@@ -146,7 +146,8 @@ describe("the manual", function()
 
   it("names every setting and every kind of node", function()
     local front_end, read = require "settle.minizinc", require("spec.support.shell").read
-    for path, names in pairs({ ["docs/minizinc.md"] = front_end.settings, ["docs/nodes.md"] = front_end.node_kinds() }) do
+    local pages = { ["docs/minizinc.md"] = front_end.settings, ["docs/nodes.md"] = front_end.node_kinds() }
+    for path, names in pairs(pages) do
       local page = read(path)
       for name in pairs(names) do
         assert.matches("`" .. name, page, 1, true)

@@ -1,5 +1,5 @@
--- Internal. Shrinks a failing case until no single step keeps it failing. Every step lowers the case's size or moves to a
--- plainer form, so this ends.
+-- Internal. Shrinks a failing case until no single step keeps it failing. Every step lowers the case's size or moves
+-- to a plainer form, so this ends.
 
 local forms = require "settle.falsify.forms"
 local terms = require "settle.falsify.terms"

@@ -19,10 +19,9 @@ local function wants_tuple(self, context)
   return false
 end
 
----@param self settle.ts.Checker
 ---@param context settle.ts.Type?
 ---@return boolean whether only a mutable array would do
-local function wants_mutable(self, context)
+local function wants_mutable(context)
   for _, member in ipairs(context and context:objects():members() or {}) do
     if (member.kind == "array" or member.kind == "tuple") and not member.readonly then
       return true
@@ -85,7 +84,7 @@ function rules.array(self, node, expected, mode)
   end
   local spread_argument = node.parent.kind == "spread" and node.parent.parent.arguments
   local is_tuple = constant or spread_argument or wants_tuple(self, context)
-  local found = is_tuple and self:tuple_type(elements, constant and not wants_mutable(self, context))
+  local found = is_tuple and self:tuple_type(elements, constant and not wants_mutable(context))
     or array_of(self, elements)
   local inference = mode and mode.inference
   if inference then
