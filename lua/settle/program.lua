@@ -32,6 +32,8 @@ local metatable = {
       program.cx = require("settle.scripts.context").new(program)
       return program.cx
     end
+    -- Front ends call some methods for every statement.
+    program[key] = Program[key]
     return Program[key]
   end,
 }
@@ -144,7 +146,7 @@ end
 ---@param ... any
 ---@return boolean finished
 function Program:guard(source, node, fn, ...)
-  local tracer = self.tracer
+  local tracer = rawget(self, "tracer")
   local depth = tracer and tracer:depth()
   local finished, failure = protect(fn, ...)
   if not finished then

@@ -11,6 +11,12 @@
 #include "objects.h"
 #include "relations.h"
 
+#ifdef __GNUC__
+#define EXPORTED __attribute__((visibility("default")))
+#else
+#define EXPORTED
+#endif
+
 #define BOX lua_upvalueindex(1)
 #define HANDLES lua_upvalueindex(2) /* id to type value */
 #define IDS lua_upvalueindex(3)     /* type value to id */

@@ -119,8 +119,26 @@ static Property read_property(lua_State *L, Store *store, bool may_wait) {
     return property;
 }
 
+/* Four items for each property: readonly, name, optional, type. */
+static Shape read_flat_shape(lua_State *L, Store *store, int index, uint32_t length) {
+    Shape shape = {.property_count = (length + 3) / 4};
+    shape.properties = SCRATCH(store, Property, shape.property_count);
+    for (uint32_t i = 0; i < shape.property_count; i++, lua_pop(L, 4)) {
+        for (uint32_t item = 1; item <= 4; item++)
+            get_item(L, index, 4 * i + item);
+        Property *property = &shape.properties[i];
+        property->name = read_name(L, store, -3, "the name of a property");
+        property->type = read_type(L, store, -1, "the type of a property");
+        property->flags =
+            (lua_toboolean(L, -4) ? PROPERTY_READONLY : 0) | (lua_toboolean(L, -2) ? PROPERTY_OPTIONAL : 0);
+    }
+    return shape;
+}
+
 static Shape read_shape(lua_State *L, Store *store, int index, bool is_declared) {
-    read_table(L, index, "the shape");
+    uint32_t length = read_table(L, index, "the shape");
+    if (length)
+        return read_flat_shape(L, store, index, length);
     Shape shape = {.property_count = push_field_list(L, index, "properties")};
     shape.properties = SCRATCH(store, Property, shape.property_count);
     for (uint32_t i = 0; i < shape.property_count; i++, lua_pop(L, 1)) {

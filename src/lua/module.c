@@ -1,5 +1,4 @@
 /* `require "settle.core"`: making and closing stores, and the protected entry through which every method runs. */
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -348,20 +347,6 @@ static int new_store(lua_State *L) {
 static int is_type(lua_State *L) {
     lua_pushboolean(L, lua_istable(L, 1) && luaL_getmetafield(L, 1, "__settle_type"));
     return 1;
-}
-
-#ifdef __GNUC__
-#define EXPORTED __attribute__((visibility("default")))
-#else
-#define EXPORTED
-#endif
-
-/* Internal, for the command: lets Ctrl-C end the process. The interpreter's own handler only raises a Lua error, which
- * any `pcall` swallows and which waits for the core to return. */
-EXPORTED int luaopen_settle_interrupt(lua_State *L) {
-    (void)L;
-    signal(SIGINT, SIG_DFL);
-    return 0;
 }
 
 EXPORTED int luaopen_settle_core(lua_State *L) {

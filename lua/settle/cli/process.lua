@@ -18,13 +18,13 @@ local function collect_lazily()
   collectgarbage("setpause", PAUSE)
 end
 
----Makes Ctrl-C end the process at once. The interpreter would turn it into an error, which any `pcall` can swallow and
----which waits for as long as C code runs.
-local function die_on_interrupt()
+---Calls a function of src/lua/process.c. If the core is missing, the command says so later.
+---@param name "interrupt"|"heap"
+local function take_over(name)
   local library = package.searchpath("settle.core", package.cpath)
-  local restore_default = library and package.loadlib(library, "luaopen_settle_interrupt")
-  if restore_default then
-    restore_default()
+  local install = library and package.loadlib(library, "luaopen_settle_" .. name)
+  if install then
+    install()
   end
 end
 
@@ -33,11 +33,13 @@ end
 ---@param bundle string? the path of the precompiled modules
 ---@param root string? the folder that holds `settle/`
 function process.run(arg, bundle, root)
-  die_on_interrupt()
+  take_over("interrupt")
   collect_lazily()
   if jit then
     -- A checker is all branches and calls into C, so traces cost several times what they save.
     jit.off()
+  else
+    take_over("heap")
   end
   if bundle and not os.getenv("SETTLE_DEBUG") and pcall(require, "lfs") then
     require("settle.cli.precompiled").use(bundle, root)

@@ -47,7 +47,7 @@ local MAX_ONCE = 64
 ---@param fields string Names for the captures, in order. `name=constant` takes no capture.
 ---@param is_step boolean
 ---@return function
-local function constructor(kind, fields, is_step)
+local function compile_constructor(kind, fields, is_step)
   local parameters = fields:gsub("%S+=%S+", ""):gsub("%S+", "%0,")
   local entries = fields:gsub("%S+", function(field)
     return field:find("=") and field .. "," or field .. "=" .. field .. ","
@@ -56,6 +56,19 @@ local function constructor(kind, fields, is_step)
   local template = "return function(%s%s after) return {kind=%q,from=%s,to=after-1,%s parent=nil} end"
   local code = template:format(is_step and "" or "from,", parameters, kind, from, entries)
   return assert((loadstring or load)(code, "=node"))()
+end
+
+---The same, compiled on first use: a file has few of the kinds.
+---@param kind string
+---@param fields string
+---@param is_step boolean
+---@return function
+local function constructor(kind, fields, is_step)
+  local compiled
+  return function(...)
+    compiled = compiled or compile_constructor(kind, fields, is_step)
+    return compiled(...)
+  end
 end
 
 local function apply(left, fn, a, b, c, d, e, f, g)
@@ -136,12 +149,22 @@ end
 ---@param described table<userdata, string>
 local function add_sequences(g, described)
   local space, word_end = V "Space", -V "WordPart"
+  -- Building patterns is a good part of a short run, so those of tokens and rules are kept.
+  local tokens, required = {}, {}
   local function k(x)
-    return type(x) == "string" and x:find("%a$") and x * word_end or P(x)
+    if type(x) == "userdata" then
+      return x
+    end
+    tokens[x] = tokens[x] or type(x) == "string" and x:find("%a$") and x * word_end or P(x)
+    return tokens[x]
   end
   local function t(x, description)
     description = g.careful and (description or described[x] or type(x) == "string" and '"' .. x .. '"')
-    return space * (description and k(x) + missing(description) or k(x))
+    if description then
+      return space * (k(x) + missing(description))
+    end
+    required[x] = required[x] or space * k(x)
+    return required[x]
   end
   g.k, g.t = k, t
   function g.words(words)
@@ -186,13 +209,13 @@ end
 ---@return settle.peg.Notation
 ---@return table<string, userdata> rules What the grammar goes on to define.
 function notation.new(descriptions, careful)
-  local rules, described = {}, {}
+  local rules, references, described = {}, {}, {}
   local g = { careful = careful, state = STATE, none = NONE }
   g.rules = setmetatable({}, {
     __newindex = rules,
     __index = function(_, name)
-      local reference = V(name)
-      described[reference] = descriptions[name]
+      local reference = references[name] or V(name)
+      references[name], described[reference] = reference, descriptions[name]
       return reference
     end,
   })

@@ -191,7 +191,12 @@ for kind, sort in pairs({ class_declaration = "class", interface = "interface", 
       return postpone(node, scope, node._symbol)
     elseif sort == "interface" and not (node.type_parameters or node.extends) then
       node.name.parent, node.name._scope = node, scope
-      return declare.object_type(binder, node, scope)
+      if node._flat then
+        binder:postpone_members(node, scope)
+      else
+        binder:push_members(node, scope)
+      end
+      return false
     end
     return node.type_parameters and block_scope(scope) or scope
   end

@@ -88,14 +88,43 @@ function Binder:push_members(holder, scope)
   end
 end
 
----Binds a tree, or a part of one. Children are pushed last first; leaves and plain type names are finished on the spot.
+---Lets a flat interface parse and bind its `members` when someone first reads them.
+---@param interface settle.ts.Node
+---@param scope settle.ts.Scope
+function Binder:postpone_members(interface, scope)
+  self.on_demand = self.on_demand
+    or {
+      __index = function(node, key)
+        if key ~= "members" then
+          return nil
+        end
+        local file, base = node, self.top
+        while file.parent do
+          file = file.parent
+        end
+        node.members = syntax.members(node, file._source.text)
+        self:push_members(node, node._scope)
+        self:drain(base)
+        return node.members
+      end,
+    }
+  setmetatable(interface, self.on_demand)._scope = scope
+end
+
+---Binds a tree, or a part of one.
 ---@param root settle.ts.Node
 ---@param parent settle.ts.Node?
----@param root_scope settle.ts.Scope
-function Binder:bind(root, parent, root_scope)
-  local nodes, scopes, base = self.nodes, self.scopes, self.top
-  self:push(root, parent, root_scope)
-  local top = self.top
+---@param scope settle.ts.Scope
+function Binder:bind(root, parent, scope)
+  local base = self.top
+  self:push(root, parent, scope)
+  self:drain(base)
+end
+
+---Binds what is stacked above `base`. Children are pushed last first; leaves and plain type names are finished at once.
+---@param base integer
+function Binder:drain(base)
+  local nodes, scopes, top = self.nodes, self.scopes, self.top
   while top > base do
     local node, scope = nodes[top], scopes[top]
     local handler, fields = declare[node.kind], children[node.kind]

@@ -170,6 +170,9 @@ end
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 function checks.interface(self, node)
+  if self:is_sound_flat(node) then
+    return
+  end
   local symbol = node._symbol
   check_members(self, node)
   if node._plain and not (node.extends or node.type_parameters) then

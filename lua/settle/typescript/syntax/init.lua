@@ -9,6 +9,7 @@ local syntax = {}
 
 ---@class ts.ParseOptions
 ---@field lazy boolean? Leave the declarations of a declaration file as stubs.
+---@field flat boolean? Leave the members of simple interfaces as flat lists.
 ---@field extensions table[]? The type forms of scripts.
 ---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
 
@@ -145,6 +146,8 @@ function syntax.parse(source, options)
   file.is_declaration = (path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
   local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
   local position = text:match("^#![^\r\n]*()") or 1
+  local has_directives = not skim and text:find("@ts-", 1, true)
+  state.flat = options.flat and not has_directives
   read_preamble(file, text, position)
   while true do
     position = skim and skim(position, body) or parser:match_many(text, position, state, body)
@@ -156,7 +159,6 @@ function syntax.parse(source, options)
     body[#body + 1] = statement
   end
   classify(file, path)
-  local has_directives = not skim and text:find("@ts-", 1, true)
   file.directives = has_directives and require "settle.typescript.syntax.directives"(file, text) or {}
   return file, state.errors
 end
@@ -205,6 +207,7 @@ function syntax.expand(stub)
     return
   end
   local state, parser = new_state(lazy.text), parser_for("TopLevel", lazy.options.extensions)
+  state.flat = lazy.options.flat
   local node = parse_statement(parser, state, stub.from)
   if not node or node.kind ~= stub.kind then
     node = parse_statement(parser, new_state(BLANKS[stub.kind]), 1)
@@ -218,6 +221,14 @@ function syntax.expand(stub)
   for _, fault in ipairs(lazy.options.on_error and state.errors or {}) do
     lazy.options.on_error(fault)
   end
+end
+
+---Parses the members of a flat interface.
+---@param node ts.Node
+---@param text string of its file
+---@return ts.Node[]
+function syntax.members(node, text)
+  return parse_statement(parser_for("TopLevel"), new_state(text), node.from).members
 end
 
 return syntax

@@ -51,7 +51,7 @@ function builtins.declare(self)
   declare_names(self)
   self.global_types, self.keys_by_name, self.operators, self.serial = {}, {}, {}, 0
   self.inherited_names = {}
-  self.enums, self.member_names, self.scratch_shape = {}, {}, { properties = {}, spare = {} }
+  self.enums, self.member_names = {}, {}
 end
 
 ---The literal type of a string, a number or a boolean.

@@ -5,6 +5,7 @@ local operators = require "settle.typescript.types.operators"
 
 require "settle.typescript.types.aliases"
 require "settle.typescript.types.classes"
+require "settle.typescript.types.flat"
 require "settle.typescript.types.interfaces"
 require "settle.typescript.types.iteration"
 require "settle.typescript.types.keys"

@@ -125,6 +125,14 @@ local OWN_RISK = {
   custom_type = OPERATOR,
 }
 
+---@param self settle.ts.Checker
+---@param alias settle.ts.Symbol
+---@return integer
+function laziness.alias_risk(self, alias)
+  return (self:leads_to_cycle(alias) or alias.height > TALLEST) and CYCLE
+    or self:risk_of(laziness.alias_node(alias).type)
+end
+
 ---The strongest reason not to resolve a written type at once; 0 for none.
 ---@param node settle.ts.Node
 ---@return integer
@@ -141,8 +149,7 @@ function Checker:risk_of(node)
   if kind == "type_reference" then
     local target = node._target or self:referenced_symbol(node)
     if target and target.type_kind == "alias" then
-      risk = (self:leads_to_cycle(target) or target.height > TALLEST) and CYCLE
-        or self:risk_of(laziness.alias_node(target).type)
+      risk = laziness.alias_risk(self, target)
     elseif not node.type_arguments then
       return 0
     end

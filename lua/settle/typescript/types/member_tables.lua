@@ -233,29 +233,15 @@ function Checker:is_plain_holder(holder)
   return holder._plain
 end
 
----The shape of a plain holder. Its tables are reused, so it must go to the store before anything else is resolved.
+---The shape of a plain holder, in the store's flat form.
 ---@param holder settle.ts.Node
 ---@return table
 function Checker:plain_shape(holder)
-  local nodes, shape = holder.members, self.scratch_shape
-  local count, properties, spare = #nodes, shape.properties, shape.spare
-  for position = 1, count do
-    local written = nodes[position].type
-    if not written._type then
-      self:type_from_node(written)
-    end
-  end
-  for position = 1, count do
-    local node, property = nodes[position], properties[position]
-    if not property then
-      property = spare[position] or {}
-      properties[position], spare[position] = property, property
-    end
-    property.name, property.type = node.name.name, node.type._type
-    property.optional, property.readonly = node.optional, node.readonly
-  end
-  for position = #properties, count + 1, -1 do
-    properties[position] = nil
+  local nodes, shape = holder.members, { nil, nil, nil, nil, nil, nil, nil, nil }
+  for position = 1, #nodes do
+    local node, last = nodes[position], 4 * position
+    shape[last - 3], shape[last - 2], shape[last - 1] = node.readonly or false, node.name.name, node.optional or false
+    shape[last] = self:type_from_node(node.type)
   end
   return shape
 end

@@ -1,6 +1,7 @@
 -- Internal. Declarations, imports and exports.
 
 local build = require "settle.typescript.syntax.build"
+local flat = require "settle.typescript.syntax.grammar.flat"
 local lpeg = require "lpeg"
 
 local S, C, Cc = lpeg.S, lpeg.C, lpeg.Cc
@@ -17,15 +18,17 @@ local function namespace(from, names, body, after)
 end
 
 ---@param g settle.peg.Notation
-local function declarations(g)
+---@param dialect {forms: table[]}
+local function declarations(g, dialect)
   local R, k, t, opt, node = g.rules, g.k, g.t, g.opt, g.node
   local name_and_parameters = R.Inline * R.Identifier * opt(R.TypeParameters)
   local bases = opt(k "extends" * g.list(g.separated(R.TypeReference, ",")))
-  R.Interface = node(
+  local interface = node(
     "interface",
     "name type_parameters extends members",
     k "interface" * name_and_parameters * bases * t(R.InterfaceBody)
   )
+  R.Interface = (g.careful or dialect.forms[1]) and interface or flat(g) + interface
   local aliased = R.Space * node("keyword_type", "name", C(k "intrinsic")) * #R.Semicolon + t(R.Type)
   R.TypeAlias =
     node("type_alias", "name type_parameters type", k "type" * name_and_parameters * t "=" * aliased * R.Semicolon)
@@ -122,7 +125,8 @@ local function modules(g)
 end
 
 ---@param g settle.peg.Notation
-return function(g)
-  declarations(g)
+---@param dialect {forms: table[]}
+return function(g, dialect)
+  declarations(g, dialect)
   modules(g)
 end
