@@ -1,0 +1,61 @@
+-- Interfaces of plain data take a shortcut through the parser and the checker. Nothing may tell them from the others.
+
+local t = require("settle.busted").with({ rules = "tsc" })
+
+describe("an interface of plain data", function()
+  it("keeps its modifiers, literals, unions, arrays and nested records", function()
+    t.check [[
+      interface Order { readonly id: 7; note?: string | null; lines: { sku: 'a' | "b" }[]; done: true }
+      declare const order: Order;
+      const id = order.id; // type id: 7
+      const note = order.note; // type note: string | null | undefined
+      const sku = order.lines[0].sku; // type sku: "a" | "b"
+      order.id = 7; // error readonly
+      const bare: Order = { id: 7, lines: [], done: true };
+      const open: Order = { id: 7, lines: [], done: false }; // error not-assignable
+    ]]
+  end)
+
+  it("may name itself, a later type, or a property `readonly`", function()
+    t.check [[
+      interface Link { next: Link | null; label: Label; readonly: boolean }
+      type Label = "first" | "rest";
+      declare const link: Link;
+      const label = link.next!.label; // type label: "first" | "rest"
+      link.readonly = false;
+    ]]
+  end)
+
+  it("reports each mistake in its members at its place", function()
+    t.check [[
+      interface Unknown { size: number;
+        owner: { name: Missing } } // error unknown-name
+      interface Twice { size: number;
+        size: number } // error conflicting-declaration
+      interface Short { size: number;
+        items: Array } // error type-arity
+    ]]
+  end)
+
+  it("merges, is extended, and is mapped", function()
+    t.check [[
+      interface Point { x: number }
+      interface Point { y: number }
+      interface Named { name: string }
+      interface Place extends Named { name: number } // error incompatible-base
+      const origin: Point = { x: 0 }; // error not-assignable
+      declare const key: keyof Named; // type key: "name"
+    ]]
+  end)
+
+  it("reads a type parameter of the function around it", function()
+    t.check [[
+      function wrap<T>(value: T) {
+        interface Box { value: T }
+        const box: Box = { value };
+        return box;
+      }
+      const inner = wrap<string>("a").value; // type inner: string
+    ]]
+  end)
+end)
