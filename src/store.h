@@ -133,6 +133,7 @@ enum {
     ANSWER_NAME_APPLIES,
     ANSWER_REDUCE,
     ANSWER_TAGS,
+    ANSWER_TAG_HOLDERS,
     ANSWER_TAG_PATH,
     ANSWER_MATCHER,
     ANSWER_MATCH_BITS, /* and one more for each position, so it stays last */

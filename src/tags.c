@@ -32,6 +32,22 @@ static TypeId value_at(Store *store, TypeId id, List path, bool required) {
     return value;
 }
 
+static bool is_only_literals(const Store *store, TypeId tags) {
+    return union_slice(store, tags, SLICE_LITERALS) == tags && !type_has(store, tags, HAS_UNIQUE | HAS_LOOSE);
+}
+
+/* Keeps, for a path and a literal, the few types that were seen with that tag: `unknown` when there are more. Under
+ * `never` it notes that the lists for a path lack a type: one with several tags, or one that a union may absorb. */
+static void note_holder(Store *store, TypeId id, TypeId path, TypeId tags) {
+    if (!is_only_literals(store, tags))
+        return;
+    TypeId key = kind_of(store, tags) == KIND_LITERAL && !is_plain_member(store, id) ? tags : TYPE_NEVER;
+    TypeId known = map_get(&store->answers, ANSWER_TAG_HOLDERS, path, key), holders = id;
+    if (known)
+        holders = union_count(store, known) < FEW_MEMBERS ? union_of(store, known, id) : TYPE_UNKNOWN;
+    map_set(store, &store->answers, ANSWER_TAG_HOLDERS, path, key, holders);
+}
+
 /* The tags of all members, or `unknown` if one of them has none. */
 static TypeId tags_of(Store *store, TypeId id, TypeId path) {
     TypeId tags = map_get(&store->answers, ANSWER_TAGS, id, path);
@@ -45,6 +61,7 @@ static TypeId tags_of(Store *store, TypeId id, TypeId path) {
     } else {
         tags = value_at(store, id, list_of(store, path), true);
         tags = tags && tags != TYPE_NEVER && is_plain(store, tags) ? union_regular(store, tags) : TYPE_UNKNOWN;
+        note_holder(store, id, path, tags);
     }
     if (store->unsettled == unsettled)
         map_set(store, &store->answers, ANSWER_TAGS, id, path, tags);
@@ -73,6 +90,20 @@ static TypeId search(Store *store, TypeId id, const Search *wanted) {
         return !wanted->keep || wanted->keep(store, id, wanted) ? id : TYPE_NEVER;
     TypeId left = search(store, branch_of(store, id)->left, wanted);
     return union_rebuild(store, id, left, search(store, branch_of(store, id)->right, wanted));
+}
+
+static bool is_member_of(Store *store, TypeId member, const void *set) {
+    return union_contains(store, *(const TypeId *)set, member);
+}
+
+/* The members that may have a tag. Where all tags are single literals, that takes no search. */
+static TypeId holders_in(Store *store, TypeId id, const Search *wanted) {
+    TypeId literal = union_regular(store, wanted->value), holders = 0;
+    if (kind_of(store, literal) == KIND_LITERAL && is_only_literals(store, tags_of(store, id, wanted->path)) &&
+        !map_get(&store->answers, ANSWER_TAG_HOLDERS, wanted->path, TYPE_NEVER))
+        holders = map_get(&store->answers, ANSWER_TAG_HOLDERS, wanted->path, literal);
+    return holders && holders != TYPE_UNKNOWN ? union_filter(store, holders, is_member_of, &id)
+                                              : search(store, id, wanted);
 }
 
 static bool may_equal(Store *store, TypeId member, const void *context) {
@@ -153,7 +184,7 @@ static TypeId narrow_down(Store *store, TypeId source, TypeId targets, uint32_t 
         wanted.value = wanted.path ? value_at(store, source, list_of(store, wanted.path), true) : 0;
         if (!wanted.value || wanted.value == TYPE_NEVER || !is_plain(store, wanted.value))
             break;
-        TypeId fewer = search(store, targets, &wanted);
+        TypeId fewer = holders_in(store, targets, &wanted);
         if (fewer == targets)
             break;
         targets = fewer;

@@ -1,4 +1,4 @@
--- Interfaces of plain data take a shortcut through the parser and the checker. Nothing may tell them from the others.
+-- Declarations of plain data take a shortcut through the parser and the checker. Nothing may tell them from the others.
 
 local t = require("settle.busted").with({ rules = "tsc" })
 
@@ -57,5 +57,47 @@ describe("an interface of plain data", function()
       }
       const inner = wrap<string>("a").value; // type inner: string
     ]]
+  end)
+end)
+
+describe("an alias for a union of tokens", function()
+  it("holds literals, keywords and interfaces that lead back to it", function()
+    t.check [[
+      type Tree = | Fork | "leaf" | 0 | null;
+      interface Fork { left: Tree; right: Tree }
+      const tree: Tree = { left: "leaf", right: { left: 0, right: null } };
+      const bent: Tree = { left: "leaf", right: 1 }; // error not-assignable
+    ]]
+  end)
+
+  it("reports unknown names, missing arguments and cycles", function()
+    t.check [[
+      type Unknown = "a" | Missing; // error unknown-name
+      type Short = "a" | Array; // error type-arity
+      type First = "a" | Second; // error cyclic-alias
+      type Second = "b" | First; // error cyclic-alias
+    ]]
+  end)
+
+  it("finds the member with a tag, among unions that share tags and members", function()
+    local lines, names = {}, {}
+    for index = 1, 12 do
+      names[index] = "M" .. index
+      lines[index] = ("interface M%d { tag: %d; size: number }"):format(index, index)
+    end
+    t.check(table.concat(lines, "\n") .. ([[
+
+      interface Twin { tag: 3; size: string }
+      interface Both { tag: 4 | 5; size: null }
+      type Plain = MEMBERS;
+      type Twinned = MEMBERS | Twin;
+      type Mixed = MEMBERS | Both;
+      declare const twin: { tag: 3; size: string }, four: { tag: 4; size: null }, other: { tag: 13; size: 1 };
+      const a: Twinned = twin;
+      const b: Plain = twin; // error not-assignable
+      const c: Plain = other; // error not-assignable
+      const d: Mixed = four;
+      const e: Plain = four; // error not-assignable
+    ]]):gsub("MEMBERS", table.concat(names, " | ")))
   end)
 end)

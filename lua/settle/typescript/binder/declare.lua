@@ -189,10 +189,10 @@ for kind, sort in pairs({ class_declaration = "class", interface = "interface", 
     declare_named(node, scope, sort)
     if node.lazy then
       return postpone(node, scope, node._symbol)
-    elseif sort == "interface" and not (node.type_parameters or node.extends) then
+    elseif node._flat or sort == "interface" and not (node.type_parameters or node.extends) then
       node.name.parent, node.name._scope = node, scope
       if node._flat then
-        binder:postpone_members(node, scope)
+        binder:postpone_body(node, scope)
       else
         binder:push_members(node, scope)
       end

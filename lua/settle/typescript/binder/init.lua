@@ -88,27 +88,33 @@ function Binder:push_members(holder, scope)
   end
 end
 
----Lets a flat interface parse and bind its `members` when someone first reads them.
----@param interface settle.ts.Node
+local BODIES = { members = "interface", type = "type_alias" }
+
+---Lets a flat declaration parse and bind its body when someone first reads it.
+---@param declaration settle.ts.Node
 ---@param scope settle.ts.Scope
-function Binder:postpone_members(interface, scope)
+function Binder:postpone_body(declaration, scope)
   self.on_demand = self.on_demand
     or {
       __index = function(node, key)
-        if key ~= "members" then
+        if BODIES[key] ~= node.kind then
           return nil
         end
         local file, base = node, self.top
         while file.parent do
           file = file.parent
         end
-        node.members = syntax.members(node, file._source.text)
-        self:push_members(node, node._scope)
+        node[key] = syntax.in_full(node, file._source.text)[key]
+        if key == "members" then
+          self:push_members(node, node._scope)
+        else
+          self:push(node.type, node, node._scope)
+        end
         self:drain(base)
-        return node.members
+        return node[key]
       end,
     }
-  setmetatable(interface, self.on_demand)._scope = scope
+  setmetatable(declaration, self.on_demand)._scope = scope
 end
 
 ---Binds a tree, or a part of one.

@@ -47,7 +47,9 @@ end
 function checks.type_alias(self, node)
   self:check_type_nodes(node.type_parameters)
   self:declared_type(node._symbol)
-  self:check_type_node(node.type)
+  if not self:flat_alias_type(node) then
+    self:check_type_node(node.type)
+  end
 end
 
 ---Reports two bases that declare one property differently, unless the interface declares it too.

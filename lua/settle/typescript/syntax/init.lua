@@ -9,7 +9,7 @@ local syntax = {}
 
 ---@class ts.ParseOptions
 ---@field lazy boolean? Leave the declarations of a declaration file as stubs.
----@field flat boolean? Leave the members of simple interfaces as flat lists.
+---@field flat boolean? Leave the bodies of simple interfaces and aliases as flat lists.
 ---@field extensions table[]? The type forms of scripts.
 ---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
 
@@ -223,12 +223,12 @@ function syntax.expand(stub)
   end
 end
 
----Parses the members of a flat interface.
+---Parses a flat declaration again, into nodes.
 ---@param node ts.Node
 ---@param text string of its file
----@return ts.Node[]
-function syntax.members(node, text)
-  return parse_statement(parser_for("TopLevel"), new_state(text), node.from).members
+---@return ts.Node
+function syntax.in_full(node, text)
+  return (parse_statement(parser_for("TopLevel"), new_state(text), node.from))
 end
 
 return syntax

@@ -1,5 +1,5 @@
--- Internal. The types of flat interfaces. Whatever is wrong or not plain in one is left to its nodes, so nothing is
--- reported here.
+-- Internal. The types of flat interfaces and aliases. Whatever is wrong or not plain in one is left to its nodes, so
+-- nothing is reported here.
 
 local Checker = require "settle.typescript.checker"
 local laziness = require "settle.typescript.types.laziness"
@@ -16,8 +16,9 @@ end
 ---@param self settle.ts.Checker
 ---@param token string
 ---@param scope settle.ts.Scope
+---@param takes_alias boolean
 ---@return settle.ts.Type?
-local function token_type(self, token, scope)
+local function token_type(self, token, scope, takes_alias)
   local first = token:byte()
   if KEYWORDS[token] then
     return self.types[token]
@@ -30,7 +31,7 @@ local function token_type(self, token, scope)
   local is_plain = symbol
     and symbol.type_kind ~= "parameter"
     and not (symbol.parameters or self:own_parameters(symbol))[1]
-    and (symbol.type_kind ~= "alias" or laziness.alias_risk(self, symbol) == 0)
+    and (symbol.type_kind ~= "alias" or takes_alias and laziness.alias_risk(self, symbol) == 0)
   return is_plain and self:declared_type(symbol) or nil
 end
 
@@ -44,7 +45,7 @@ local function operand_type(self, written, scope)
   if type(written) == "table" then
     return resolve(self, written, scope) and self.store:record(written) or nil
   end
-  local t = token_type(self, written, scope)
+  local t = token_type(self, written, scope, true)
   scope.tokens[written] = t
   return t
 end
@@ -107,4 +108,22 @@ function Checker:is_sound_flat(node)
     node._flat = node._sound and members
   end
   return node._sound
+end
+
+---The type of an alias that is flat and has nothing to check. It names no other alias, so it is on no cycle.
+---@param node settle.ts.Node
+---@return settle.ts.Type?
+function Checker:flat_alias_type(node)
+  local tokens, scope = node._flat, node._scope
+  if tokens then
+    node._flat = false
+    for position = 1, #tokens do
+      tokens[position] = token_type(self, tokens[position], scope, false)
+      if not tokens[position] then
+        return nil
+      end
+    end
+    node._union = self.store:union(tokens)
+  end
+  return node._union
 end

@@ -58,7 +58,8 @@ end
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Symbol[]
 local function aliases_named_by(self, symbol)
-  local named, roots, seen = {}, { laziness.alias_node(symbol) }, {}
+  local declaration = laziness.alias_node(symbol)
+  local named, roots, seen = {}, { not self:flat_alias_type(declaration) and declaration or nil }, {}
   local function visit(node)
     local target = node.kind == "type_reference" and self:referenced_symbol(node)
     if target and target.type_kind == "alias" then
@@ -129,8 +130,11 @@ local OWN_RISK = {
 ---@param alias settle.ts.Symbol
 ---@return integer
 function laziness.alias_risk(self, alias)
-  return (self:leads_to_cycle(alias) or alias.height > TALLEST) and CYCLE
-    or self:risk_of(laziness.alias_node(alias).type)
+  if self:leads_to_cycle(alias) or alias.height > TALLEST then
+    return CYCLE
+  end
+  local node = laziness.alias_node(alias)
+  return self:flat_alias_type(node) and 0 or self:risk_of(node.type)
 end
 
 ---The strongest reason not to resolve a written type at once; 0 for none.

@@ -28,10 +28,14 @@ local function declarations(g, dialect)
     "name type_parameters extends members",
     k "interface" * name_and_parameters * bases * t(R.InterfaceBody)
   )
-  R.Interface = (g.careful or dialect.forms[1]) and interface or flat(g) + interface
   local aliased = R.Space * node("keyword_type", "name", C(k "intrinsic")) * #R.Semicolon + t(R.Type)
-  R.TypeAlias =
+  local alias =
     node("type_alias", "name type_parameters type", k "type" * name_and_parameters * t "=" * aliased * R.Semicolon)
+  if not (g.careful or dialect.forms[1]) then
+    local flat_interface, flat_alias = flat(g)
+    interface, alias = flat_interface + interface, flat_alias + alias
+  end
+  R.Interface, R.TypeAlias = interface, alias
   R.EnumMember = node("enum_member", "name initializer", R.PropertyName * R.Initializer)
   R.Enum = node("enum", "name members", k "enum" * t(R.Identifier) * t(g.enclosed("{", R.EnumMember, "}"), '"{"'))
 

@@ -1,6 +1,6 @@
--- Internal. A shortcut for interfaces that only describe data: it reads their members into the flat lists of
--- `ts.Flat`, which take a tenth of the memory of nodes. It accepts nothing that the full rules would refuse or read in
--- another way, and leaves the rest to them.
+-- Internal. A shortcut for declarations that only describe data: interfaces, and aliases for a union of tokens. It
+-- reads them into the lists of `ts.Flat`, which take a tenth of the memory of nodes. It accepts nothing that the full
+-- rules would refuse or read in another way, and leaves the rest to them.
 
 local lpeg = require "lpeg"
 
@@ -12,6 +12,7 @@ end
 
 ---@param g settle.peg.Notation
 ---@return userdata interface
+---@return userdata alias
 return function(g)
   local R = g.rules
   local digit = lpeg.R "09"
@@ -25,6 +26,8 @@ return function(g)
   local member = ("readonly " * Cc(true) + Cc(false)) * C(word) * ("?" * Cc(true) + Cc(false)) * ":" * R.Space * type
   local ending = S ";," + #(R.Inline * "}" + R.LineEnd)
   R.FlatMembers = "{" * g.list(g.many(member * ending)) * R.Space * "}"
-  local head = P "interface " * R.Identifier * R.Space * #P "{" * lpeg.Cmt(g.state, is_wanted)
-  return g.node("interface", "name _flat", head * R.FlatMembers)
+  local wanted = lpeg.Cmt(g.state, is_wanted)
+  local tokens = ("|" * R.Space) ^ -1 * g.list(R.FlatToken * (R.Space * "|" * R.Space * R.FlatToken) ^ 1)
+  return g.node("interface", "name _flat", "interface " * R.Identifier * R.Space * #P "{" * wanted * R.FlatMembers),
+    g.node("type_alias", "name _flat", "type " * R.Identifier * " =" * R.Space * tokens * ";" * wanted)
 end
