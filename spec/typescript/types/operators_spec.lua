@@ -205,6 +205,16 @@ describe("a type that waits for its arguments", function()
     ]]
   end)
 
+  it("fits another use of the same test by what the test says of the true branch", function()
+    t.check [=[
+      type Yield<T> = T extends { made: any } ? T["made"] : unknown;
+      function swap<A, B extends A, C>(wide: Yield<A>) {
+        const narrow: Yield<B> = wide;
+        const unrelated: Yield<C> = wide; // error not-assignable
+      }
+    ]=]
+  end)
+
   it("fits an index signature only through its template", function()
     t.check [[
       function table<K extends string>(words: Record<K, string>) {

@@ -99,7 +99,8 @@ function relations.bound(self, t)
   return descended(self, t, at_bound(self, t, self.store.base_bound) or either_branch(self, t, "top"))
 end
 
----The claim that two conditional types with the same test fit branch by branch.
+---The claim that two conditional types with the same test fit branch by branch. In the true branch of the source, the
+---check type is known to fit the pattern.
 ---@param self settle.ts.Checker
 ---@param source settle.ts.Type
 ---@param target settle.ts.Type
@@ -119,10 +120,12 @@ local function branch_by_branch(self, source, target)
   end
   local check, other = conditional.part(self, source, "check"), conditional.part(self, target, "check")
   local no = descended(self, source, conditional.part(self, source, "when_false"))
+  local wanted_yes = conditional.part(self, target, "when_true")
+  local narrowed = pattern.kind ~= "any" and assuming(self, yes, check, store:intersection(check, pattern)) or yes
   return {
     all = {
       { any = { { check, other }, { other, check } } },
-      { descended(self, source, yes), conditional.part(self, target, "when_true") },
+      { any = { { descended(self, source, yes), wanted_yes }, { descended(self, source, narrowed), wanted_yes } } },
       { no, conditional.part(self, target, "when_false") },
     },
   }
