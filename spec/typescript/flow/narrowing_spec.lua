@@ -14,6 +14,14 @@ describe("narrowing", function()
     ]])
   end)
 
+  it("keeps a generic property that typeof finds to be a function", function()
+    t.check([=[
+      function lazily<S extends { seed: any }>(start: S["seed"] | (() => S["seed"])) {
+        const make: () => S["seed"] = typeof start === "function" ? start : () => start;
+      }
+    ]=])
+  end)
+
   it("follows truth and null", function()
     t.check([[
       function f(x: 0 | 1 | "" | string[] | null | undefined, u: unknown) {

@@ -21,7 +21,7 @@ local function of_class(checker, t, class, fact)
   local function cut(member)
     if store:subtype(member, class) then
       return checker:members_with(member, fact)
-    elseif store:assignable(class, member) then
+    elseif store:assignable(class, member) and not (member.kind == "deferred" and member.generic) then
       return class
     end
     return checker:may_be(member, fact) and store:intersection(member, class) or store.never
