@@ -12,6 +12,14 @@ describe("inference of type arguments", function()
     ]])
   end)
 
+  it("learns nothing through a mapped type from an object whose functions all wait for types", function()
+    t.check([[
+      interface Dog { name: string; bark(times: number): void }
+      declare function breed<T extends { name: string }>(setUp: (pup: T) => void, methods: Partial<T>): T[];
+      const dogs: Dog[] = breed((pup) => pup.bark(1), { bark(times) { times.toFixed(); } });
+    ]])
+  end)
+
   it("chooses one candidate that holds the others", function()
     t.check([[
       declare function either<T>(a: T, b: T): T;

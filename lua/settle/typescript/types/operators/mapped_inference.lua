@@ -96,6 +96,23 @@ local function all_values(self, source)
   return self.store:union(values)
 end
 
+---Whether some part of an argument is known, while its functions still wait for the types of their parameters.
+---@param self settle.ts.Checker
+---@param source settle.ts.Type
+---@return boolean
+local function has_known_part(self, source)
+  if not (source.generic and source:mentions(self.blank)) then
+    return true
+  end
+  local parts = source.kind == "tuple" and source:elements() or source.kind == "record" and source:properties() or {}
+  for _, part in ipairs(parts) do
+    if has_known_part(self, part.type) then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param self settle.ts.Checker
 ---@param inference table
 ---@param source settle.ts.Type
@@ -106,6 +123,9 @@ local function infer_through_keys(self, inference, source, target, keys, options
   local store = self.store
   local model = operators.is(keys, "keyof") and keys:arguments()[1]
   if model and model.kind == "parameter" then
+    if not has_known_part(self, source) then
+      return
+    end
     target._reversed = target._reversed or {}
     target._reversed[source] = target._reversed[source] or reverse(self, source, target, model)
     local is_partial = source.generic and store:mentions(source, self.blank)
