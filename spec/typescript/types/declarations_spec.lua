@@ -125,6 +125,18 @@ describe("a member", function()
     ]]
   end)
 
+  it("takes no type from a constructor that leaves it null or undefined", function()
+    t.check [[
+      class Parser {
+        skipped; // error implicit-any
+        cleared; // error implicit-any
+        parsed;
+        constructor() { this.cleared = null; this.parsed = JSON.parse(""); }
+        reset() { this.skipped = this.cleared = 0; }
+      }
+    ]]
+  end)
+
   it("is not read before it is initialised, nor a type parameter by a static one", function()
     t.check [[
       class Order<T> {
@@ -140,6 +152,16 @@ describe("a member", function()
     t.check [[
       class Plain {}
       class Boxed extends Plain { valueOf(): null { return null; } static length = "long" }
+    ]]
+  end)
+end)
+
+describe("a variable", function()
+  it("needs a type or a value when other code may assign it", function()
+    t.check [[
+      declare const outside; // error implicit-any
+      export let shared; // error implicit-any
+      let own;
     ]]
   end)
 end)

@@ -8,13 +8,13 @@ local checks = {}
 
 local NONE = {}
 
----Whether a constructor assigns a property.
+---Whether a constructor gives a property some value other than null or undefined.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 ---@return boolean
 local function is_assigned(self, node)
   for _, constructor in ipairs(node.name.name and self:members_of(node.parent).constructor or NONE) do
-    if constructor.body and self:assigned_in_constructor(constructor, node.name.name) then
+    if constructor.body and self:type_from_constructor(constructor, node.name.name) then
       return true
     end
   end

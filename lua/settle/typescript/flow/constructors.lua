@@ -15,6 +15,15 @@ function Checker:constructor_assigns(constructor, name, declared)
   return not self.store:contains(found, self.types.undefined)
 end
 
+---The type that a property without an annotation takes from a constructor. Null and undefined alone give it none.
+---@param constructor settle.ts.Node with a body
+---@param name string
+---@return settle.ts.Type?
+function Checker:type_from_constructor(constructor, name)
+  local found, nullish = self:assigned_in_constructor(constructor, name), self.types.nullish
+  return self.store:union(found, nullish) ~= nullish and found or nil
+end
+
 ---The type of `this.name` when a constructor is done, if it began as undefined.
 ---@param constructor settle.ts.Node with a body
 ---@param name string as it is written

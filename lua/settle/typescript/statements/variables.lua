@@ -1,4 +1,4 @@
--- Checks on the less usual variables: repeated `var`, `using`, and those of `catch`. Internal.
+-- Checks on the less usual variables: repeated `var`, bare ones, `using`, and those of `catch`. Internal.
 
 local variables = {}
 
@@ -23,6 +23,16 @@ function variables.check_redeclaration(checker, declarator)
       checker:brief(again)
     )
     checker:report(declarator.name, "conflicting-declaration", message)
+  end
+end
+
+---A variable that other code may assign cannot take its type from the assignments in sight.
+---@param checker settle.ts.Checker
+---@param declarator settle.ts.Node with neither a type nor a value
+function variables.check_bare(checker, declarator)
+  local name = declarator.name.name
+  if name and checker.settings.written_types and (declarator.parent.exported or checker:is_ambient(declarator)) then
+    checker:report(declarator.name, "implicit-any", ("the variable %s needs a type"):format(name))
   end
 end
 

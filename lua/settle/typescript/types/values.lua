@@ -127,7 +127,7 @@ function TYPE_OF.property(self, symbol)
   do
     if constructor.body then
       self.active[symbol] = true
-      local assigned = self:assigned_in_constructor(constructor, node.name.name)
+      local assigned = self:type_from_constructor(constructor, node.name.name)
       self.active[symbol] = nil
       return assigned or self.types.any
     end
