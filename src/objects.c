@@ -6,7 +6,7 @@
 #include "shapes.h"
 #include "unions.h"
 
-enum { FEW_PROPERTIES = 8, MAX_ELEMENTS = 200000, MAX_SPREAD_MEMBERS = 100000 };
+enum { FEW_PROPERTIES = 8, MAX_BOUND_ROUNDS = 8, MAX_ELEMENTS = 200000, MAX_SPREAD_MEMBERS = 100000 };
 
 static uint32_t *slot_for(const Shape *shape, Name name) {
     for (uint32_t at = hash_mix(0, name);; at++) {
@@ -246,9 +246,22 @@ TypeId tuple_slice(Store *store, const Tuple *tuple, uint32_t first, uint32_t dr
                        : tuple_make(store, NULL, 0, false);
 }
 
+/* Whether replacing spreads by their bounds ends within `rounds`. With `T extends [1, ...T]` it never does. */
+static bool bounds_end(Store *store, TypeId id, unsigned rounds) {
+    const Tuple *tuple = tuple_of(store, id);
+    for (uint32_t i = 0; i < tuple->count; i++) {
+        if (tuple->elements[i].form != ELEMENT_SPREAD)
+            continue;
+        TypeId bound = type_base_bound(store, tuple->elements[i].type);
+        if (kind_of(store, bound) == KIND_TUPLE && !(rounds && bounds_end(store, bound, rounds - 1)))
+            return false;
+    }
+    return true;
+}
+
 TypeId tuple_at_bounds(Store *store, TypeId id) {
     const Tuple *tuple = tuple_of(store, id);
-    if (tuple_is_bounded(tuple) || tuple_is_array(tuple))
+    if (tuple_is_bounded(tuple) || tuple_is_array(tuple) || !bounds_end(store, id, MAX_BOUND_ROUNDS))
         return id;
     ScratchMark mark = scratch_mark(store);
     Element *elements = scratch_copy(store, tuple->elements, tuple->count * sizeof(Element));

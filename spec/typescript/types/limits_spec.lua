@@ -28,3 +28,13 @@ describe("the limit on", function()
     t.check(text .. "type Outside = `${Inside}x`; // error limit")
   end)
 end)
+
+describe("a spread whose bound spreads it again", function()
+  it("is compared as it stands, and does not grow", function()
+    t.check [[
+      function grow<T extends [1, ...T]>(list: [0, ...T]) {
+        const flags: boolean[] = list; // error not-assignable
+      }
+    ]]
+  end)
+end)
