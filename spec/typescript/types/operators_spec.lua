@@ -224,6 +224,16 @@ describe("a type that waits for its arguments", function()
     ]]
   end)
 
+  it("takes the same mapping over more keys", function()
+    t.check [[
+      function pick<K extends string>(words: Partial<Record<string, string>>, one: Partial<Record<"a", boolean>>) {
+        const some: Partial<Record<K, string>> = words;
+        const other: Partial<Record<K, number>> = words; // error not-assignable
+        const more: Partial<Record<K, string>> = one; // error not-assignable
+      }
+    ]]
+  end)
+
   it("is inferred through by the arguments of its alias", function()
     t.check [[
       type Enhancer<X> = <N>(next: () => N) => () => N & X;

@@ -99,11 +99,9 @@ function relations.as_target(self, source, target, relation)
   end
   local origin = source._mapped
   local claims = { node.optional ~= "-" and key_by_key(self, source, target) or nil }
-  claims[#claims + 1] = origin
-      and origin.operator == target.operator
-      and not origin.data.model
-      and between_mappings(self, origin, target, relation)
-    or nil
+  if origin and origin.operator == target.operator and (not origin.data.model or node.optional ~= "-") then
+    claims[#claims + 1] = between_mappings(self, origin, target, relation)
+  end
   return claims[1] and { any = claims }
 end
 
