@@ -42,6 +42,28 @@ describe("the union of several branches", function()
       const b = shape.b; // type b: string | undefined
     ]])
   end)
+
+  it("keeps the result of each generic function that may be called", function()
+    t.check([[
+      interface Box<T> { value: T }
+      interface Crate<T> extends Box<T> { open(): void }
+      declare const pack: (<A>(value: A) => Box<A>) | (<B>(value: B) => Crate<B>);
+      const packed = pack(1);
+      if ("open" in packed) packed.open();
+    ]])
+  end)
+end)
+
+describe("a value of a type parameter", function()
+  it("is written through an index signature for numbers, but not through one for strings", function()
+    t.check([=[
+      function fill<L extends { [at: number]: string }, D extends { [key: string]: string }>(list: L, dictionary: D) {
+        list[0] = "a";
+        list[1] = 1; // error not-assignable
+        dictionary["a" as string] = "a"; // error invalid-index
+      }
+    ]=])
+  end)
 end)
 
 describe("a value that does not fit", function()

@@ -80,7 +80,8 @@ local function combine(self, signatures, join)
     type_parameters = type_parameters,
     receiver = receivers[1] and store[join](store, receivers),
     parameters = parameters,
-    result = self:best_union(results),
+    -- Generic results are each written over their own type parameters, so none contains another.
+    result = type_parameters and store:union(results) or self:best_union(results),
     predicate = shared_predicate(self, list),
     abstract = list[1]:describe().abstract or list[#list]:describe().abstract,
     data = list[1].data,

@@ -80,8 +80,8 @@ function elements.lookup(self, holder, key, at, node, writing)
     elseif
       writing
       and slot.key
+      and slot.key ~= self.types.number
       and self:is_generic_object(holder)
-      and not self:is_array_like(holder)
       and node.object.kind ~= "this"
     then
       return report_unindexed(self, at, holder, member)
