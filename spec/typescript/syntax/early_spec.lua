@@ -48,3 +48,67 @@ describe("early errors", function()
       const b = { a = 2 }; // error misplaced]])
   end)
 end)
+
+describe("forms that are never allowed", function()
+  it("are found in classes and enums", function()
+    t.check([[
+      class Alone { override size = 1 } // error misplaced
+      class Shadow { static prototype = 1 } // error misplaced
+      class Secret { #key = 1; drop() { delete this.#key; } } // error misplaced
+      enum Counted { 1 = 1 } // error misplaced]])
+  end)
+
+  it("are found in expressions", function()
+    t.check([[
+      declare const size: number;
+      const sum = (size + 1) as const; // error misplaced
+      const low = (-1) as const;
+      const made = new.target; // error misplaced
+      function Made() { return () => new.target; }
+      const lost = size === NaN; // error constant-condition
+      const own = (NaN: number) => size === NaN;]])
+  end)
+
+  it("are found in types", function()
+    t.check([[
+      type Late = [first?: 1, second: 2]; // error invalid-type
+      type Twice = [...1[], ...2[] ]; // error invalid-type
+      type Ends = [...1[], 2];
+      type Frozen = readonly string; // error invalid-type
+      declare let token: unique symbol; // error invalid-type
+      type Gap<A = 1, B> = [A, B]; // error invalid-type]])
+  end)
+end)
+
+describe("a use that comes too early", function()
+  it("is found in defaults, enums and static properties", function()
+    t.check([[
+      type Ahead<A = B, B = 1> = [A, B]; // error used-too-early
+      function scale(width = height, height = 1) {} // error used-too-early
+      function later(get = () => height, height = 1, area = height * 2) {}
+      enum Level { Low = High, High = 1 } // error used-too-early
+      class Units { static foot = Units.inch * 12; static inch = 1 } // error unassigned]])
+  end)
+
+  it("is found where a constructor reads an abstract property", function()
+    t.check([[
+      abstract class Shape {
+        abstract sides: number;
+        abstract draw(): void;
+        constructor() {
+          this.sides; // error inaccessible
+          this.draw();
+          const count = () => this.sides;
+        }
+      }]])
+  end)
+end)
+
+describe("a property before a spread", function()
+  it("is an error only when the spread always has it", function()
+    t.check([[
+      declare const full: { size: number }, partial: { size?: number };
+      const lost = { size: 1, ...full }; // error duplicate-property
+      const kept = { size: 1, ...partial };]])
+  end)
+end)

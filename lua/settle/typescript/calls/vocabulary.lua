@@ -85,7 +85,7 @@ return {
     ["invalid-spread"] = failure("A value that is not an object is spread into one, or gives a rest."),
     ["implicit-any"] = failure("A parameter, a variable or `this` has no annotation, and nothing gives it a type."),
     ["used-too-early"] = failure("A name is used before its declaration has run, or `this` before `super()`."),
-    ["duplicate-property"] = failure("An object literal sets one property twice."),
+    ["duplicate-property"] = failure("An object literal sets one property twice, or a spread always replaces it."),
     ["misplaced"] = failure("A construct stands where the language does not allow it."),
   },
 }

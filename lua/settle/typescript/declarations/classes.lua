@@ -21,13 +21,17 @@ local function is_assigned(self, node)
   return false
 end
 
----Reports an initializer that reads a property of `this` which is initialised only after it.
+---Reports an initializer that reads a later property of `this`, or a later static one of its class.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 local function check_order(self, node)
   local named = self:members_of(node.parent, node.static).named
   laziness.walk(node.initializer, function(inner)
-    local symbol = inner.kind == "member" and inner.object.kind == "this" and named[self:property_name(inner.name)]
+    local object = inner.kind == "member" and inner.object
+    local is_class = object and object.kind == "identifier" and self:resolve_value(object) == node.parent._symbol
+    local symbol = object
+      and (object.kind == "this" or node.static and is_class)
+      and named[self:property_name(inner.name)]
     local other = symbol and symbol.declaration
     if other and other.kind == "property" and other.parent == node.parent and other.from >= node.from then
       local base = self:class_types(node.parent).base_instance

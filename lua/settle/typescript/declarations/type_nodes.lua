@@ -3,6 +3,7 @@
 
 local Checker = require "settle.typescript.checker"
 local children = require("settle.typescript.syntax.nodes").children
+local walk = require("settle.typescript.types.laziness").walk
 
 local NONE = {}
 
@@ -138,6 +139,33 @@ function AFTER.tuple_element(self, node)
   end
 end
 
+function AFTER.tuple_type(self, node)
+  local after_optional, after_rest = false, false
+  for _, element in ipairs(node.elements) do
+    local is_array = element.rest and element.type.kind == "array_type"
+    if after_rest and (is_array or element.optional) then
+      self:report(element, "invalid-type", "only required elements can follow a rest element")
+    elseif after_optional and not (element.optional or element.rest) then
+      self:report(element, "invalid-type", "a required element cannot follow an optional one")
+    end
+    after_optional, after_rest = after_optional or element.optional, after_rest or is_array
+  end
+  self:type_from_node(node)
+end
+
+function AFTER.readonly_type(self, node)
+  if node.type.kind ~= "array_type" and node.type.kind ~= "tuple_type" then
+    self:report(node, "invalid-type", "readonly can stand only before an array or a tuple")
+  end
+end
+
+function AFTER.unique_symbol_type(self, node)
+  local holder = node.parent
+  if holder.kind == "declarator" and holder.keyword ~= "const" or holder.kind == "property" and not holder.readonly then
+    self:report(node, "invalid-type", "only a constant or a readonly property can be a unique symbol")
+  end
+end
+
 function AFTER.intersection_type(self, node)
   if self.settings.empty_intersections and self.store:reduce(self:type_from_node(node)).kind == "never" then
     self:report(node, "empty-intersection", "no value is in all the parts of this intersection")
@@ -154,7 +182,28 @@ function AFTER.infer_type(self, node)
   end
 end
 
+---Defaults come last, and each may use only the parameters before it.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node A type parameter.
+local function check_default(self, node)
+  for _, other in ipairs(node.parent.type_parameters or NONE) do
+    if other.default and other.from < node.from and not node.default then
+      return self:report(node.name, "invalid-type", "a type parameter after one with a default needs a default too")
+    end
+  end
+  if node.default then
+    walk(node.default, function(inner)
+      local symbol = inner.kind == "type_reference" and self:referenced_symbol(inner)
+      local used = symbol and symbol.type_kind == "parameter" and symbol.declarations[1]
+      if used and used.parent == node.parent and used.from >= node.from then
+        self:report(inner, "used-too-early", "a default can use only the type parameters before it")
+      end
+    end)
+  end
+end
+
 function AFTER.type_parameter(self, node)
+  check_default(self, node)
   local bound = self.store:bound(self:declared_type(node._symbol))
   if bound and node.default then
     bound = self.store:substitute(bound, { self:declared_type(node._symbol) }, { self:type_from_node(node.default) })
@@ -184,7 +233,7 @@ function AFTER.this_type(self, node)
   end
 end
 
-for _, kind in ipairs({ "typeof_type", "custom_type", "conditional_type", "tuple_type" }) do
+for _, kind in ipairs({ "typeof_type", "custom_type", "conditional_type" }) do
   AFTER[kind] = function(self, node)
     self:type_from_node(node)
   end

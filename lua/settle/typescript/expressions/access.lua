@@ -116,6 +116,11 @@ function access.permit(self, node, holder, slot, writing)
     local is_field = symbol.owner and symbol.owner.kind:find("^class_") and not symbol.declaration.accessor
     denial = is_field and ("%s is a field of the instance, so super does not have it"):format(symbol.name)
   end
+  if not denial and symbol and symbol.abstract and symbol.kind ~= "method" and node.object.kind == "this" then
+    local fn = self:enclosing_function(node)
+    local is_too_soon = fn and fn.kind == "constructor" and fn.parent.abstract
+    denial = is_too_soon and ("%s is abstract, so it has no value yet in the constructor"):format(symbol.name)
+  end
   if denial then
     self:report(at, "inaccessible", denial)
   end

@@ -143,7 +143,9 @@ end
 ---@param writing boolean?
 ---@return boolean
 function members.permit(self, node, holder, slot, writing)
-  if slot.visibility or node.object.kind == "super" or writing and slot.readonly then
+  local receiver = node.object.kind
+  local is_abstract = receiver == "this" and slot.data and slot.data.abstract
+  if slot.visibility or receiver == "super" or is_abstract or writing and slot.readonly then
     return require("settle.typescript.expressions.access").permit(self, node, holder, slot, writing)
   end
   return true

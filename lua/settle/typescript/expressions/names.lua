@@ -56,7 +56,7 @@ function rules.identifier(self, node, expected, mode)
     return unresolved(self, node)
   end
   local declaration = symbol.declaration
-  if declaration and BLOCK_SCOPED[symbol.mutability or symbol.kind] then
+  if declaration and (BLOCK_SCOPED[symbol.mutability or symbol.kind] or declaration.kind == "parameter") then
     if node.from < declaration.to or declaration.kind == "binding_element" then
       require("settle.typescript.expressions.timing").check_declared(self, node, symbol)
     end
@@ -178,6 +178,8 @@ function rules.meta_property(self, node)
   local container = this_container(node)
   if container.kind == "constructor" then
     return self:class_types(container.parent).static
+  elseif container.kind ~= "function_declaration" and container.kind ~= "function_expression" then
+    self:report(node, "misplaced", "new.target can stand only in a function or a constructor")
   end
   return container.kind == "function_declaration" and self:type_of_symbol(self:symbol_of(container)) or self.types.any
 end

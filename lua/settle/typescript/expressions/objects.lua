@@ -181,6 +181,25 @@ local function mark_written(self, node, merged)
   end
 end
 
+---Reports the properties straight before a spread that it always replaces.
+---@param self settle.ts.Checker
+---@param members ts.Node[]
+---@param place integer of the spread
+---@param found settle.ts.Type
+local function check_overwritten(self, members, place, found)
+  for position = place - 1, 1, -1 do
+    local member = members[position]
+    if member.kind == "spread" then
+      return
+    end
+    local name = not member.parameters and self:property_name(member.name)
+    local later = name and (found.kind == "record" or found.kind == "instance") and found:property(name)
+    if later and not (later.optional or later.method or later.visibility) then
+      self:report(member.name, "duplicate-property", ("%s is always replaced by the spread after it"):format(name))
+    end
+  end
+end
+
 ---@type settle.ts.Rule
 function rules.object(self, node, expected, mode)
   local context = self:apparent_context(expected, mode)
@@ -191,12 +210,14 @@ function rules.object(self, node, expected, mode)
   node._contextual, node._const, node._context = true, constant, context
   node._inference, node._from_pattern = mode and mode.inference, context and context.tag == PATTERN
   local run, merged = { properties = {}, places = {} }, nil
-  for _, member in ipairs(node.properties) do
+  for place, member in ipairs(node.properties) do
     if member.kind == "spread" then
       local spreads = require("settle.typescript.expressions.spreads")
       local found = self:check_expression(member.expression, not node._from_pattern and expected or nil, mode)
+      local operand = spreads.operand(self, member, found)
+      check_overwritten(self, node.properties, place, found)
       merged = spreads.merge(self, merged, record_of(self, run, constant), constant)
-      merged = spreads.merge(self, merged, spreads.operand(self, member, found), constant)
+      merged = spreads.merge(self, merged, operand, constant)
       run = { properties = {}, places = {} }
     else
       add_member(self, run, member, context, mode, constant)

@@ -129,11 +129,20 @@ local function order(self, node, left, right)
   return types.boolean
 end
 
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@return boolean
+local function is_nan(self, node)
+  return node.name == "NaN" and self:resolve_value(node) == self:global_symbol("NaN", "kind")
+end
+
 ---@type settle.ts.Operation
 local function equality(self, node, left, right)
   if not self:may_equal(left, right) then
     local message = ("%s and %s have no value in common"):format(self:brief(left), self:brief(right))
     self:report(node, "no-overlap", message)
+  elseif is_nan(self, node.left) or is_nan(self, node.right) then
+    self:report(node, "constant-condition", "NaN equals nothing, not even itself; use Number.isNaN")
   end
   return self.types.boolean
 end

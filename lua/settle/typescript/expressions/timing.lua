@@ -25,7 +25,7 @@ end
 
 ---@param self settle.ts.Checker
 ---@param node ts.Identifier
----@param symbol settle.ts.Symbol a `let`, a `const`, a class or an enum
+---@param symbol settle.ts.Symbol a `let`, a `const`, a parameter, a class or an enum
 function timing.check_declared(self, node, symbol)
   local declaration = symbol.declaration
   local is_early = node.from < declaration.from

@@ -133,6 +133,48 @@ function FAULTS.property(node)
   return (node.async or node.generator) and "only a method can be async or a generator" or nil, node.name
 end
 
+function FAULTS.unary(node)
+  local name = node.operator == "delete" and node.operand.kind == "member" and node.operand.name
+  return name and name.kind == "private_name" and "a private name cannot be deleted" or nil
+end
+
+function FAULTS.enum_member(node)
+  return node.name.kind == "number" and "a member of an enum cannot have a number as its name" or nil, node.name
+end
+
+local CONSTANT_FORMS = {}
+for kind in ("string number bigint boolean template array object member index"):gmatch("%S+") do
+  CONSTANT_FORMS[kind] = true
+end
+
+function FAULTS.as(node)
+  local inner = node.const and node.expression
+  while
+    inner
+    and (inner.kind == "parenthesized" or inner.operator == "-" or inner.operator == "+")
+    and not inner.left
+  do
+    inner = inner.expression or inner.operand
+  end
+  return inner and not CONSTANT_FORMS[inner.kind] and "as const needs a literal or a member of an enum" or nil
+end
+
+function FAULTS.class_declaration(class, around)
+  for _, member in ipairs(class.members) do
+    if member.override and not class.extends then
+      return "only a class that extends another can override", member.name
+    elseif
+      member.static
+      and member.name
+      and member.name.name == "prototype"
+      and not (around.ambient or class.declare)
+    then
+      return "a class has a prototype already", member.name
+    end
+  end
+end
+FAULTS.class_expression = FAULTS.class_declaration
+
 local TYPE_FIELDS =
   { type = true, return_type = true, type_arguments = true, type_parameters = true, implements = true }
 
