@@ -169,9 +169,10 @@ static void walk_indexes(Walk *walk, View from, TypeId source, View to, InferMod
 /* Whether `other` lacks a required property of `view`, or has another tag there. */
 static bool has_unmatched_property(Store *store, View view, View other, bool by_tags) {
     for (uint32_t i = 0; i < view.shape->property_count; i++) {
-        Member own = {view.type, &view.shape->properties[i]}, theirs = view_member(other, own.property->name);
+        Member own = {view.type, &view.shape->properties[i]};
         if (own.property->flags & PROPERTY_OPTIONAL)
             continue;
+        Member theirs = member_find(store, other, own.property->name);
         if (!theirs.property)
             return true;
         if (!by_tags || own.property->flags & PROPERTY_METHOD)

@@ -25,6 +25,8 @@ static inline bool relation_is_loose(unsigned relation) {
 bool relation_holds(Store *store, TypeId source, TypeId target, unsigned relation);
 /* Whether the pair is being decided now. */
 bool relation_is_open(Store *store, TypeId source, TypeId target, unsigned relation);
+/* Whether the newest pair lies within a signature, in a comparison that has taken many steps already. */
+bool relation_is_lost_in_calls(const Store *store);
 /* As a whole query, `never` is not weakly assignable: it has no member to be so. */
 bool weakly_assignable(Store *store, TypeId source, TypeId target);
 

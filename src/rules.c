@@ -265,6 +265,28 @@ static void with_alternatives(Goals *goals, TypeId source, TypeId target, unsign
     goals_close(goals, &any);
 }
 
+/* Two values of one alias whose operators wait for type parameters have only their arguments to go by. */
+static bool generic_arguments_fit(Store *store, TypeId source, TypeId target, unsigned relation) {
+    if (!store->options.accept_expansion || store->measuring ||
+        (free_parameters(store, source) == TYPE_NEVER && free_parameters(store, target) == TYPE_NEVER))
+        return false;
+    const uint8_t *variances = variances_for_pair(store, source, target);
+    List from = arguments_of(store, source), to = arguments_of(store, target);
+    bool waits = false;
+    for (uint32_t i = 0; variances && i < from.count; i++)
+        waits |= from.items[i] != to.items[i] && variances[i] & VARIANCE_UNRELIABLE;
+    for (uint32_t i = 0; waits && i < from.count; i++) {
+        unsigned ways = variances[i] & (VARIANCE_OUT | VARIANCE_IN | VARIANCE_BOTH_WAYS);
+        if (from.items[i] == to.items[i] || !ways)
+            continue;
+        bool out = relation_holds(store, from.items[i], to.items[i], relation);
+        bool in = relation_holds(store, to.items[i], from.items[i], relation);
+        if ((ways & VARIANCE_OUT && !out) || (ways & VARIANCE_IN && !in) || !(in || out))
+            return false;
+    }
+    return waits;
+}
+
 void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
     if (kind_of(store, target) == KIND_SIGNATURE) {
@@ -278,7 +300,8 @@ void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation) 
         return;
     }
     TypeId wanted = relation == OVERLAP ? 0 : alias_of(store, target), offered = alias_like(store, source, wanted);
-    if (offered && rule_arguments_agree(store, offered, wanted, relation & RELATION_MASK))
+    if (offered && (rule_arguments_agree(store, offered, wanted, relation & RELATION_MASK) ||
+                    generic_arguments_fit(store, offered, wanted, relation & RELATION_MASK)))
         return;
     TypeId from = set_reduce(store, source);
     TypeId to = kind_of(store, target) == KIND_UNION ? target : set_reduce(store, target);

@@ -200,10 +200,11 @@ bool rule_arguments_agree(Store *store, TypeId source, TypeId target, unsigned r
 }
 
 /* An unreliable variance may accept too much, which the members show only where its operators can be evaluated. Those
- * are left alone, too, around a pair that is being decided: methods that wrap `this` would nest it in every order. */
+ * are left alone, too, around a pair that is being decided: methods that wrap `this` would nest it in every order.
+ * Many such methods still multiply the pairs, so a long comparison trusts the variances within signatures. */
 static bool needs_members(Store *store, TypeId from, TypeId to, unsigned relation) {
-    return !store->options.accept_expansion && !relation_is_loose(relation) && !is_any(from) && !is_any(to) &&
-           !store->measuring && free_parameters(store, from) == TYPE_NEVER &&
+    return !relation_is_lost_in_calls(store) && !store->options.accept_expansion && !relation_is_loose(relation) &&
+           !is_any(from) && !is_any(to) && !store->measuring && free_parameters(store, from) == TYPE_NEVER &&
            free_parameters(store, to) == TYPE_NEVER && !relation_is_open(store, from, to, relation) &&
            !relation_is_open(store, to, from, relation);
 }

@@ -225,6 +225,8 @@ bool view_has_implicit_index(Store *store, View view) {
     List parts = kind_of(store, view.type) == KIND_INTERSECTION ? list_of(store, view.type) : (List){&view.type, 1};
     for (uint32_t i = 0; i < parts.count; i++) {
         Kind kind = kind_of(store, parts.items[i]);
+        if (parts.items[i] == TYPE_OBJECT && parts.count > 1)
+            continue;
         if (kind != KIND_RECORD && !(kind == KIND_INSTANCE && declaration_of(store, parts.items[i])->implicit_index))
             return false;
     }

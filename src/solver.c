@@ -6,7 +6,7 @@
 enum {
     FIRST_NODE = VERDICT_YES + 1, /* what a node's number is offset by in `Store.answers` */
     MAX_STEPS = 12000000,
-
+    MANY_STEPS = 1000,
 };
 
 static void remember(Store *store, const Node *node, uint32_t value) {
@@ -171,7 +171,7 @@ static Verdict ask_relate_hook(Run *run, uint32_t index) {
 
 static void expand(Run *run, uint32_t index) {
     Store *store = run->store;
-    if (++run->steps > MAX_STEPS)
+    if (++store->solver.steps > MAX_STEPS)
         store_fail(store, FAILURE_LIMIT, "comparing two types takes more than 12 million steps");
     remember(store, node_at(run, index), index + FIRST_NODE);
     Goals goals = goals_begin(store, false);
@@ -297,6 +297,7 @@ static bool solve(Store *store, TypeId source, TypeId target, unsigned relation)
     Run run = {.store = store, .base = solver->nodes.count, .unsettled = store->unsettled};
     uint32_t trail = solver->trail.count, goals = solver->goals.count;
     store_enter(store);
+    solver->steps = run.base ? solver->steps : 0;
     uint32_t current = add_node(&run, NONE, NONE);
     VECTOR_PUSH(store, solver->goals, (Goal){.relation = (uint8_t)relation, .source = source, .target = target});
     node_at(&run, current)->cursor = goals;
@@ -336,4 +337,9 @@ bool relation_is_open(Store *store, TypeId source, TypeId target, unsigned relat
 
 bool weakly_assignable(Store *store, TypeId source, TypeId target) {
     return type_force(store, source) != TYPE_NEVER && relation_holds(store, source, target, WEAK);
+}
+
+bool relation_is_lost_in_calls(const Store *store) {
+    const Solver *solver = &store->solver;
+    return solver->nodes.count && solver->steps > MANY_STEPS && solver->nodes.items[solver->nodes.count - 1].calls;
 }

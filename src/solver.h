@@ -41,7 +41,7 @@ typedef struct Edge {
 typedef struct Run {
     Store *store;
     uint32_t base; /* its first node */
-    uint32_t unsettled, steps;
+    uint32_t unsettled;
     /* Once one expansion has proved endless, the others are cut short. Endless data is assumed to fit, in case a
      * mismatch lies elsewhere; if none does, the run ends in a limit. */
     bool met_endless_data, met_endless_calls;

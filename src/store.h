@@ -153,6 +153,7 @@ typedef struct Solver {
     VECTOR(MapEntry) trail; /* answers that may have to be withdrawn, with the values that they replaced */
     uint32_t assumed;       /* how many assumptions in force have been used */
     uint32_t resorting;     /* one more than the node whose last resort is running; else 0 */
+    uint32_t steps;         /* of the outermost run, with all those inside it */
 } Solver;
 
 struct Store {

@@ -51,7 +51,8 @@ local function work()
     local current = path_of("current", rules, extension)
     shell.write(current, text)
     local fault, parsed = trial.fault(text, extension, rules)
-    if parsed and not fault and #text <= seeds.LONGEST then -- edits add up, and the pool still reaches the checker
+    -- Edits add up, and the pool still reaches the checker.
+    if parsed and not fault and text:find("%S") and #text <= seeds.LONGEST then
       table.insert(inputs[extension], text)
     elseif fault and not is_known(fault) then
       local small = mutations.shrink(text, function(smaller)

@@ -145,7 +145,7 @@ describe("the loader", function()
 
     it("finds its library, and what that refers to", function()
       assert.same(
-        { lib .. "lib.es2015.d.ts", lib .. "lib.es5.d.ts", "src/main.ts" },
+        { lib .. "lib.es5.d.ts", lib .. "lib.es2015.d.ts", "src/main.ts" },
         load(files, { lib = { "ES6" } }).files
       )
     end)

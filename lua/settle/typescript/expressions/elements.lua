@@ -34,7 +34,9 @@ local function slot_for(self, holder, key, writing)
   elseif key.kind == "any" then
     return self:index_for(holder, types.number) or self:index_for(holder, types.string)
   elseif self.store:assignable(key, types.key) then
-    return self:index_for(holder, key) or self:index_for(holder, types.string)
+    return self:index_for(holder, key)
+      or not key:assignable(types.symbol) and self:index_for(holder, types.string)
+      or nil
   end
 end
 

@@ -231,6 +231,20 @@ function Loader:load_named(source)
   end
 end
 
+---Puts TypeScript's library in the order of its editions, the hosts after ES5. Of merged overloads the later ones are
+---tried first, so this decides that `new Set()` is a `Set<unknown>`.
+---@param units ts.Unit[] All in the standard library.
+local function sort_by_edition(units)
+  local keys = {}
+  for _, unit in ipairs(units) do
+    local name = unit.source.path:match("([^/]*)%.d%.ts$") or unit.source.path
+    keys[unit] = (name == "lib.es5" and "1" or name:find("^lib%.es") and "3" or "2") .. name
+  end
+  table.sort(units, function(a, b)
+    return keys[a] < keys[b]
+  end)
+end
+
 ---Loads sources, with whatever they need that is not loaded yet.
 ---@param sources settle.Source[]
 ---@return ts.Unit[] units The new ones: the standard library, then other libraries, then the user's own files.
@@ -257,6 +271,9 @@ function Loader:load(sources)
   for rank = 1, 3 do
     for _, unit in ipairs(self.fresh) do
       units[#units + 1] = rank == (unit.standard and 1 or unit.library and 2 or 3) and unit or nil
+    end
+    if rank == 1 and self.folder then
+      sort_by_edition(units)
     end
   end
   return units
