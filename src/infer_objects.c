@@ -194,7 +194,7 @@ static void walk_members(Walk *walk, TypeId source, TypeId target, InferMode mod
         return;
     uint32_t sought = type_at(store, walk->inference->parameters)->mentions;
     for (uint32_t i = 0; i < to.shape->property_count; i++) {
-        Member wanted = {to.type, &to.shape->properties[i]}, offered = view_member(from, wanted.property->name);
+        Member wanted = {to.type, &to.shape->properties[i]}, offered = member_find(store, from, wanted.property->name);
         TypeId type = offered.property ? member_type(store, wanted, target) : 0;
         if (!offered.property || !(type_at(store, type)->mentions & sought))
             continue;
