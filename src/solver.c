@@ -3,9 +3,12 @@
 #include "generics.h"
 #include "rules.h"
 
+#ifndef MAX_STEPS /* the fuzzer lowers it, since its random hooks often make endless types */
+#define MAX_STEPS 12000000
+#endif
+
 enum {
     FIRST_NODE = VERDICT_YES + 1, /* what a node's number is offset by in `Store.answers` */
-    MAX_STEPS = 12000000,
     MANY_STEPS = 1000,
 };
 
