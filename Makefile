@@ -54,7 +54,7 @@ build/$(1)/objects/%.o: src/%.c
 
 build/$(1)/settle/core.so: $(SOURCES:src/%.c=build/$(1)/objects/%.o)
 	@mkdir -p $$(@D)
-	$$(CC) $$(LIBFLAG) $(2) $$(LDFLAGS) $$^ -o $$@.$$$$$$$$ && mv -f $$@.$$$$$$$$ $$@
+	$$(CC) $$(LIBFLAG) -pthread $(2) $$(LDFLAGS) $$^ -o $$@.$$$$$$$$ && mv -f $$@.$$$$$$$$ $$@
 
 -include $(SOURCES:src/%.c=build/$(1)/objects/%.d)
 endef

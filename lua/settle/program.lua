@@ -18,10 +18,10 @@ local protect = errors.protect
 ---@field store table
 ---@field session table
 ---@field cx settle.Context made on first use
----@field tracer settle.Tracer?
+---@field tracer settle.Tracer|false
 ---@field syntax {pattern: function, meaning: function}[] the scripts' type forms
 ---@field listeners table<string, table[]> by event or node kind; nil where no script listens
----@field select (fun(source: settle.Source, call: table): table[]?)?
+---@field select (fun(source: settle.Source, call: table): table[]?)|false
 ---@field notices string[]
 ---@field checked settle.Source[]
 local Program = {}
@@ -49,7 +49,9 @@ function Program.new(options)
     rules = rules,
     settings = rules.settings,
     store = core.new(),
-    tracer = options.tracer,
+    -- False, since a missing field would call `__index` at every expression.
+    tracer = options.tracer or false,
+    select = false,
     syntax = {},
     listeners = {},
     notices = {},
@@ -146,7 +148,7 @@ end
 ---@param ... any
 ---@return boolean finished
 function Program:guard(source, node, fn, ...)
-  local tracer = rawget(self, "tracer")
+  local tracer = self.tracer
   local depth = tracer and tracer:depth()
   local finished, failure = protect(fn, ...)
   if not finished then

@@ -1,5 +1,7 @@
 /* What only the owner of the whole process may do. Internal: the command loads these by name. */
 #define _DEFAULT_SOURCE /* NOLINT: the system's headers ask for this name */
+#include <pthread.h>
+#include <semaphore.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -17,11 +19,13 @@ EXPORTED int luaopen_settle_interrupt(lua_State *L) {
 /* Syntax trees are millions of small blocks whose sizes Lua remembers, so they need no headers and no merging. They are
  * cut from one reserved range, and each size has a list of freed ones. Other blocks go to the interpreter's allocator.
  */
-enum { GRAIN = 8, MAX_SMALL = 768, HUGE_PAGE = 2 << 20 };
+enum { GRAIN = 8, MAX_SMALL = 768, HUGE_PAGE = 2 << 20, SHORT_RUN = 32 << 20 };
 #define RESERVED_BYTES ((size_t)1 << (sizeof(size_t) > 4 ? 32 : 29))
 
 typedef struct Heap {
     char *next, *end;
+    char *mark; /* when `next` passes this, one more page is asked for */
+    sem_t wanted;
     void *freed[MAX_SMALL / GRAIN + 1];
     lua_Alloc outer;
     void *outer_data;
@@ -29,6 +33,31 @@ typedef struct Heap {
 
 static size_t grains(size_t size) {
     return (size + GRAIN - 1) / GRAIN;
+}
+
+#ifdef MADV_POPULATE_WRITE
+/* The system clears each page before its first use, which takes a tenth of a long run. Another core can do that, a page
+ * ahead of the heap. A short run has no thread, since the first one makes `malloc` take locks. */
+static void *prepare_pages(void *data) {
+    Heap *heap = data;
+    for (char *page = (char *)heap + SHORT_RUN + HUGE_PAGE; page + HUGE_PAGE <= heap->end; page += HUGE_PAGE)
+        if (sem_wait(&heap->wanted) || madvise(page, HUGE_PAGE, MADV_POPULATE_WRITE))
+            break;
+    return NULL;
+}
+#endif
+
+static void ask_for_page(Heap *heap) {
+#ifdef MADV_POPULATE_WRITE
+    pthread_t thread;
+    bool is_first = heap->mark == (char *)heap + SHORT_RUN;
+    if (!is_first || (!sem_init(&heap->wanted, 0, 0) && !pthread_create(&thread, NULL, prepare_pages, heap))) {
+        heap->mark += HUGE_PAGE;
+        sem_post(&heap->wanted);
+        return;
+    }
+#endif
+    heap->mark = heap->end;
 }
 
 static void *heap_take(Heap *heap, size_t size) {
@@ -43,6 +72,8 @@ static void *heap_take(Heap *heap, size_t size) {
         return heap->outer(heap->outer_data, NULL, 0, size);
     block = heap->next;
     heap->next += grains(size) * GRAIN;
+    if (heap->next > heap->mark)
+        ask_for_page(heap);
     return block;
 }
 
@@ -81,6 +112,7 @@ EXPORTED int luaopen_settle_heap(lua_State *L) {
     heap->next = (char *)(heap + 1);
     heap->end = range + RESERVED_BYTES;
     heap->outer = lua_getallocf(L, &heap->outer_data);
+    heap->mark = (char *)heap + SHORT_RUN;
     lua_setallocf(L, heap_resize, heap);
     return 0;
 }

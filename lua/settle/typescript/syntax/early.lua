@@ -189,7 +189,10 @@ for kind, fields in pairs(nodes.children) do
   WALKED[kind] = kept[1] and kept or nil
 end
 
-local HOLDS_CODE = setmetatable({ property = true, static_block = true }, { __index = nodes.is_function })
+local HOLDS_CODE = { property = true, static_block = true }
+for kind in pairs(nodes.is_function) do
+  HOLDS_CODE[kind] = true
+end
 
 ---Reports the early errors of a file that has been bound.
 ---@param file ts.File
@@ -209,7 +212,9 @@ return function(file, report)
     if HOLDS_CODE[kind] or node.declare then
       inner = { fn = HOLDS_CODE[kind] and node or outer.fn, ambient = outer.ambient or node.declare }
     end
-    for _, field in ipairs(WALKED[kind]) do
+    local fields = WALKED[kind]
+    for f = 1, #fields do
+      local field = fields[f]
       local child = node[field]
       if child and child.kind then
         if WALKED[child.kind] then

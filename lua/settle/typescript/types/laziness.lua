@@ -26,8 +26,9 @@ function laziness.walk(root, visit)
   while top > 0 do
     local node = stack[top]
     top = top - 1
-    for _, field in ipairs(visit(node) and NONE or children[node.kind]) do
-      local child = node[field]
+    local fields = visit(node) and NONE or children[node.kind]
+    for f = 1, #fields do
+      local child = node[fields[f]]
       if child and child.kind then
         stack[top + 1], top = child, top + 1
       elseif child then
