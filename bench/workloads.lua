@@ -17,7 +17,7 @@ local LEDGER = [[
 interface Entry# { account: string; cents: number; memo?: string; labels: readonly string[] }
 type Outcome#<T> = { ok: true; value: T } | { ok: false; reason: string };
 function parse#(line: string): Outcome#<Entry#> {
-  const [account, amount] = line.split(",");
+  const fields = line.split(","), account = fields[0], amount = fields[1];
   const cents = parseInt(amount, 10);
   if (isNaN(cents)) return { ok: false, reason: "bad amount for " + account };
   return { ok: true, value: { account, cents, labels: [] } };
