@@ -21,7 +21,7 @@ local protect = errors.protect
 ---@field tracer settle.Tracer|false
 ---@field syntax {pattern: function, meaning: function}[] the scripts' type forms
 ---@field listeners table<string, table[]> by event or node kind; nil where no script listens
----@field select (fun(source: settle.Source, call: table): table[]?)|false
+---@field select (fun(source: settle.Source, call: table): table[]?)?
 ---@field notices string[]
 ---@field checked settle.Source[]
 local Program = {}
@@ -51,7 +51,6 @@ function Program.new(options)
     store = core.new(),
     -- False, since a missing field would call `__index` at every expression.
     tracer = options.tracer or false,
-    select = false,
     syntax = {},
     listeners = {},
     notices = {},
