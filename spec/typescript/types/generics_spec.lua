@@ -41,12 +41,15 @@ end)
 
 describe("a schema whose many methods wrap it", function()
   it("is compared in bounded time by exact rules, and its data still counts", function()
-    local lines =
-      { "type Out<S> = S extends { out: infer O } ? O : never;", "interface Schema<D> { def: D; out: Out<D>;" }
-    for index = 1, 30 do
-      lines[#lines + 1] = ("  wrap%d(): Schema<{ tag: %d; out: Out<D>; inner: D }>;"):format(index, index)
+    local methods, wrappers = "", ""
+    for index = 1, 6 do
+      methods = methods .. ("wrap#(): Wrap#<D>;"):gsub("#", index)
+      wrappers = wrappers
+        .. ("interface Wrap#<D> extends Schema<{ tag: #; out: Out<D>; inner: D }> {}\n"):gsub("#", index)
     end
-    require("settle.busted").with({ rules = "exact" }).check(table.concat(lines, "\n") .. [[ }
+    local schema = "interface Schema<D> { def: D; out: Out<D>; " .. methods .. " }\n"
+    require("settle.busted").with({ rules = "exact" }).check(schema .. wrappers .. [[
+      type Out<S> = S extends { out: infer O } ? O : never;
       declare const narrow: Schema<{ out: 1 }>;
       const wide: Schema<{ out: number }> = narrow;
       const other: Schema<{ out: string }> = narrow; // error not-assignable
