@@ -265,6 +265,13 @@ static void with_alternatives(Goals *goals, TypeId source, TypeId target, unsign
     goals_close(goals, &any);
 }
 
+static bool argument_fits(Store *store, TypeId from, TypeId to, unsigned variance, unsigned relation) {
+    if ((variance & (VARIANCE_OUT | VARIANCE_IN | VARIANCE_BOTH_WAYS)) == VARIANCE_BOTH_WAYS)
+        return relation_holds(store, from, to, relation) || relation_holds(store, to, from, relation);
+    return (!(variance & VARIANCE_OUT) || relation_holds(store, from, to, relation)) &&
+           (!(variance & VARIANCE_IN) || relation_holds(store, to, from, relation));
+}
+
 /* Two values of one alias whose operators wait for type parameters have only their arguments to go by. */
 static bool generic_arguments_fit(Store *store, TypeId source, TypeId target, unsigned relation) {
     if (!store->options.accept_expansion || store->measuring ||
@@ -275,15 +282,9 @@ static bool generic_arguments_fit(Store *store, TypeId source, TypeId target, un
     bool waits = false;
     for (uint32_t i = 0; variances && i < from.count; i++)
         waits |= from.items[i] != to.items[i] && variances[i] & VARIANCE_UNRELIABLE;
-    for (uint32_t i = 0; waits && i < from.count; i++) {
-        unsigned ways = variances[i] & (VARIANCE_OUT | VARIANCE_IN | VARIANCE_BOTH_WAYS);
-        if (from.items[i] == to.items[i] || !ways)
-            continue;
-        bool out = relation_holds(store, from.items[i], to.items[i], relation);
-        bool in = relation_holds(store, to.items[i], from.items[i], relation);
-        if ((ways & VARIANCE_OUT && !out) || (ways & VARIANCE_IN && !in) || !(in || out))
+    for (uint32_t i = 0; waits && i < from.count; i++)
+        if (from.items[i] != to.items[i] && !argument_fits(store, from.items[i], to.items[i], variances[i], relation))
             return false;
-    }
     return waits;
 }
 

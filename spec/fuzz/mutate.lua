@@ -52,7 +52,7 @@ local function work()
     shell.write(current, text)
     local fault, parsed = trial.fault(text, extension, rules)
     -- Edits add up, and the pool still reaches the checker.
-    if parsed and not fault and text:find("%S") and #text <= seeds.LONGEST then
+    if parsed and not fault and seeds.is_usable(text) then
       table.insert(inputs[extension], text)
     elseif fault and not is_known(fault) then
       local small = mutations.shrink(text, function(smaller)

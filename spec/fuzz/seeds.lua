@@ -4,7 +4,9 @@
 local inputs = require "settle.inputs"
 local shell = require "spec.support.shell"
 
-local seeds = { LONGEST = 4000 }
+local seeds = {}
+
+local LONGEST = 4000
 
 local FENCES = { ts = "ts", typescript = "ts", mzn = "mzn", minizinc = "mzn" }
 
@@ -12,12 +14,16 @@ local function never()
   return false
 end
 
+function seeds.is_usable(text)
+  return text:find("%S") and #text <= LONGEST
+end
+
 ---@param folders string[] when not empty, read these in place of the project's
 ---@return { ts: string[], mzn: string[] }
 function seeds.gather(folders)
   local found = { ts = {}, mzn = {} }
   local function add(extension, text)
-    if found[extension] and text:find("%S") and #text <= seeds.LONGEST then
+    if found[extension] and seeds.is_usable(text) then
       table.insert(found[extension], text)
     end
   end

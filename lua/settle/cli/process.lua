@@ -19,9 +19,9 @@ local function collect_lazily()
 end
 
 ---Calls a function of src/lua/process.c. If the core is missing, the command says so later.
+---@param library string? the path of the core
 ---@param name "interrupt"|"heap"
-local function take_over(name)
-  local library = package.searchpath("settle.core", package.cpath)
+local function take_over(library, name)
   local install = library and package.loadlib(library, "luaopen_settle_" .. name)
   if install then
     install()
@@ -33,13 +33,14 @@ end
 ---@param bundle string? the path of the precompiled modules
 ---@param root string? the folder that holds `settle/`
 function process.run(arg, bundle, root)
-  take_over("interrupt")
+  local library = package.searchpath("settle.core", package.cpath)
+  take_over(library, "interrupt")
   collect_lazily()
   if jit then
     -- A checker is all branches and calls into C, so traces cost several times what they save.
     jit.off()
   else
-    take_over("heap")
+    take_over(library, "heap")
   end
   if bundle and not os.getenv("SETTLE_DEBUG") and pcall(require, "lfs") then
     require("settle.cli.precompiled").use(bundle, root)

@@ -28,10 +28,12 @@ local function check_order(self, node)
   local named = self:members_of(node.parent, node.static).named
   laziness.walk(node.initializer, function(inner)
     local object = inner.kind == "member" and inner.object
-    local is_class = object and object.kind == "identifier" and self:resolve_value(object) == node.parent._symbol
-    local symbol = object
-      and (object.kind == "this" or node.static and is_class)
-      and named[self:property_name(inner.name)]
+    local is_own = object
+      and (
+        object.kind == "this"
+        or node.static and object.kind == "identifier" and self:resolve_value(object) == node.parent._symbol
+      )
+    local symbol = is_own and named[self:property_name(inner.name)]
     local other = symbol and symbol.declaration
     if other and other.kind == "property" and other.parent == node.parent and other.from >= node.from then
       local base = self:class_types(node.parent).base_instance

@@ -186,20 +186,21 @@ end
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node A type parameter.
 local function check_default(self, node)
-  for _, other in ipairs(node.parent.type_parameters or NONE) do
-    if other.default and other.from < node.from and not node.default then
-      return self:report(node.name, "invalid-type", "a type parameter after one with a default needs a default too")
-    end
-  end
-  if node.default then
-    walk(node.default, function(inner)
-      local symbol = inner.kind == "type_reference" and self:referenced_symbol(inner)
-      local used = symbol and symbol.type_kind == "parameter" and symbol.declarations[1]
-      if used and used.parent == node.parent and used.from >= node.from then
-        self:report(inner, "used-too-early", "a default can use only the type parameters before it")
+  if not node.default then
+    for _, other in ipairs(node.parent.type_parameters or NONE) do
+      if other.default and other.from < node.from then
+        return self:report(node.name, "invalid-type", "a type parameter after one with a default needs a default too")
       end
-    end)
+    end
+    return
   end
+  walk(node.default, function(inner)
+    local symbol = inner.kind == "type_reference" and self:referenced_symbol(inner)
+    local used = symbol and symbol.type_kind == "parameter" and symbol.declarations[1]
+    if used and used.parent == node.parent and used.from >= node.from then
+      self:report(inner, "used-too-early", "a default can use only the type parameters before it")
+    end
+  end)
 end
 
 function AFTER.type_parameter(self, node)

@@ -214,10 +214,9 @@ function rules.object(self, node, expected, mode)
     if member.kind == "spread" then
       local spreads = require("settle.typescript.expressions.spreads")
       local found = self:check_expression(member.expression, not node._from_pattern and expected or nil, mode)
-      local operand = spreads.operand(self, member, found)
       check_overwritten(self, node.properties, place, found)
       merged = spreads.merge(self, merged, record_of(self, run, constant), constant)
-      merged = spreads.merge(self, merged, operand, constant)
+      merged = spreads.merge(self, merged, spreads.operand(self, member, found), constant)
       run = { properties = {}, places = {} }
     else
       add_member(self, run, member, context, mode, constant)

@@ -2,6 +2,7 @@
 -- own stack, and leaves out types, where there is little to find and often much to walk.
 
 local nodes = require "settle.typescript.syntax.nodes"
+local tables = require "settle.tables"
 
 ---Where a node stands.
 ---@class ts.Surroundings
@@ -147,16 +148,17 @@ for kind in ("string number bigint boolean template array object member index"):
   CONSTANT_FORMS[kind] = true
 end
 
+local SIGNS = { ["-"] = true, ["+"] = true }
+
 function FAULTS.as(node)
-  local inner = node.const and node.expression
-  while
-    inner
-    and (inner.kind == "parenthesized" or inner.operator == "-" or inner.operator == "+")
-    and not inner.left
-  do
+  if not node.const then
+    return nil
+  end
+  local inner = node.expression
+  while inner.kind == "parenthesized" or inner.kind == "unary" and SIGNS[inner.operator] do
     inner = inner.expression or inner.operand
   end
-  return inner and not CONSTANT_FORMS[inner.kind] and "as const needs a literal or a member of an enum" or nil
+  return not CONSTANT_FORMS[inner.kind] and "as const needs a literal or a member of an enum" or nil
 end
 
 function FAULTS.class_declaration(class, around)
@@ -189,10 +191,7 @@ for kind, fields in pairs(nodes.children) do
   WALKED[kind] = kept[1] and kept or nil
 end
 
-local HOLDS_CODE = { property = true, static_block = true }
-for kind in pairs(nodes.is_function) do
-  HOLDS_CODE[kind] = true
-end
+local HOLDS_CODE = tables.merge(nodes.is_function, { property = true, static_block = true })
 
 ---Reports the early errors of a file that has been bound.
 ---@param file ts.File

@@ -147,6 +147,7 @@ function syntax.parse(source, options)
   local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
   local position = text:match("^#![^\r\n]*()") or 1
   local has_directives = not skim and text:find("@ts-", 1, true)
+  -- Directives are told from text in literals by a walk over the nodes, before any is bound.
   state.flat = options.flat and not has_directives
   read_preamble(file, text, position)
   while true do

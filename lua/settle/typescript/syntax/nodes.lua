@@ -251,4 +251,7 @@ for kind, fields in pairs(nodes.children) do
   nodes.is_function[kind] = fields == FUNCTION or nil
 end
 
+---The words that are a `keyword_type` wherever a type may stand.
+nodes.type_keywords = "any unknown never void undefined null string number bigint boolean symbol object"
+
 return nodes

@@ -6,10 +6,8 @@ local laziness = require "settle.typescript.types.laziness"
 
 local NAME, TYPE, STRIDE = 2, 4, 4
 
-local KEYWORDS = {}
-for word in
-  ("any unknown never void undefined null string number bigint boolean symbol object true false"):gmatch("%S+")
-do
+local KEYWORDS = { ["true"] = true, ["false"] = true }
+for word in require("settle.typescript.syntax.nodes").type_keywords:gmatch("%S+") do
   KEYWORDS[word] = true
 end
 

@@ -60,7 +60,10 @@ end
 ---@return settle.ts.Symbol[]
 local function aliases_named_by(self, symbol)
   local declaration = laziness.alias_node(symbol)
-  local named, roots, seen = {}, { not self:flat_alias_type(declaration) and declaration or nil }, {}
+  if self:flat_alias_type(declaration) then
+    return {}
+  end
+  local named, roots, seen = {}, { declaration }, {}
   local function visit(node)
     local target = node.kind == "type_reference" and self:referenced_symbol(node)
     if target and target.type_kind == "alias" then

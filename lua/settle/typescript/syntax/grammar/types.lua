@@ -5,7 +5,7 @@ local lpeg = require "lpeg"
 
 local P, S, C, Cc = lpeg.P, lpeg.S, lpeg.C, lpeg.Cc
 
-local KEYWORDS = "any unknown never void undefined null string number bigint boolean symbol object"
+local KEYWORDS = require("settle.typescript.syntax.nodes").type_keywords
 
 local function string_type(from, value, after)
   return { kind = "literal_type", from = from, to = after - 1, literal = "string", value = value }
