@@ -29,26 +29,15 @@ dependencies = {
 test_dependencies = { "busted" }
 test = { type = "busted" }
 
-local rule_sets = {
-  "bidirectional",
-  "dead-overload",
-  "exact",
-  "ezno",
-  "incomplete-switch",
-  "minizinc",
-  "ordered",
-  "overlapping-overloads",
-  "pending-reject",
-  "proposal",
-  "reachable-trap",
-  "shackle",
-  "tsc",
-  "unbounded-variable",
-  "uof",
-}
+-- Every file of rules/. A rockspec cannot list a folder, so a spec keeps this complete.
+local scripts = [[
+  lints/dead-overload lints/incomplete-switch lints/overlapping-overloads lints/reachable-trap
+  lints/unbounded-variable sets/bidirectional sets/exact sets/ezno sets/minizinc sets/proposal sets/shackle sets/tsc
+  sets/uof variants/ordered variants/pending-reject
+]]
 local rules = {}
-for index = 1, #rule_sets do
-  rules["settle.rules." .. rule_sets[index]] = "rules/" .. rule_sets[index] .. ".lua"
+for script in scripts:gmatch("%S+") do
+  rules["settle.rules." .. script:gsub("/", ".")] = "rules/" .. script .. ".lua"
 end
 
 -- The Makefile finds the sources, and `lua` is copied whole into the rock's own folder of that name. LuaRocks does the

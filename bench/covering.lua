@@ -4,7 +4,7 @@
 -- single combination. Leaving that box out makes a call with exactly one combination missing. The overlapping kind then
 -- widens each other box at random, never over that combination.
 
-local Random = require "settle.falsify.random"
+local Random = require "settle.tools.falsify.random"
 local core = require "settle.core"
 local measure = require "bench.measure"
 

@@ -1,7 +1,7 @@
 -- Generated programs for the whole-run benchmarks. Each grows in step with its scale, and has one type error, on its
 -- last line, so that a checker that skips work is caught.
 
-local Random = require "settle.falsify.random"
+local Random = require "settle.tools.falsify.random"
 
 --- `template` once for each n up to `count`. In it `#` is n, `@` an earlier or equal number, and `^` any number.
 local function repeated(random, count, template, separator)

@@ -2,12 +2,12 @@
 --
 -- Loading this module adds the assertions. Everything here reads the built-in prelude unless `stdlib` says otherwise.
 
-local caller = require "settle.testing.caller"
-local errors = require "settle.errors"
-local expect = require "settle.testing.expect"
+local caller = require "settle.tools.testing.caller"
+local errors = require "settle.helpers.errors"
+local expect = require "settle.tools.testing.expect"
 local luassert = require "luassert"
-local shapes = require "settle.shapes"
-local tables = require "settle.tables"
+local shapes = require "settle.helpers.shapes"
+local tables = require "settle.helpers.tables"
 
 local unpack = table.unpack or unpack
 
@@ -93,7 +93,7 @@ local function test_rule(rule, cases, defaults)
   if fault then
     errors.usage("in the rule tester: %s", fault)
   end
-  local busted, layers, seen = require "busted", require "settle.scripts.layers", {}
+  local busted, layers, seen = require "busted", require "settle.engine.scripts.layers", {}
   local last = caller.rules(rule)
   local language = layers.load(last[#last] or errors.usage("the rule tester needs a rule")).language
   local function options_of(case)
@@ -122,7 +122,7 @@ end
 ---@param names string|string[] files and folders
 ---@param options settle.Options
 local function test_files(names, options)
-  local busted, files = require "busted", require "settle.testing.files"
+  local busted, files = require "busted", require "settle.tools.testing.files"
   names = type(names) == "string" and { names } or names
   if not shapes.is_list(names, "string") then
     errors.usage("t.files takes a path or a list of paths")

@@ -2,9 +2,9 @@
 --
 -- Faults in the checked input come back as data. A wrong call or a broken script raises a `settle.Error`.
 
-local errors = require "settle.errors"
-local shapes = require "settle.shapes"
-local tables = require "settle.tables"
+local errors = require "settle.helpers.errors"
+local shapes = require "settle.helpers.shapes"
+local tables = require "settle.helpers.tables"
 
 ---@class settle.Options
 ---@field language string|settle.FrontEnd|nil
@@ -84,7 +84,7 @@ end
 ---@param options settle.Options?
 ---@return settle.Program
 function settle.open(options)
-  return require("settle.program").new(checked(options))
+  return require("settle.engine.program").new(checked(options))
 end
 
 ---Checks files and folders.
@@ -92,7 +92,7 @@ end
 ---@param options settle.Options?
 ---@return settle.Report
 function settle.check_files(paths, options)
-  return require("settle.run").check(path_list(paths), checked(options))
+  return require("settle.engine.run").check(path_list(paths), checked(options))
 end
 
 ---Checks source text.
@@ -101,10 +101,10 @@ end
 ---@return settle.Report
 function settle.check_string(text, options)
   text, options = expect_string(text, "the text to check"), checked(options)
-  local front_end = require("settle.scripts.layers").front_end(options)
-  local path = options.path or require("settle.languages").path_for(front_end, "input")
+  local front_end = require("settle.engine.scripts.layers").front_end(options)
+  local path = options.path or require("settle.engine.languages").path_for(front_end, "input")
   local files = tables.merge(options.files, { [path] = text })
-  return require("settle.run").check({ path }, tables.merge(options, { language = front_end, files = files }))
+  return require("settle.engine.run").check({ path }, tables.merge(options, { language = front_end, files = files }))
 end
 
 ---Asks every relation of two types, given as text.
@@ -113,7 +113,7 @@ end
 ---@param options settle.Options?
 ---@return settle.Relations
 function settle.relate(source, target, options)
-  return require("settle.relate").types(
+  return require("settle.tools.relate").types(
     expect_string(source, "a type"),
     expect_string(target, "a type"),
     checked(options)
@@ -127,7 +127,7 @@ end
 ---@param options settle.Options?
 ---@return settle.Comparison
 function settle.diff(paths, rules, against, options)
-  return require("settle.diff").files(path_list(paths), rules, against, checked(options))
+  return require("settle.tools.diff").files(path_list(paths), rules, against, checked(options))
 end
 
 ---Runs annotated files.
@@ -135,20 +135,20 @@ end
 ---@param options settle.Options?
 ---@return settle.TestReport
 function settle.test(paths, options)
-  return require("settle.testing.files").run(path_list(paths), checked(options))
+  return require("settle.tools.testing.files").run(path_list(paths), checked(options))
 end
 
 ---The rule sets that ship with Settle.
 ---@return {name: string, description: string, language: string?, base: boolean, extends: string[]}[]
 function settle.rule_sets()
-  return require("settle.scripts.catalogue").list()
+  return require("settle.engine.scripts.catalogue").list()
 end
 
 ---What the layered `options.rules` amount to: their layers, effective settings, hooks and codes.
 ---@param options settle.Options?
 ---@return table
 function settle.describe_rules(options)
-  return require("settle.scripts.catalogue").describe(checked(options))
+  return require("settle.engine.scripts.catalogue").describe(checked(options))
 end
 
 return settle

@@ -86,7 +86,7 @@ describe("bidirectional", function()
 
   describe("the call tree", function()
     it("switches from synthesis to checking at an argument, with the parameters in the environment", function()
-      local tracer = require("settle.trace.tracer").new()
+      local tracer = require("settle.tools.trace.tracer").new()
       local source = "declare const use: (f: (n: number) => number) => 1;\nuse(x => x);"
       require("settle").check_string(source, { rules = "bidirectional", stdlib = "builtin", tracer = tracer })
       local function find(steps, kind, node_kind)

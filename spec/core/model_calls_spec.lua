@@ -1,4 +1,4 @@
-local Random = require "settle.falsify.random"
+local Random = require "settle.tools.falsify.random"
 local world = require "spec.core.world"
 
 local MEMBERS = 4

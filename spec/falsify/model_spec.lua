@@ -1,9 +1,9 @@
-local Random = require "settle.falsify.random"
-local forms = require "settle.falsify.forms"
-local generate = require "settle.falsify.generate"
-local model = require "settle.falsify.model"
-local shrink = require "settle.falsify.shrink"
-local terms = require "settle.falsify.terms"
+local Random = require "settle.tools.falsify.random"
+local forms = require "settle.tools.falsify.forms"
+local generate = require "settle.tools.falsify.generate"
+local model = require "settle.tools.falsify.model"
+local shrink = require "settle.tools.falsify.shrink"
+local terms = require "settle.tools.falsify.terms"
 
 local one, two, number = terms.leaf("1"), terms.leaf("2"), terms.leaf("number")
 

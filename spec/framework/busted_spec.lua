@@ -1,7 +1,7 @@
 local Workspace = require "spec.support.workspace"
 local toy = require "spec.support.toy"
 local t = require("settle.busted").with({ language = toy })
-local type_text = require "settle.testing.type_text"
+local type_text = require "settle.tools.testing.type_text"
 
 local function fails_with(expected, fn, ...)
   local finished, failure = pcall(fn, ...)

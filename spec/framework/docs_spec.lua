@@ -1,10 +1,10 @@
 -- The manual of the framework stays true: its examples are run, and its tables are made from the declarations.
 -- `SETTLE_REWRITE_DOCS=1 make test` writes both into the pages.
 
-local languages = require "settle.languages"
+local languages = require "settle.engine.languages"
 local settle = require "settle"
 local shell = require "spec.support.shell"
-local tables = require "settle.tables"
+local tables = require "settle.helpers.tables"
 local transcript = require "spec.support.transcript"
 
 local function row(cells)
@@ -96,7 +96,7 @@ describe("the manual", function()
   end
 
   it("has every field of a script, and every event", function()
-    mentions_all("scripts", tables.keys(require("settle.scripts.schema").FIELDS), "`%s`")
+    mentions_all("scripts", tables.keys(require("settle.engine.scripts.schema").FIELDS), "`%s`")
     for _, language in ipairs(languages.BUILT_IN) do
       mentions_all("scripts", tables.keys(languages.get(language).events), "`%s`")
     end
@@ -122,7 +122,7 @@ describe("the manual", function()
   end)
 
   it("has every method of cx", function()
-    mentions_all("scripts", tables.keys(require("settle.scripts.context").METHODS), "`cx:%s%%(")
+    mentions_all("scripts", tables.keys(require("settle.engine.scripts.context").METHODS), "`cx:%s%%(")
   end)
 
   it("has every function of the library and of settle.busted", function()

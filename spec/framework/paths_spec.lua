@@ -1,4 +1,4 @@
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 describe("a glob", function()
   local cases = {

@@ -5,7 +5,7 @@
 -- Mutants are checked in worker processes, each of which saves a mutant before it starts on it. So whatever ends a
 -- worker leaves the input behind.
 
-local Random = require "settle.falsify.random"
+local Random = require "settle.tools.falsify.random"
 local lfs = require "lfs"
 local mutations = require "spec.fuzz.mutations"
 local seeds = require "spec.fuzz.seeds"

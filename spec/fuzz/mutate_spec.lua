@@ -1,4 +1,4 @@
-local Random = require "settle.falsify.random"
+local Random = require "settle.tools.falsify.random"
 local mutations = require "spec.fuzz.mutations"
 local shell = require "spec.support.shell"
 local trial = require "spec.fuzz.trial"

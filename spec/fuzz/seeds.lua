@@ -1,7 +1,7 @@
 -- The inputs that the mutation fuzzer starts from: the project's source files in either language, the long strings of
 -- its specs, and the fenced blocks of its docs.
 
-local inputs = require "settle.inputs"
+local inputs = require "settle.engine.inputs"
 local shell = require "spec.support.shell"
 
 local seeds = {}

@@ -164,7 +164,7 @@ describe("MiniZinc files", function()
       return table.concat(found, ", ")
     end
 
-    for _, way in ipairs(require("settle.tables").keys(saved(model))) do
+    for _, way in ipairs(require("settle.helpers.tables").keys(saved(model))) do
       it("give the same spans with " .. way, function()
         assert.equal("2:11-14 not-assignable, 4:14-28 no-overload", spans(saved(model)[way], saved(data)[way]))
       end)

@@ -78,7 +78,7 @@ end)
 
 describe("a trace of MiniZinc", function()
   it("has the checks, the environment and each overload's verdict", function()
-    local tracer, lines = require("settle.trace.tracer").new(), {}
+    local tracer, lines = require("settle.tools.trace.tracer").new(), {}
     local program = settle.open({ language = "minizinc", stdlib = "builtin", tracer = tracer })
     local model = "test f(int: n); test f(float: n); test f(ann: n); test g(int: k) = f(k);"
     program:check({ (program:add("m.mzn", model)) })

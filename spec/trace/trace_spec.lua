@@ -1,7 +1,7 @@
 local json = require "dkjson"
 local settle = require "settle"
 local shell = require "spec.support.shell"
-local tables = require "settle.tables"
+local tables = require "settle.helpers.tables"
 local trace = require "settle.trace"
 
 local function derive(text, options)

@@ -1,6 +1,6 @@
 -- Internal. The command's streams: output, one-line complaints, colour, and a progress line on a terminal.
 
-local errors = require "settle.errors"
+local errors = require "settle.helpers.errors"
 
 ---@class settle.Console
 ---@field colored boolean
@@ -28,7 +28,7 @@ end
 function Console.new(streams)
   local own = { stdin = io.stdin, stdout = io.stdout, stderr = io.stderr }
   return setmetatable({
-    streams = require("settle.tables").merge(own, streams),
+    streams = require("settle.helpers.tables").merge(own, streams),
     is_own = streams == nil,
     colored = false,
     next_progress = os.clock() + PROGRESS_DELAY,
@@ -75,7 +75,7 @@ end
 ---@param message string
 ---@param details string[]?
 function Console:warn(message, details)
-  local printable = require("settle.text").printable
+  local printable = require("settle.helpers.text").printable
   self:clear_progress()
   self.streams.stdout:flush()
   self.streams.stderr:write("settle: ", printable(message), "\n")
@@ -108,7 +108,7 @@ function Console:progress(done, total, label)
   end
   self.next_progress, self.shows_progress = os.clock() + PROGRESS_INTERVAL, true
   local line = ("[%d/%d] %s"):format(math.floor(done), math.floor(total), label or "")
-  self.streams.stderr:write("\r", require("settle.text").cut(line, 76), "\27[K")
+  self.streams.stderr:write("\r", require("settle.helpers.text").cut(line, 76), "\27[K")
 end
 
 function Console:clear_progress()

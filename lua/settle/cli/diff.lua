@@ -1,8 +1,8 @@
 -- Internal. `settle diff`: where two rule sets give other diagnostics or types, side by side.
 
 local options = require "settle.cli.options"
-local tables = require "settle.tables"
-local text = require "settle.text"
+local tables = require "settle.helpers.tables"
+local text = require "settle.helpers.text"
 
 ---@param difference settle.Difference
 ---@param side "left"|"right"

@@ -1,6 +1,6 @@
 -- Internal. `settle env`: shell commands that let any Lua program, and so busted, load this copy of Settle.
 
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 ---@param name "LUA_PATH"|"LUA_CPATH"
 ---@param templates string

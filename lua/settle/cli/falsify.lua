@@ -1,7 +1,7 @@
 -- Internal. `settle falsify`: searches for a small counterexample to a rule set.
 
 local options = require "settle.cli.options"
-local text = require "settle.text"
+local text = require "settle.helpers.text"
 
 ---The counterexample as a file for `check`, with the finding in comments below it so that its lines keep their numbers.
 ---@param result table
@@ -27,7 +27,7 @@ return {
   summary = "Search for a small counterexample to a TypeScript rule set. Exits 1 if there is one.",
   example = "settle falsify --rules proposal > hole.ts\nsettle falsify --rules tsc --against exact --seed 7",
   configure = function(command)
-    local falsify = require "settle.falsify"
+    local falsify = require "settle.tools.falsify"
     command:argument("stray"):args("*"):hidden(true)
     command:option("--rules", "The rule sets to test, layered from left to right."):argname("A,B"):count("*")
     command:option("--against", "Compare with these rule sets, not with the model of values."):argname("A,B")
@@ -38,11 +38,14 @@ return {
   end,
   run = function(args, console)
     if args.stray[1] then
-      require("settle.errors").usage("falsify writes its own files; to test a script, give --rules %s", args.stray[1])
+      require("settle.helpers.errors").usage(
+        "falsify writes its own files; to test a script, give --rules %s",
+        args.stray[1]
+      )
     end
     local resolved = options.resolve(args, console)
     resolved.against, resolved.seed, resolved.cases = args.against, args.seed, args.cases
-    local result = require("settle.falsify").search(resolved)
+    local result = require("settle.tools.falsify").search(resolved)
     if args.format == "json" then
       console:json(result)
     elseif result.counterexample then

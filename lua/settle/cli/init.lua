@@ -3,7 +3,7 @@
 -- A verb is a module here that returns `{summary, example, configure(command), run(args, console)}`.
 
 local Console = require "settle.cli.console"
-local errors = require "settle.errors"
+local errors = require "settle.helpers.errors"
 
 local cli = {}
 
@@ -103,7 +103,7 @@ local function dispatch(arg, console)
   elseif require("lfs").attributes(name, "mode") then
     errors.usage("the first word must be a verb, as in: settle check %s", name)
   else
-    errors.usage("%s", require("settle.spelling").unknown("verb", name, cli.VERBS))
+    errors.usage("%s", require("settle.helpers.spelling").unknown("verb", name, cli.VERBS))
   end
   return 0
 end

@@ -1,8 +1,8 @@
 -- Internal. JSON that is the same on every run and always valid UTF-8. dkjson does the encoding.
 
 local dkjson = require "dkjson"
-local encoding = require "settle.encoding"
-local tables = require "settle.tables"
+local encoding = require "settle.helpers.encoding"
+local tables = require "settle.helpers.tables"
 
 local json = {}
 

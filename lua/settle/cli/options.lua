@@ -1,8 +1,8 @@
 -- Internal. The flags that verbs share, and the way from them and `.settlerc` to the library's options.
 
-local config = require "settle.config"
-local errors = require "settle.errors"
-local tables = require "settle.tables"
+local config = require "settle.engine.config"
+local errors = require "settle.helpers.errors"
+local tables = require "settle.helpers.tables"
 
 local options = {}
 

@@ -12,7 +12,7 @@ local QUESTIONS = {
 ---@param relations settle.Relations
 ---@param console settle.Console
 local function write_text(relations, console)
-  local text = require "settle.text"
+  local text = require "settle.helpers.text"
   console:write("A = ", text.printable(relations.source), "\nB = ", text.printable(relations.target), "\n\n")
   for _, question in ipairs(QUESTIONS) do
     local holds = relations[question[1]]

@@ -1,8 +1,8 @@
 -- Internal. `settle rules`: lists the rule sets, or shows what one amounts to.
 
 local options = require "settle.cli.options"
-local tables = require "settle.tables"
-local text = require "settle.text"
+local tables = require "settle.helpers.tables"
+local text = require "settle.helpers.text"
 
 ---Writes rows with every column but the last padded to its widest cell.
 ---@param console settle.Console

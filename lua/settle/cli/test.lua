@@ -1,7 +1,7 @@
 -- Internal. `settle test`: runs annotated files.
 
 local options = require "settle.cli.options"
-local text = require "settle.text"
+local text = require "settle.helpers.text"
 
 ---@param report settle.TestReport
 ---@param console settle.Console

@@ -1,6 +1,6 @@
 -- Internal. `settle trace`: the derivation of one file, as a tree, as JSON or as a page.
 
-local errors = require "settle.errors"
+local errors = require "settle.helpers.errors"
 local options = require "settle.cli.options"
 
 ---Settle never changes a user's files, so it replaces only a page of its own.
@@ -46,17 +46,19 @@ return {
     if not args.file then
       errors.usage("name the file to trace, as in: settle trace %sapp.ts", args.html and "--html out.html " or "")
     end
-    local trace, resolved = require "settle.trace", options.resolve(args, console)
+    local trace, resolved = require "settle.tools.trace", options.resolve(args, console)
     local path = options.paths({ args.file }, resolved, console)[1]
     resolved.line, resolved.expand = args.line, args.format == "json"
     local derivation = trace.file(path, resolved)
-    local found = require("settle.diagnostics").count(derivation.diagnostics)
+    local found = require("settle.engine.diagnostics").count(derivation.diagnostics)
     if args.html == "-" then
       console:write(trace.html(derivation))
     elseif args.html then
       write_page(args.html, trace.html(derivation))
       if found > 0 then -- or the exit code would look like a failure to write
-        console:warn(("wrote %s; the input has %s"):format(args.html, require("settle.text").count(found, "error")))
+        console:warn(
+          ("wrote %s; the input has %s"):format(args.html, require("settle.helpers.text").count(found, "error"))
+        )
       end
     elseif args.format == "json" then
       console:json(derivation)

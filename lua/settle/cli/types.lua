@@ -5,13 +5,13 @@ local options = require "settle.cli.options"
 ---@param report settle.Report
 ---@param console settle.Console
 local function write_text(report, console)
-  local text = require "settle.text"
+  local text = require "settle.helpers.text"
   for _, variable in ipairs(report.types) do
     local place = ("%s:%d:%d:"):format(text.printable(variable.file), variable.line, variable.column)
     local name = console:paint("bold", text.printable(variable.name))
     console:write(console:paint("dim", place), " ", name, ": ", text.printable(variable.type), "\n")
   end
-  local errors = require("settle.diagnostics").count(report.diagnostics)
+  local errors = require("settle.engine.diagnostics").count(report.diagnostics)
   if errors > 0 then
     console:warn(("the input has %s, which `settle check` shows"):format(text.count(errors, "error")))
   end

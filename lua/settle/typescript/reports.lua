@@ -76,7 +76,12 @@ end
 ---@param target settle.ts.Type
 function Checker:report_mismatch(node, code, message, source, target)
   if self.quiet == 0 then
-    self:report_always(node, code, message, { notes = require("settle.explain").notes(self.program, source, target) })
+    self:report_always(
+      node,
+      code,
+      message,
+      { notes = require("settle.engine.explain").notes(self.program, source, target) }
+    )
   end
 end
 

@@ -1,6 +1,6 @@
 -- Internal. Diagnostics as GitHub Actions workflow commands, which become annotations. Each is exactly one line.
 
-local text = require "settle.text"
+local text = require "settle.helpers.text"
 
 local ESCAPES = { ["%"] = "%25", [":"] = "%3A", [","] = "%2C" }
 

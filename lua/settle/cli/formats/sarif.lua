@@ -1,11 +1,11 @@
 -- Internal. Diagnostics as a SARIF 2.1.0 log.
 
-local tables = require "settle.tables"
+local tables = require "settle.helpers.tables"
 
 ---@param path string
 ---@return string
 local function uri_of(path)
-  local encoded = require("settle.paths").tidy(path):gsub("[^%w/._~-]", function(byte)
+  local encoded = require("settle.helpers.paths").tidy(path):gsub("[^%w/._~-]", function(byte)
     return ("%%%02X"):format(byte:byte())
   end)
   return (path:find("^/") and "file://" or "") .. encoded

@@ -1,6 +1,6 @@
 -- Internal. Diagnostics for people: the place, the message, the source line with an underline, and the reasons.
 
-local text = require "settle.text"
+local text = require "settle.helpers.text"
 
 -- In characters: the most of a line that is shown, and how much of that comes before the underline when it is cut.
 local WINDOW, LEAD = 160, 40
@@ -77,7 +77,7 @@ return function(report, console)
     write_diagnostic(diagnostic, report.sources[diagnostic.file], console)
   end
   if report.checked > 0 then
-    local errors, warnings = require("settle.diagnostics").count(report.diagnostics)
+    local errors, warnings = require("settle.engine.diagnostics").count(report.diagnostics)
     local counts = errors > 0 and text.count(errors, "error") or "no errors"
     counts = warnings > 0 and counts .. " and " .. text.count(warnings, "warning") or counts
     console:write(

@@ -1,7 +1,7 @@
 -- Internal. What to suggest for a name that is not declared.
 
-local spelling = require "settle.spelling"
-local tables = require "settle.tables"
+local spelling = require "settle.helpers.spelling"
+local tables = require "settle.helpers.tables"
 
 -- Each search reads every name, so a model full of unknown ones gets suggestions only for the first.
 local MAX_SEARCHES = 50

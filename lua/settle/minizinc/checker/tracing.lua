@@ -1,7 +1,7 @@
 -- Internal. Makes a checker tell a tracer of its steps, by wrapping three of its methods. An untraced run pays nothing.
 
 local Checker = require "settle.minizinc.checker"
-local tables = require "settle.tables"
+local tables = require "settle.helpers.tables"
 local verdicts = require "settle.minizinc.checker.verdicts"
 
 local tracing = {}

@@ -1,9 +1,9 @@
 -- Internal. The standard library of a program: an installed one if there is any, else the prelude.
 
-local errors = require "settle.errors"
+local errors = require "settle.helpers.errors"
 local lfs = require "lfs"
 local outline = require "settle.minizinc.syntax.outline"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 -- More links than this in a row are a loop.
 local MAX_LINKS = 16

@@ -3,7 +3,7 @@
 
 local lfs = require "lfs"
 local nodes = require "settle.minizinc.syntax.nodes"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 ---@class settle.mzn.Unit
 ---@field source settle.Source

@@ -96,7 +96,7 @@ function Checker:spelling_notes(identifier, meaning)
     scope = scope.parent
   end
   table.sort(names)
-  local nearest = require("settle.spelling").nearest(identifier.name, names)
+  local nearest = require("settle.helpers.spelling").nearest(identifier.name, names)
   local notes = { nearest and ("did you mean %s?"):format(nearest) or nil }
   if self.loader.fell_back and self.suggestions == 1 then
     notes[#notes + 1] = "no TypeScript is installed, so only the small built-in library is known; see --stdlib"

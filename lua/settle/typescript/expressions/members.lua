@@ -99,7 +99,7 @@ function members.suggestion(self, holder, name)
   for index, key in ipairs(holder.kind ~= "union" and self.store:keys(holder) or {}) do
     names[index] = key.name
   end
-  local nearest = require("settle.spelling").nearest(name, names)
+  local nearest = require("settle.helpers.spelling").nearest(name, names)
   return nearest and { ("did you mean %s?"):format(nearest) }
 end
 

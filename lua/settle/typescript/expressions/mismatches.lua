@@ -240,7 +240,7 @@ function mismatches.report(self, list)
         require("settle.typescript.expressions.members").suggestion(self, excess.target:objects(), excess.name)
       self:report(mismatch.node, "excess-property", message, { notes = notes })
     else
-      local notes = require("settle.explain").notes(self.program, mismatch.source, mismatch.target) or {}
+      local notes = require("settle.engine.explain").notes(self.program, mismatch.source, mismatch.target) or {}
       notes[#notes + 1] = mismatch.expression and hint_for(self, mismatch) or nil
       self:report(mismatch.node, "not-assignable", message, { notes = notes })
     end

@@ -2,10 +2,10 @@
 -- that wrote it. A fault is raised as `{message = ...}`.
 
 local Disk = require "settle.typescript.project.disk"
-local Source = require "settle.source"
+local Source = require "settle.helpers.source"
 local json = require "dkjson"
 local manifest = require "settle.typescript.project.manifest"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 local config = {}
 

@@ -1,7 +1,7 @@
 -- Internal. The questions that a loader asks about files, answered once each. Files in memory hide those on disk.
 
 local lfs = require "lfs"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 ---@class ts.Disk
 ---@field private memory table<string, string> the names under which files in memory were given, by normal path

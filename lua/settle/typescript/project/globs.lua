@@ -2,7 +2,7 @@
 -- neither enters hidden folders or those of package managers.
 
 local Disk = require "settle.typescript.project.disk"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 local globs = {}
 

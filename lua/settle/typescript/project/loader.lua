@@ -2,8 +2,8 @@
 -- and imports. Each file is loaded once, however it is named, so every cycle ends.
 
 local Disk = require "settle.typescript.project.disk"
-local errors = require "settle.errors"
-local paths = require "settle.paths"
+local errors = require "settle.helpers.errors"
+local paths = require "settle.helpers.paths"
 local stdlib = require "settle.typescript.project.stdlib"
 local syntax = require "settle.typescript.syntax"
 

@@ -3,7 +3,7 @@
 
 local Disk = require "settle.typescript.project.disk"
 local manifest = require "settle.typescript.project.manifest"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 local join = Disk.join
 

@@ -1,8 +1,8 @@
 -- Internal. Finds the standard library: the folder that was asked for, an installed TypeScript's, or the prelude.
 
 local Disk = require "settle.typescript.project.disk"
-local errors = require "settle.errors"
-local paths = require "settle.paths"
+local errors = require "settle.helpers.errors"
+local paths = require "settle.helpers.paths"
 
 local stdlib = {}
 
@@ -99,7 +99,7 @@ function stdlib.unknown(folder, name)
   for _, file in ipairs(Disk.list(folder)) do
     names[#names + 1] = file:match("^lib%.(.+)%.d%.ts$")
   end
-  local nearest = require("settle.spelling").nearest(name:lower(), names)
+  local nearest = require("settle.helpers.spelling").nearest(name:lower(), names)
   return ("%s has no library named %s%s"):format(folder, name, nearest and "; did you mean " .. nearest .. "?" or "")
 end
 

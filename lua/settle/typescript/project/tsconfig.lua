@@ -2,7 +2,7 @@
 -- notice about the options that Settle does not follow.
 
 local Disk = require "settle.typescript.project.disk"
-local paths = require "settle.paths"
+local paths = require "settle.helpers.paths"
 
 local tsconfig = {}
 

@@ -2,7 +2,7 @@
 -- own stack, and leaves out types, where there is little to find and often much to walk.
 
 local nodes = require "settle.typescript.syntax.nodes"
-local tables = require "settle.tables"
+local tables = require "settle.helpers.tables"
 
 ---Where a node stands.
 ---@class ts.Surroundings

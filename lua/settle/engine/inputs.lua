@@ -1,0 +1,191 @@
+-- Internal. Turns the files and folders that a user names into programs to run: a language, paths and options each.
+
+local languages = require "settle.engine.languages"
+local paths = require "settle.helpers.paths"
+local tables = require "settle.helpers.tables"
+local lfs = require "lfs"
+
+---@class settle.Job
+---@field front_end settle.FrontEnd
+---@field paths string[]
+---@field options table? what the folder's project file says
+
+local inputs = {}
+
+---@param options settle.Options
+---@return fun(path: string): boolean
+local function ignorer(options)
+  local globs = tables.map(options.ignore or {}, function(pattern)
+    return paths.anchor(".", pattern)
+  end)
+  return function(path)
+    for _, glob in ipairs(globs) do
+      if paths.matches(glob, paths.absolute(path)) then
+        return true
+      end
+    end
+    return false
+  end
+end
+
+---Every file below a folder, sorted, but for hidden ones and `node_modules`. A folder or a file that links make
+---reachable by several paths is listed once.
+---@param root string
+---@param is_ignored fun(path: string): boolean
+---@param unreadable string[] gets a message for each folder that cannot be listed
+---@return string[]
+function inputs.walk(root, is_ignored, unreadable)
+  local files, seen, queue, links = {}, {}, { root }, {}
+  local next_real, next_link = 1, 1
+  while queue[next_real] or links[next_link] do
+    -- Links wait until no real path is left, so that a file goes by its real name.
+    local path = queue[next_real] or links[next_link]
+    next_link, next_real = next_link + (queue[next_real] and 0 or 1), next_real + (queue[next_real] and 1 or 0)
+    local status = lfs.attributes(path)
+    local identity = status and status.dev .. ":" .. status.ino or path
+    if not seen[identity] and (not status or status.mode == "file") then
+      files[#files + 1] = path
+    elseif not seen[identity] and status.mode == "directory" then
+      local listed, entries, handle = pcall(lfs.dir, path)
+      local names = {}
+      for name in listed and entries or pairs({}), listed and handle or {} do
+        names[#names + 1] = name:sub(1, 1) ~= "." and name ~= "node_modules" and name or nil
+      end
+      table.sort(names)
+      for _, name in ipairs(names) do
+        local child = paths.join(path, name)
+        local list = lfs.symlinkattributes(child, "mode") == "link" and links or queue
+        list[#list + 1] = not is_ignored(child) and child or nil
+      end
+      unreadable[#unreadable + 1] = not listed
+          and ("cannot read %s: %s"):format(path, entries:match("([^:]*)$"):sub(2):lower())
+        or nil
+    end
+    seen[identity] = true
+  end
+  table.sort(files)
+  return files
+end
+
+---@class settle.Plan
+---@field jobs settle.Job[]
+---@field unreadable string[]
+---@field notices string[]
+---@field private loose table<settle.FrontEnd, settle.Job> the job of the files that belong to no project
+---@field private seen table<string, true>
+local Plan = {}
+Plan.__index = Plan
+
+---@param front_end settle.FrontEnd
+---@param path string
+function Plan:add(front_end, path)
+  if not self.loose[front_end] then
+    self.loose[front_end] = { front_end = front_end, paths = {} }
+    self.jobs[#self.jobs + 1] = self.loose[front_end]
+  end
+  if not self.seen[paths.tidy(path)] then
+    self.seen[paths.tidy(path)] = true
+    table.insert(self.loose[front_end].paths, path)
+  end
+end
+
+---@param directory string
+---@param options settle.Options
+---@param chosen settle.FrontEnd?
+function Plan:add_directory(directory, options, chosen)
+  local is_ignored, files, found = ignorer(options), nil, false
+  for _, front_end in ipairs(chosen and { chosen } or tables.map(languages.BUILT_IN, languages.get)) do
+    local project, problem
+    if front_end.project and not options.separately then
+      project, problem = front_end.project(directory, options)
+    end
+    if project then
+      local job = { front_end = front_end, paths = {}, options = project.options }
+      for _, path in ipairs(project.files) do
+        job.paths[#job.paths + 1] = not is_ignored(path) and path or nil
+      end
+      self.jobs[#self.jobs + 1], found = job, found or #job.paths > 0
+      tables.append(self.notices, project.notices)
+    elseif problem then
+      self.unreadable[#self.unreadable + 1], found = problem, true
+    else
+      files = files or inputs.walk(directory, is_ignored, self.unreadable)
+      for _, path in ipairs(files) do
+        if languages.reads(front_end, path) then
+          self:add(front_end, path)
+          found = true
+        end
+      end
+    end
+  end
+  self.unreadable[#self.unreadable + 1] = not found and ("found no file to check in %s"):format(directory) or nil
+end
+
+---@param job settle.Job
+---@param separately boolean?
+---@return string[][]
+local function groups_of(job, separately)
+  if separately then
+    return tables.map(job.paths, function(path)
+      return { path }
+    end)
+  end
+  return job.front_end.group and job.front_end.group(job.paths) or { job.paths }
+end
+
+---The built-in front end whose project file this is.
+---@param path string
+---@return settle.FrontEnd?
+local function project_language(path)
+  for _, front_end in ipairs(tables.map(languages.BUILT_IN, languages.get)) do
+    if front_end.project_file == path:match("[^/]*$") then
+      return front_end
+    end
+  end
+end
+
+---@param path string
+---@return string
+local function why_no_language(path)
+  if path:lower():find("%.lua$") then
+    return "it is Lua: a rule script goes after --rules, and a spec is run by busted"
+  end
+  local extensions = {}
+  for _, name in ipairs(languages.BUILT_IN) do
+    tables.append(extensions, languages.get(name).extensions)
+  end
+  local advice = "its extension names no language; name a folder or a %s file, or give --language"
+  return advice:format(table.concat(extensions, " "))
+end
+
+---@param names string[] files and folders
+---@param options settle.Options
+---@return settle.Plan
+function inputs.plan(names, options)
+  local plan = setmetatable({ jobs = {}, unreadable = {}, notices = {}, loose = {}, seen = {} }, Plan)
+  local chosen = options.language and languages.get(options.language)
+  for _, path in ipairs(names) do
+    local mode = options.files and options.files[path] and "file" or lfs.attributes(path, "mode")
+    local front_end = mode ~= "directory" and (chosen or languages.for_path(path))
+    if mode == "directory" then
+      plan:add_directory(path, options, chosen)
+    elseif front_end then
+      plan:add(front_end, path)
+    elseif mode and project_language(path) then
+      plan:add_directory(paths.directory(path), options, project_language(path))
+    else
+      local reason = mode and why_no_language(path) or "no such file or directory"
+      plan.unreadable[#plan.unreadable + 1] = ("cannot read %s: %s"):format(path, reason)
+    end
+  end
+  local jobs = {}
+  for _, job in ipairs(plan.jobs) do
+    for _, group in ipairs(groups_of(job, options.separately)) do
+      jobs[#jobs + 1] = { front_end = job.front_end, paths = group, options = job.options }
+    end
+  end
+  plan.jobs = jobs
+  return plan
+end
+
+return inputs

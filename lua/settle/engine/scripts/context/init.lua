@@ -1,0 +1,67 @@
+-- `cx`: all that a rule script may ask and do. docs/scripts.md is its manual.
+
+local misuse = require("settle.engine.scripts.context.checks").misuse
+local tables = require "settle.helpers.tables"
+
+---@alias settle.TypeLike table|string a type, or its text
+
+---@class settle.Context
+---@field store table
+---@field settings table<string, any>
+---@field language string
+---@field source settle.Source|false the file that the present event is about
+---@field private _program settle.Program
+---@field private _script settle.Script|false the script that is running
+---@field private _parsed table<any, table<string, table>> types by source and text
+local Context = tables.merge(
+  (require "settle.engine.scripts.context.syntax"),
+  (require "settle.engine.scripts.context.types"),
+  (require "settle.engine.scripts.context.reports")
+)
+
+local context = { METHODS = Context }
+
+---An `__index` that finds a name in `known`, and for any other name says which was meant.
+---@param what string
+---@param known table
+---@return function
+local function strict(what, known)
+  return function(self, key)
+    if known[key] == nil then
+      local public = {}
+      for name in pairs(tables.merge(known, self)) do
+        public[name] = not name:find("^_") or nil
+      end
+      misuse("%s", require("settle.helpers.spelling").unknown(what, key, public))
+    end
+    return known[key]
+  end
+end
+
+local metatable = { __index = strict("cx method", Context) }
+
+---@param program settle.Program
+---@return settle.Context
+function context.new(program)
+  return setmetatable({
+    store = program.store,
+    settings = setmetatable(tables.merge(program.settings), { __index = strict("setting", program.settings) }),
+    language = program.front_end.name,
+    source = false,
+    _program = program,
+    _script = false,
+    _parsed = {},
+  }, metatable)
+end
+
+-- `cx.report(...)` for `cx:report(...)` is an easy slip, and would otherwise fail with a message about something else.
+for name, method in pairs(Context) do
+  Context[name] = function(self, ...)
+    if getmetatable(self) ~= metatable then
+      misuse("call this with a colon: cx:%s(...)", name)
+    end
+    return method(self, ...)
+  end
+end
+
+return context

@@ -1,0 +1,56 @@
+-- Internal. `cx:report`, which checks all that a script hands it, so that a mistake is found at its own line.
+
+local checks = require "settle.engine.scripts.context.checks"
+local schema = require "settle.engine.scripts.schema"
+local shapes = require "settle.helpers.shapes"
+local tables = require "settle.helpers.tables"
+
+local expect_node, misuse = checks.node, checks.misuse
+
+---@class settle.Context
+local Context = {}
+
+local PLACE_FIELDS = { message = "string", node = "table", source = "table", from = "number", to = "number" }
+local REPORT_FIELDS =
+  tables.merge(PLACE_FIELDS, { code = "string", severity = "string", notes = "list", witness = "list" })
+
+---A checked copy of a report or a note, with its source filled in.
+---@param self settle.Context
+---@param given any
+---@param fields table<string, string>
+---@return table
+local function placed(self, given, fields)
+  local fault = shapes.fault(given, fields, "field") or not given.message and "the field 'message' is missing"
+  for _, field in ipairs(fault and {} or { "from", "to" }) do
+    fault = fault or given[field] and given[field] % 1 ~= 0 and ("`%s` must be a whole number of bytes"):format(field)
+  end
+  fault = fault or given.source and not given.source.span and "`source` must be a source, such as cx.source"
+  if fault then
+    misuse("cx:report: %s", fault)
+  end
+  local source = given.source or given.node and self:source_of(expect_node("report", given.node)) or self.source
+  return tables.merge(given, { source = source or self._program.checked[1] })
+end
+
+---Adds a diagnostic. Its code is the script's name unless it says otherwise.
+---@param report {node: table?, message: string, code: string?, severity: string?, notes: table?, witness: table?}
+function Context:report(report)
+  report = placed(self, report, REPORT_FIELDS)
+  local fault = report.severity and schema.severity_fault(report.severity)
+    or not (report.node or report.from) and "it needs a `node`, or `from` and `to`"
+    or not report.source and "there is no file to report on"
+  if fault then
+    misuse("cx:report: %s", fault)
+  end
+  report.code = report.code or self._script and self._script.name or "script"
+  report.notes = tables.map(report.notes or {}, function(note)
+    return type(note) == "string" and note or placed(self, note, PLACE_FIELDS)
+  end)
+  report.witness = report.witness
+    and tables.map(report.witness, function(part)
+      return type(part) == "string" and part or self:type(part)
+    end)
+  self._program:report(report)
+end
+
+return Context

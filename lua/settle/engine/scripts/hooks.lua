@@ -1,0 +1,212 @@
+-- Internal. Connects the functions in a program's scripts to its store and its checker, and checks their answers.
+--
+-- Of `pending`, `relate` and `select`, the last layer is asked first, and nil passes the question to the one before.
+-- Listeners and messages run from the first layer to the last.
+
+local blame = require "settle.engine.scripts.blame"
+local core = require "settle.core"
+local errors = require "settle.helpers.errors"
+local slips = require "settle.engine.scripts.slips"
+local tables = require "settle.helpers.tables"
+
+local hooks = {}
+
+---Makes a script's function safe to call: `cx` knows who is speaking, and an error is blamed on the script.
+---@param program settle.Program
+---@param script settle.Script
+---@param fn function
+---@param count integer how many arguments it gets after `cx`
+---@return fun(source: settle.Source?, ...): any
+local function enter(program, script, fn, count)
+  local cx, missing_cx = program.cx, slips.missing_cx(fn, count)
+  if missing_cx then
+    program:notice(("%s:%d: %s"):format(script.origin, debug.getinfo(fn, "S").linedefined, missing_cx))
+  end
+  local function on_error(failure)
+    return blame.error(script, failure, function(message)
+      return missing_cx or slips.misspelt_method(program.store, message)
+    end)
+  end
+  return function(source, ...)
+    local outer_script, outer_source = cx._script, cx.source
+    cx._script, cx.source = script, source or outer_source
+    local finished, answer = xpcall(fn, on_error, cx, ...)
+    cx._script, cx.source = outer_script, outer_source
+    if not finished then
+      blame.raise(script, answer)
+    end
+    return answer
+  end
+end
+
+---One function that asks each layer's `field` in turn, or nil when no layer has it.
+---@param program settle.Program
+---@param field string
+---@param check fun(script: settle.Script, answer: any, question: any)
+---@return function?
+local function chain(program, field, check)
+  local ask
+  for _, script in ipairs(program.rules.layers) do
+    if script.fields[field] then
+      local call, earlier = enter(program, script, script.fields[field], field == "relate" and 2 or 1), ask
+      ask = function(source, question, ...)
+        local answer = call(source, question, ...)
+        if answer ~= nil then
+          check(script, answer, question)
+          return answer
+        end
+        return earlier and earlier(source, question, ...)
+      end
+    end
+  end
+  return ask
+end
+
+---@param program settle.Program
+---@return function?
+local function pending_hook(program)
+  local ask = chain(program, "pending", function(script, answer, group)
+    local fits = type(answer) == "boolean" or type(answer) == "table"
+    for index, value in pairs(type(answer) == "table" and answer or {}) do
+      fits = fits and group[index] ~= nil and type(value) == "boolean"
+    end
+    if not fits then
+      errors.script(script, "`pending` must return true, false, nil, or a list of at most %d booleans", #group)
+    end
+    program._policy = script
+  end)
+  return ask and function(group)
+    local answer = ask(nil, group)
+    return answer == nil or answer
+  end
+end
+
+---A script speaks of assignability. Its yes carries over to the weaker relations, and its no to the stronger one.
+---@param program settle.Program
+---@return function?
+local function relate_hook(program)
+  local ask = chain(program, "relate", function(script, answer)
+    if type(answer) ~= "boolean" then
+      errors.script(script, "`relate` must return true, false or nil, not a %s", type(answer))
+    end
+  end)
+  return ask
+    and function(source, target, relation)
+      local answer = ask(nil, source, target)
+      if relation == "assignable" or relation == "subtype" then
+        return answer
+      elseif answer then
+        return relation ~= "disjoint"
+      end
+    end
+end
+
+---@param script settle.Script
+---@param answer any
+---@param call table
+local function check_selection(script, answer, call)
+  local offered = {}
+  for _, match in ipairs(call.matches) do
+    offered[match] = true
+  end
+  local fits = type(answer) == "table" and (answer[1] ~= nil or next(answer) == nil)
+  for _, match in ipairs(fits and answer or {}) do
+    fits = fits and offered[match]
+  end
+  if not fits then
+    errors.script(script, "`select` must return nil, or a list of entries of call.matches")
+  end
+end
+
+---@param program settle.Program
+---@param script settle.Script
+---@param form {pattern: function, meaning: function}
+---@return {pattern: function, meaning: function}
+local function type_form(program, script, form)
+  local meaning = enter(program, script, form.meaning, 0)
+  local pattern = enter(program, script, function(_, grammar)
+    local function part(_, name)
+      return grammar[name] or error(require("settle.helpers.spelling").unknown("part of the grammar", name, grammar), 0)
+    end
+    return (form.pattern(setmetatable({}, { __index = part })))
+  end, 1)
+  return {
+    pattern = function(grammar)
+      local built = pattern(nil, grammar)
+      if require("lpeg").type(built) ~= "pattern" then
+        errors.script(script, "the `pattern` of a type form must return an LPeg pattern, not %s", type(built))
+      end
+      return built
+    end,
+    meaning = function(_, ...)
+      local meant = meaning(nil, ...)
+      if not core.is_type(meant) then
+        errors.script(script, "the `meaning` of a type form must return a type, not %s", type(meant))
+      end
+      return meant
+    end,
+  }
+end
+
+---@param program settle.Program
+function hooks.install(program)
+  for _, script in ipairs(program.rules.layers) do
+    for event, handler in pairs(script.fields.on or {}) do
+      program.listeners[event] = tables.append(program.listeners[event] or {}, { enter(program, script, handler, 1) })
+    end
+    for _, form in ipairs(script.fields.syntax or {}) do
+      program.syntax[#program.syntax + 1] = type_form(program, script, form)
+    end
+  end
+  program.select = chain(program, "select", check_selection)
+  program.store:hooks({ pending = pending_hook(program), relate = relate_hook(program) })
+end
+
+---Delivers the events of node kinds, then `finish`. A typed event hides the node kind of the same name.
+---@param program settle.Program
+---@param sources settle.Source[]
+function hooks.after_check(program, sources)
+  local kinds, typed = {}, program.front_end.events or {}
+  for name in pairs(program.listeners) do
+    kinds[name] = not typed[name] and name ~= "finish" or nil
+  end
+  for _, source in ipairs(next(kinds) and sources or {}) do
+    local root = program.session:tree(source)
+    if root then
+      for node in require("settle.helpers.tree").walk(program, root, kinds) do
+        program:guard(source, node, program.emit, program, node.kind, source, node)
+      end
+    end
+  end
+  program:guard(sources[1], nil, program.emit, program, "finish", sources[1], { sources = sources })
+end
+
+---The message of a diagnostic after each script's `messages`.
+---@param program settle.Program
+---@param reported table what the checker reported, with its node and its witness as types
+---@param record settle.Diagnostic
+---@return string
+function hooks.reword(program, reported, record)
+  local message = record.message
+  for _, script in ipairs(program.rules.messages[record.code]) do
+    local wording = script.fields.messages[record.code]
+    if type(wording) == "string" then
+      wording = wording:gsub("{(%a+)}", { message = message, witness = table.concat(record.witness or {}, ", ") })
+    else
+      local diagnostic = tables.merge(record, { message = message, node = reported.node, witness = reported.witness })
+      wording = enter(program, script, wording, 1)(reported.source, diagnostic)
+    end
+    if wording ~= nil and type(wording) ~= "string" then
+      errors.script(
+        script,
+        "in messages.%s: expected a string or nil as the result, got %s",
+        record.code,
+        type(wording)
+      )
+    end
+    message = wording or message
+  end
+  return message
+end
+
+return hooks

@@ -1,0 +1,143 @@
+-- Internal. Finds rule scripts and runs their files. A file is run again for each program, so that what a script keeps
+-- in its locals never passes from one program to the next.
+
+local Source = require "settle.helpers.source"
+local errors = require "settle.helpers.errors"
+local paths = require "settle.helpers.paths"
+
+---@class settle.Script
+---@field name string the default code of its reports
+---@field origin string its path, or a description, for messages
+---@field path string?
+---@field fields table what the file returned
+
+local load_script = {}
+
+---Where the rule sets that ship with Settle are: beside the modules when installed, at the top of a checkout.
+local FOLDERS = { paths.HOME .. "/rules", (paths.HOME:match("^(.*)lua/settle$") or paths.HOME .. "/../../") .. "rules" }
+
+---The folders within those. A script's name never includes its folder.
+local GROUPS = { "sets", "variants", "lints" }
+
+---Compiles Lua text. A first line that starts with `#` is skipped, as the interpreter does.
+---@param source settle.Source
+---@param environment table
+---@return function?
+---@return string? message
+function load_script.compile(source, environment)
+  return load(source.text:gsub("^#[^\n]*", ""), "@" .. source.path, "t", environment)
+end
+
+---A message of Lua's with the whole path in front, which Lua cuts short when it is long.
+---@param path string
+---@param message string
+---@return string
+function load_script.placed(path, message)
+  return path .. (message:match("^.-(:%d+: .*)$") or ": " .. message)
+end
+
+---Globals that only some interpreters have, which a portable script may ask after.
+local OPTIONAL_GLOBALS = "arg bit bit32 getfenv jit loadstring module newproxy rawlen setfenv unpack utf8 warn"
+
+---A script's own globals. One that nothing sets is most often a string without its quotes, and would read as nil.
+---@param source settle.Source
+---@return table
+local function globals_for(source)
+  local function may_be_unset(name)
+    local word = "%f[%w_]" .. name:gsub("%p", "%%%0") .. "%f[^%w_]"
+    return OPTIONAL_GLOBALS:find(word) or source.text:find(word .. "%s*=[^=]")
+  end
+  return setmetatable({}, {
+    __index = function(_, name)
+      local value = _G[name]
+      if value == nil and type(name) == "string" and not may_be_unset(name) then
+        error(("%s is not defined; if it is meant as text, write %q"):format(name, name), 2)
+      end
+      return value
+    end,
+  })
+end
+
+---@param source settle.Source
+---@return settle.Script
+local function run(source)
+  local path = source.path
+  local script = { name = path:match("([^/]*)$"):gsub("%.[Ll][Uu][Aa]$", ""), origin = path, path = path }
+  local chunk, message = load_script.compile(source, globals_for(source))
+  if not chunk then
+    error(errors.new("script", load_script.placed(path, message)), 0)
+  end
+  local finished, fields = xpcall(chunk, function(failure)
+    return require("settle.engine.scripts.blame").error(script, failure)
+  end)
+  if not finished then
+    require("settle.engine.scripts.blame").raise(script, fields)
+  elseif type(fields) ~= "table" then
+    errors.script(script, "a script must end with `return { ... }`, but this one returns %s", type(fields))
+  end
+  script.fields = fields
+  return script
+end
+
+---@param path string
+---@return settle.Script
+function load_script.file(path)
+  local source, message = Source.read(path)
+  return run(source or errors.usage("%s", message))
+end
+
+---The names of the rule sets that ship with Settle.
+---@return string[]
+function load_script.names()
+  local lfs, names = require "lfs", {}
+  for _, folder in ipairs(FOLDERS) do
+    for _, group in ipairs(#names == 0 and lfs.attributes(folder, "mode") == "directory" and GROUPS or {}) do
+      for entry in lfs.dir(folder .. "/" .. group) do
+        names[#names + 1] = entry:match("^(.+)%.lua$")
+      end
+    end
+  end
+  table.sort(names)
+  return names
+end
+
+---Whether a reference to a script is a path, and not the name of one that ships with Settle.
+---@param reference string
+---@return boolean
+function load_script.is_path(reference)
+  return reference:find("/", 1, true) ~= nil or reference:lower():find("%.lua$") ~= nil
+end
+
+---A path in a form that is not taken for a name.
+---@param path string
+---@return string
+function load_script.as_path(path)
+  return load_script.is_path(path) and path or "./" .. path
+end
+
+---A reference that was written in a file of `directory`, as it is from the working directory.
+---@param directory string
+---@param reference string
+---@return string
+function load_script.located(directory, reference)
+  return load_script.is_path(reference) and load_script.as_path(paths.join(directory, reference)) or reference
+end
+
+---@param name string
+---@return settle.Script?
+---@return string? message
+function load_script.named(name)
+  for _, folder in ipairs(FOLDERS) do
+    for _, group in ipairs(GROUPS) do
+      local source = Source.read(("%s/%s/%s.lua"):format(folder, group, name))
+      if source then
+        return run(source)
+      end
+    end
+  end
+  local message = require("settle.helpers.spelling").unknown("rule set", name, load_script.names())
+  return nil,
+    Source.read(name .. ".lua") and ("%s (for your own script, write ./%s.lua)"):format(message, name) or message
+end
+
+return load_script

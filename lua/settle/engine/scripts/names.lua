@@ -1,0 +1,69 @@
+-- Internal. Holds the settings, events and codes that a script names against those that its language has.
+
+local errors = require "settle.helpers.errors"
+local languages = require "settle.engine.languages"
+local tables = require "settle.helpers.tables"
+
+local names = {}
+
+---The events that every language has.
+names.EVENTS = { finish = "Every file has been checked, and every other event has been delivered." }
+
+---The typed events and node kinds of a language.
+---@param front_end settle.FrontEnd
+---@return table<string, any>
+function names.events(front_end)
+  return tables.merge(front_end.node_kinds and front_end.node_kinds(), front_end.events, names.EVENTS)
+end
+
+---Raises the error for an unknown name. When several languages share the rules, another's name is let through.
+---@param script settle.Script
+---@param what "setting"|"event"|"code"
+---@param name any
+---@param known table<string, any>
+---@param options settle.Options
+function names.refuse(script, what, name, known, options)
+  for _, language in ipairs(options.skip_foreign_rules and not script.language and languages.BUILT_IN or {}) do
+    local other = languages.get(language)
+    if (what == "event" and names.events(other) or other[what .. "s"] or {})[name] then
+      return
+    end
+  end
+  errors.script(script, "%s", require("settle.helpers.spelling").unknown(what, name, known))
+end
+
+---A script may report a code that it never declared, so while any listens, only a near miss is surely a mistake.
+---@param rules settle.RuleSet
+---@param code any
+---@return boolean
+local function may_be_reported(rules, code)
+  local listens = false
+  for _, layer in ipairs(rules.layers) do
+    if layer.name == code then
+      return true
+    end
+    listens = listens or layer.fields.on ~= nil
+  end
+  return listens and type(code) == "string" and not require("settle.helpers.spelling").nearest(code, rules.codes, 2)
+end
+
+---@param script settle.Script
+---@param front_end settle.FrontEnd
+---@param rules settle.RuleSet
+---@param options settle.Options
+function names.check(script, front_end, rules, options)
+  local fields, typed = script.fields, front_end.events or {}
+  for _, event in ipairs(tables.keys(fields.on or {})) do
+    -- A front end that does not list its node kinds takes any name for one.
+    if not typed[event] and front_end.node_kinds and not names.events(front_end)[event] then
+      names.refuse(script, "event", event, names.events(front_end), options)
+    end
+  end
+  for _, code in ipairs(tables.keys(tables.merge(fields.messages, fields.severity))) do
+    if not rules.codes[code] and not may_be_reported(rules, code) then
+      names.refuse(script, "code", code, rules.codes, options)
+    end
+  end
+end
+
+return names

@@ -1,0 +1,2 @@
+-- The public name of a module whose code is in tools/.
+return (require "settle.tools.falsify")
