@@ -189,10 +189,6 @@ for kind, sort in pairs({ class_declaration = "class", interface = "interface", 
     declare_named(node, scope, sort)
     if node.lazy then
       return postpone(node, scope, node._symbol)
-    elseif node._flat then
-      node.name.parent, node.name._scope = node, scope
-      binder:postpone_body(node, scope)
-      return false
     elseif sort == "interface" and not (node.type_parameters or node.extends) then
       node.name.parent, node.name._scope = node, scope
       return declare.object_type(binder, node, scope)

@@ -88,35 +88,6 @@ function Binder:push_members(holder, scope)
   end
 end
 
-local BODIES = { members = "interface", type = "type_alias" }
-
----Lets a flat declaration parse and bind its body when someone first reads it.
----@param declaration settle.ts.Node
----@param scope settle.ts.Scope
-function Binder:postpone_body(declaration, scope)
-  self.on_demand = self.on_demand
-    or {
-      __index = function(node, key)
-        if BODIES[key] ~= node.kind then
-          return nil
-        end
-        local file, base = node, self.top
-        while file.parent do
-          file = file.parent
-        end
-        node[key] = syntax.in_full(node, file._source.text)[key]
-        if key == "members" then
-          self:push_members(node, node._scope)
-        else
-          self:push(node.type, node, node._scope)
-        end
-        self:drain(base)
-        return node[key]
-      end,
-    }
-  setmetatable(declaration, self.on_demand)._scope = scope
-end
-
 ---Binds a tree, or a part of one.
 ---@param root settle.ts.Node
 ---@param parent settle.ts.Node?

@@ -47,9 +47,7 @@ end
 function checks.type_alias(self, node)
   self:check_type_nodes(node.type_parameters)
   self:declared_type(node._symbol)
-  if not self:flat_alias_type(node) then
-    self:check_type_node(node.type)
-  end
+  self:check_type_node(node.type)
 end
 
 ---Reports two bases that declare one property differently, unless the interface declares it too.
@@ -172,9 +170,6 @@ end
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 function checks.interface(self, node)
-  if self:is_sound_flat(node) then
-    return
-  end
   local symbol = node._symbol
   check_members(self, node)
   if node._plain and not (node.extends or node.type_parameters) then

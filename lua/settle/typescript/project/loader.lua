@@ -72,8 +72,7 @@ function Loader:parse(source, identity, lazy)
     fault.source, fault.code = source, fault.code or "syntax"
     program:report(fault)
   end
-  local tree, faults =
-    syntax.parse(source, { lazy = lazy, flat = true, extensions = program.syntax, on_error = report })
+  local tree, faults = syntax.parse(source, { lazy = lazy, extensions = program.syntax, on_error = report })
   for _, fault in ipairs(faults) do
     report(fault)
   end

@@ -9,7 +9,6 @@ local syntax = {}
 
 ---@class ts.ParseOptions
 ---@field lazy boolean? Leave the declarations of a declaration file as stubs.
----@field flat boolean? Leave the bodies of simple interfaces and aliases as flat lists.
 ---@field extensions table[]? The type forms of scripts.
 ---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
 
@@ -147,8 +146,6 @@ function syntax.parse(source, options)
   local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
   local position = text:match("^#![^\r\n]*()") or 1
   local has_directives = not skim and text:find("@ts-", 1, true)
-  -- Directives are told from text in literals by a walk over the nodes, before any is bound.
-  state.flat = options.flat and not has_directives
   read_preamble(file, text, position)
   while true do
     position = skim and skim(position, body) or parser:match_many(text, position, state, body)
@@ -208,7 +205,6 @@ function syntax.expand(stub)
     return
   end
   local state, parser = new_state(lazy.text), parser_for("TopLevel", lazy.options.extensions)
-  state.flat = lazy.options.flat
   local node = parse_statement(parser, state, stub.from)
   if not node or node.kind ~= stub.kind then
     node = parse_statement(parser, new_state(BLANKS[stub.kind]), 1)
@@ -222,14 +218,6 @@ function syntax.expand(stub)
   for _, fault in ipairs(lazy.options.on_error and state.errors or {}) do
     lazy.options.on_error(fault)
   end
-end
-
----Parses a flat declaration again, into nodes.
----@param node ts.Node
----@param text string of its file
----@return ts.Node
-function syntax.in_full(node, text)
-  return (parse_statement(parser_for("TopLevel"), new_state(text), node.from))
 end
 
 return syntax

@@ -33,13 +33,6 @@
 ---@field name ts.Identifier
 ---@field lazy table? opaque
 
----With `flat`, an interface without type parameters or bases, whose members are properties with simple types, has
----`_flat` in place of `members`; `syntax.in_full` gives those. The list has four items for each property: whether it is
----readonly, its name, whether it is optional, and its type. A type is one token, or a list of the operands of a union.
----An operand is a token or another such list of properties, and a "[]" after it makes it an array.
----An alias for a union of tokens has the list of them as `_flat`, in place of `type`.
----@alias ts.Flat any[]
-
 ---@class ts.File: ts.Node
 ---@field body ts.Node[]
 ---@field is_module true? it has a top-level import or export

@@ -94,7 +94,7 @@ local function resolve_alias(self, symbol)
   end
   local node, stack = alias_node(symbol), self.resolving
   self.active[node], stack[#stack + 1] = self.forcing, node
-  local t = self:flat_alias_type(node) or self:type_from_node(node.type)
+  local t = self:type_from_node(node.type)
   self.active[node], stack[#stack] = nil, nil
   if node._circular or symbol.stand_in and self.store:contains(t, symbol.stand_in) then
     self:report_always(node.name, "cyclic-alias", ("the alias %s stands for itself"):format(symbol.name))

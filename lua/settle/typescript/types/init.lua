@@ -5,7 +5,6 @@ local operators = require "settle.typescript.types.operators"
 
 require "settle.typescript.types.aliases"
 require "settle.typescript.types.classes"
-require "settle.typescript.types.flat"
 require "settle.typescript.types.interfaces"
 require "settle.typescript.types.iteration"
 require "settle.typescript.types.keys"

@@ -168,9 +168,7 @@ end
 local function instance_shape(self, declared)
   local symbol = declared.symbol
   local holder = first_holder(symbol)
-  if self:is_sound_flat(holder) then
-    return holder._flat
-  elseif not holder.extends and self:is_plain_holder(holder) then
+  if not holder.extends and self:is_plain_holder(holder) then
     return self:plain_shape(holder)
   end
   local bases = self:bases_of(symbol)

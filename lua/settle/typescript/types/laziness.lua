@@ -60,9 +60,6 @@ end
 ---@return settle.ts.Symbol[]
 local function aliases_named_by(self, symbol)
   local declaration = laziness.alias_node(symbol)
-  if self:flat_alias_type(declaration) then
-    return {}
-  end
   local named, roots, seen = {}, { declaration }, {}
   local function visit(node)
     local target = node.kind == "type_reference" and self:referenced_symbol(node)
@@ -138,7 +135,7 @@ function laziness.alias_risk(self, alias)
     return CYCLE
   end
   local node = laziness.alias_node(alias)
-  return self:flat_alias_type(node) and 0 or self:risk_of(node.type)
+  return self:risk_of(node.type)
 end
 
 ---The strongest reason not to resolve a written type at once; 0 for none.

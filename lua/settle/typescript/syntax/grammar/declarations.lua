@@ -1,7 +1,6 @@
 -- Internal. Declarations, imports and exports.
 
 local build = require "settle.typescript.syntax.build"
-local flat = require "settle.typescript.syntax.grammar.flat"
 local lpeg = require "lpeg"
 
 local S, C, Cc = lpeg.S, lpeg.C, lpeg.Cc
@@ -18,24 +17,18 @@ local function namespace(from, names, body, after)
 end
 
 ---@param g settle.peg.Notation
----@param dialect {forms: table[]}
-local function declarations(g, dialect)
+local function declarations(g)
   local R, k, t, opt, node = g.rules, g.k, g.t, g.opt, g.node
   local name_and_parameters = R.Inline * R.Identifier * opt(R.TypeParameters)
   local bases = opt(k "extends" * g.list(g.separated(R.TypeReference, ",")))
-  local interface = node(
+  R.Interface = node(
     "interface",
     "name type_parameters extends members",
     k "interface" * name_and_parameters * bases * t(R.InterfaceBody)
   )
   local aliased = R.Space * node("keyword_type", "name", C(k "intrinsic")) * #R.Semicolon + t(R.Type)
-  local alias =
+  R.TypeAlias =
     node("type_alias", "name type_parameters type", k "type" * name_and_parameters * t "=" * aliased * R.Semicolon)
-  if not (g.careful or dialect.forms[1]) then
-    local flat_interface, flat_alias = flat(g)
-    interface, alias = flat_interface + interface, flat_alias + alias
-  end
-  R.Interface, R.TypeAlias = interface, alias
   R.EnumMember = node("enum_member", "name initializer", R.PropertyName * R.Initializer)
   R.Enum = node("enum", "name members", k "enum" * t(R.Identifier) * t(g.enclosed("{", R.EnumMember, "}"), '"{"'))
 
@@ -129,8 +122,7 @@ local function modules(g)
 end
 
 ---@param g settle.peg.Notation
----@param dialect {forms: table[]}
-return function(g, dialect)
-  declarations(g, dialect)
+return function(g)
+  declarations(g)
   modules(g)
 end
