@@ -63,9 +63,12 @@ function Session:fail(node, code, message, notes)
   return self.store.error -- it fits everything, so one mistake gives one diagnostic
 end
 
--- Types and values share their forms, and differ only in the scope where a name is looked up.
+-- Types and values share their forms, and differ only in the scope where a name is looked up. `ask` lets the `typing`
+-- rules of scripts answer first.
 function Session:meaning(node, scope)
-  node._type = rules[node.kind](self, node, scope)
+  node._type = self.program:ask(node.kind, self.source, node, function()
+    return rules[node.kind](self, node, scope)
+  end)
   return node._type
 end
 

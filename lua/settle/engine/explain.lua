@@ -71,15 +71,17 @@ local REASONS = {
 ---@param relation string
 ---@return string
 local function reason_text(program, mismatch, relation)
-  return (
-    (REASONS[mismatch.reason] or REASONS.type):gsub("{(%a+)}", function(field)
-      if field == "fails" then
-        return (relation == "assignable" or relation == "subtype") and "is not assignable to" or "does not overlap"
-      end
-      local value = mismatch[field] or mismatch.source
-      return field == "name" and quoted(value) or program:show(value, "brief")
-    end)
-  )
+  local given = mismatch.reason == "hook" and program.reasons[mismatch.source]
+  return given and given[mismatch.target]
+    or (
+      (REASONS[mismatch.reason] or REASONS.type):gsub("{(%a+)}", function(field)
+        if field == "fails" then
+          return (relation == "assignable" or relation == "subtype") and "is not assignable to" or "does not overlap"
+        end
+        local value = mismatch[field] or mismatch.source
+        return field == "name" and quoted(value) or program:show(value, "brief")
+      end)
+    )
 end
 
 ---Why `source` is not related to `target`: one sentence for each mismatch. It leaves out a mismatch that would only

@@ -28,6 +28,8 @@ languages.CODES = {
 ---@field settings table<string, settle.Setting>?
 ---@field codes table<string, {severity: string, doc: string}>?
 ---@field events table<string, string>?
+---@field questions table<string, settle.Question>? what `typing` rules can answer, besides node kinds
+---@field typed_kinds (fun(): table<string, any>)? the node kinds that `typing` rules are asked about; default: all
 ---@field node_kinds (fun(): table<string, true|string[]>)? for each kind, true or the fields that hold its children
 ---@field children (fun(node: table): table[])|table<string, string[]>|nil
 ---@field project_file string? the name of the file that `project` reads

@@ -22,6 +22,8 @@ local protect = errors.protect
 ---@field syntax {pattern: function, meaning: function}[] the scripts' type forms
 ---@field listeners table<string, table[]> by event or node kind; nil where no script listens
 ---@field select (fun(source: settle.Source, call: table): table[]?)?
+---@field typing table<string, settle.Ask> by question or node kind; nil where no script has a rule
+---@field reasons table<table, table<table, string>> why `relate` refused a source for a target
 ---@field notices string[]
 ---@field checked settle.Source[]
 local Program = {}
@@ -53,6 +55,8 @@ function Program.new(options)
     tracer = options.tracer or false,
     syntax = {},
     listeners = {},
+    typing = {},
+    reasons = {},
     notices = {},
     checked = {},
     _sources = {},
@@ -170,6 +174,21 @@ function Program:emit(name, source, payload)
   for index = 1, listeners and #listeners or 0 do
     listeners[index](source, payload)
   end
+end
+
+---Puts a question to the scripts' `typing` rules. `builtin(question)` is the front end's own answer.
+---@generic Q, A
+---@param key string a node kind, or one of the front end's `questions`
+---@param source settle.Source? nil within type text that a script wrote
+---@param question Q
+---@param builtin fun(question: Q): A
+---@return A
+function Program:ask(key, source, question, builtin)
+  local rule = self.typing[key]
+  if rule then
+    return rule(source, question, builtin)
+  end
+  return builtin(question)
 end
 
 ---@param self settle.Program

@@ -3,56 +3,30 @@
 -- Of `pending`, `relate` and `select`, the last layer is asked first, and nil passes the question to the one before.
 -- Listeners and messages run from the first layer to the last.
 
-local blame = require "settle.engine.scripts.blame"
 local core = require "settle.core"
+local entry = require "settle.engine.scripts.entry"
 local errors = require "settle.helpers.errors"
-local slips = require "settle.engine.scripts.slips"
 local tables = require "settle.helpers.tables"
 
 local hooks = {}
 
----Makes a script's function safe to call: `cx` knows who is speaking, and an error is blamed on the script.
----@param program settle.Program
----@param script settle.Script
----@param fn function
----@param count integer how many arguments it gets after `cx`
----@return fun(source: settle.Source?, ...): any
-local function enter(program, script, fn, count)
-  local cx, missing_cx = program.cx, slips.missing_cx(fn, count)
-  if missing_cx then
-    program:notice(("%s:%d: %s"):format(script.origin, debug.getinfo(fn, "S").linedefined, missing_cx))
-  end
-  local function on_error(failure)
-    return blame.error(script, failure, function(message)
-      return missing_cx or slips.misspelt_method(program.store, message)
-    end)
-  end
-  return function(source, ...)
-    local outer_script, outer_source = cx._script, cx.source
-    cx._script, cx.source = script, source or outer_source
-    local finished, answer = xpcall(fn, on_error, cx, ...)
-    cx._script, cx.source = outer_script, outer_source
-    if not finished then
-      blame.raise(script, answer)
-    end
-    return answer
-  end
-end
+local enter = entry.plain
 
 ---One function that asks each layer's `field` in turn, or nil when no layer has it.
 ---@param program settle.Program
 ---@param field string
----@param check fun(script: settle.Script, answer: any, question: any)
+---@param check fun(script: settle.Script, answer: any, question: any, detail: any, ...)
 ---@return function?
 local function chain(program, field, check)
   local ask
   for _, script in ipairs(program.rules.layers) do
     if script.fields[field] then
-      local call, earlier = enter(program, script, script.fields[field], field == "relate" and 2 or 1), ask
+      local call = enter(program, script, script.fields[field], field == "relate" and 2 or 1, field == "select")
+      local earlier = ask
       ask = function(source, question, ...)
-        local answer = call(source, question, ...)
+        local answer, detail = call(source, question, ...)
         if answer ~= nil then
-          check(script, answer, question)
+          check(script, answer, question, detail, ...)
           return answer
         end
         return earlier and earlier(source, question, ...)
@@ -85,9 +59,12 @@ end
 ---@param program settle.Program
 ---@return function?
 local function relate_hook(program)
-  local ask = chain(program, "relate", function(script, answer)
+  local ask = chain(program, "relate", function(script, answer, source, reason, target)
     if type(answer) ~= "boolean" then
       errors.script(script, "`relate` must return true, false or nil, not a %s", type(answer))
+    elseif not answer and type(reason) == "string" then
+      program.reasons[source] = program.reasons[source] or {}
+      program.reasons[source][target] = reason
     end
   end)
   return ask
@@ -156,6 +133,9 @@ function hooks.install(program)
     end
     for _, form in ipairs(script.fields.syntax or {}) do
       program.syntax[#program.syntax + 1] = type_form(program, script, form)
+    end
+    if script.fields.typing then
+      require("settle.engine.scripts.typing").install(program, script)
     end
   end
   program.select = chain(program, "select", check_selection)

@@ -173,7 +173,13 @@ local function merge(rules, script)
   for code in pairs(fields.messages or {}) do
     rules.messages[code] = tables.append(rules.messages[code] or {}, { script })
   end
-  local hook = fields.on or fields.pending or fields.relate or fields.select or fields.syntax
+  local hook = fields.on
+    or fields.pending
+    or fields.relate
+    or fields.select
+    or fields.syntax
+    or fields.typing
+    or fields.operators
   rules.has_hooks = rules.has_hooks or hook ~= nil
 end
 
@@ -210,7 +216,7 @@ function layers.resolve(front_end, options)
         require("settle.engine.scripts.names").refuse(script, "setting", name, rules.declared, options)
       end
     end
-    if fields.on or fields.messages or fields.severity then
+    if fields.on or fields.messages or fields.severity or fields.typing then
       require("settle.engine.scripts.names").check(script, front_end, rules, options)
     end
   end

@@ -16,16 +16,26 @@ function names.events(front_end)
   return tables.merge(front_end.node_kinds and front_end.node_kinds(), front_end.events, names.EVENTS)
 end
 
+---The keys that `typing` may have, or nil when the front end lists no node kinds and so takes any name for one.
+---@param front_end settle.FrontEnd
+---@return table<string, any>?
+function names.questions(front_end)
+  local kinds = front_end.typed_kinds or front_end.node_kinds
+  return kinds and tables.merge(kinds(), front_end.questions)
+end
+
+local LISTS = { event = names.events, question = names.questions }
+
 ---Raises the error for an unknown name. When several languages share the rules, another's name is let through.
 ---@param script settle.Script
----@param what "setting"|"event"|"code"
+---@param what "setting"|"event"|"question"|"code"
 ---@param name any
 ---@param known table<string, any>
 ---@param options settle.Options
 function names.refuse(script, what, name, known, options)
   for _, language in ipairs(options.skip_foreign_rules and not script.language and languages.BUILT_IN or {}) do
     local other = languages.get(language)
-    if (what == "event" and names.events(other) or other[what .. "s"] or {})[name] then
+    if (LISTS[what] and LISTS[what](other) or other[what .. "s"] or {})[name] then
       return
     end
   end
@@ -42,7 +52,7 @@ local function may_be_reported(rules, code)
     if layer.name == code then
       return true
     end
-    listens = listens or layer.fields.on ~= nil
+    listens = listens or layer.fields.on ~= nil or layer.fields.typing ~= nil
   end
   return listens and type(code) == "string" and not require("settle.helpers.spelling").nearest(code, rules.codes, 2)
 end
@@ -57,6 +67,12 @@ function names.check(script, front_end, rules, options)
     -- A front end that does not list its node kinds takes any name for one.
     if not typed[event] and front_end.node_kinds and not names.events(front_end)[event] then
       names.refuse(script, "event", event, names.events(front_end), options)
+    end
+  end
+  local questions = fields.typing and names.questions(front_end)
+  for _, key in ipairs(questions and tables.keys(fields.typing) or {}) do
+    if not questions[key] then
+      names.refuse(script, "question", key, questions, options)
     end
   end
   for _, code in ipairs(tables.keys(tables.merge(fields.messages, fields.severity))) do

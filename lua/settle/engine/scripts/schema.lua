@@ -29,6 +29,7 @@ schema.FIELDS = {
   messages = "table",
   severity = "table",
   syntax = "table",
+  typing = "table",
 }
 
 schema.SEVERITIES = { error = true, warning = true, off = true }
@@ -99,6 +100,15 @@ local ENTRY_FAULTS = {
   end,
   on = function(_, handler)
     return type(handler) ~= "function" and "expected a function, got " .. type(handler)
+  end,
+  typing = function(key, rule)
+    for name, fn in pairs(type(rule) == "table" and rule or {}) do
+      if type(name) ~= "string" or type(fn) ~= "function" then
+        return 'expected functions by qualified name, such as { ["JSON.parse"] = function(cx, question, base) ... end }'
+      end
+    end
+    return type(key) ~= "string" and "expected rules by question, such as { slot = function(cx, slot, base) ... end }"
+      or type(rule) ~= "function" and type(rule) ~= "table" and "expected a function, got " .. type(rule)
   end,
   messages = function(_, message)
     for name in (type(message) == "string" and message or ""):gmatch("{([%a_]+)}") do

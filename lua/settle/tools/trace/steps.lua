@@ -8,7 +8,7 @@ local tables = require "settle.helpers.tables"
 local LONGEST_LABEL = 60
 
 ---@class settle.Step
----@field kind string "synth", "check", "overload", "narrow", "pending", "pair", or a front end's own
+---@field kind string "synth", "check", "overload", "narrow", "pending", "pair", "rule", or a front end's own
 ---@field label string
 ---@field line integer with `column`, `end_line` and `end_column`, as in a diagnostic
 ---@field expected string?
@@ -16,6 +16,8 @@ local LONGEST_LABEL = 60
 ---@field verdict string?
 ---@field failed true?
 ---@field note string?
+---@field script string? the script whose typing rule answered
+---@field base string? what `base()` gave that rule
 ---@field environment {name: string, type: string}[]? absent when it is that of the enclosing step
 ---@field children settle.Step[]
 
@@ -40,7 +42,10 @@ end
 ---@param raw table
 ---@return string
 function Reader:label(raw)
-  if raw.pair then
+  if raw.script then
+    local subject = raw.label or raw.node and self:excerpt(raw.node)
+    return ("%s: %s%s"):format(raw.script, raw.key, subject and " " .. subject or "")
+  elseif raw.pair then
     return ("%s <: %s"):format(self.show(raw.pair[1]), self.show(raw.pair[2]))
   end
   local label = raw.label and raw.label:gsub("^" .. raw.kind:gsub("%p", "%%%0") .. " ", "")
@@ -78,7 +83,9 @@ function Reader:step(raw, place, outer)
     type = self.show(raw.type),
     verdict = raw.verdict,
     failed = raw.failed or nil,
-    note = self.show(raw.note),
+    note = raw.base and "base gave " .. self.show(raw.base) or self.show(raw.note),
+    script = raw.script,
+    base = self.show(raw.base),
   }
   if raw.environment and not same_bindings(raw.environment, outer) then
     step.environment = tables.map(raw.environment, function(binding)

@@ -10,12 +10,15 @@ local tables = require "settle.helpers.tables"
 ---@field settings table<string, any>
 ---@field language string
 ---@field source settle.Source|false the file that the present event is about
+---@field node table|false the node that the present typing rule or type form is about
+---@field private _frame settle.Frame|false the innermost call of a script
 ---@field private _program settle.Program
 ---@field private _script settle.Script|false the script that is running
 ---@field private _parsed table<any, table<string, table>> types by source and text
 local Context = tables.merge(
   (require "settle.engine.scripts.context.syntax"),
   (require "settle.engine.scripts.context.types"),
+  (require "settle.engine.scripts.context.typing"),
   (require "settle.engine.scripts.context.reports")
 )
 
@@ -49,7 +52,9 @@ function context.new(program)
     language = program.front_end.name,
     source = false,
     _program = program,
+    node = false,
     _script = false,
+    _frame = false,
     _parsed = {},
   }, metatable)
 end

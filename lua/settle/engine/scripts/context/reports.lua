@@ -32,6 +32,19 @@ local function placed(self, given, fields)
   return tables.merge(given, { source = source or self._program.checked[1] })
 end
 
+---Whether a report stands. One made during an attempt that the front end will abandon does not: the rule is asked
+---again if that attempt is taken up. A typing rule's report is a type error, which a language may silence.
+---@param self settle.Context
+---@param report table
+---@return boolean
+local function is_kept(self, report)
+  local frame, session = self._frame, self._program.session
+  if frame and frame.tentative and session.is_tentative and session:is_tentative() then
+    return false
+  end
+  return not (frame and frame.rule and session.silences and session:silences(report))
+end
+
 ---Adds a diagnostic. Its code is the script's name unless it says otherwise.
 ---@param report {node: table?, message: string, code: string?, severity: string?, notes: table?, witness: table?}
 function Context:report(report)
@@ -50,7 +63,9 @@ function Context:report(report)
     and tables.map(report.witness, function(part)
       return type(part) == "string" and part or self:type(part)
     end)
-  self._program:report(report)
+  if is_kept(self, report) then
+    self._program:report(report)
+  end
 end
 
 return Context

@@ -20,11 +20,16 @@ function Context:try_type(text)
     misuse("cx:try_type needs the text of a type, got %s", type(text))
   end
   local source = self.source or self._program.checked[1]
-  local known = self._parsed[source or false] or {}
-  self._parsed[source or false] = known
+  local frame = self._frame or {}
+  local parsed = frame.rule and frame.rule.parsed or self._parsed
+  local known = parsed[source or false] or {}
+  parsed[source or false] = known
   local message
   if not known[text] then
+    -- A rule for written types is not asked about the text that it writes itself.
+    frame.is_reading = true
     known[text], message = service(self, "parse_type")(self._program.session, text, source)
+    frame.is_reading = false
   end
   return known[text], message
 end

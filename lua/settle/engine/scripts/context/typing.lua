@@ -1,0 +1,28 @@
+-- Internal. The methods of `cx` that are for typing rules.
+
+local checks = require "settle.engine.scripts.context.checks"
+
+local expect_node, service = checks.node, checks.service
+
+---@class (partial) settle.Context
+local Context = {}
+
+---The type of a part of the node that a rule was asked about. `expected` gives context; nothing is compared with it.
+---@param node table
+---@param expected settle.TypeLike?
+---@return table type
+function Context:check(node, expected)
+  local session = self._program.session
+  local check = session.check_part or service(self, "type_of")
+  local found = check(session, expect_node("check", node), expected and self:type(expected))
+  return found or checks.misuse("cx:check needs an expression or a written type, not a node of the kind %s", node.kind)
+end
+
+---The qualified name of what a node refers to, such as "JSON.parse": the name by which a rule can be keyed.
+---@param node table
+---@return string?
+function Context:qualified_name(node)
+  return (service(self, "qualified_name")(self._program.session, expect_node("qualified_name", node)))
+end
+
+return Context
