@@ -68,7 +68,7 @@ end
 
 ---@param value table
 function Console:json(value)
-  self:write(require("settle.cli.json").encode(value), "\n")
+  self:write(require("settle.helpers.json").encode(value), "\n")
 end
 
 ---Writes one line to standard error, with any details indented below it.

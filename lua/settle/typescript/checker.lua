@@ -59,14 +59,8 @@
 ---@field boolean_atom settle.ts.Type The parent of `true` and `false`; never the type of anything.
 ---@field any_array settle.ts.Type `any[]`
 
+---Its fields are declared in state.lua.
 ---@class settle.ts.Checker
----@field program table
----@field store table
----@field settings table<string, any>
----@field types settle.ts.Builtins
----@field quiet integer Reports are dropped while this is above zero.
----@field globals settle.ts.Scope
----@field active table<any, true> What is being resolved now; meeting one of these again is a cycle.
 local Checker = {}
 Checker.__index = Checker
 

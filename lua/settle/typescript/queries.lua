@@ -138,29 +138,3 @@ function Checker:definition_of(node)
   local declaration = declaration_behind(self, node)
   return declaration, declaration and self:source_of(declaration)
 end
-
----@param t settle.ts.Type
----@param name string
----@return settle.ts.Type?
-function Checker:member(t, name)
-  local property = self:member_of(t, name)
-  return property and self:read_type(property)
-end
-
-local FULL = { room = 100000, depth = 60 }
-local EXPANDED = { room = 1000000, depth = 60, expand = true }
-local BRIEF = { room = 24, depth = 5 }
-
----@param t settle.ts.Type
----@param options {expand: boolean?}? With `expand`, aliases are spelled out unless they are recursive.
----@return string
-function Checker:show(t, options)
-  return require("settle.typescript.types.printer")(self, t, options and options.expand and EXPANDED or FULL)
-end
-
----A type cut short, for a message.
----@param t settle.ts.Type
----@return string
-function Checker:brief(t)
-  return require("settle.typescript.types.printer")(self, t, BRIEF)
-end

@@ -3,6 +3,15 @@
 local Checker = require "settle.typescript.checker"
 
 ---@param node settle.ts.Node
+---@return settle.ts.Node
+function Checker:file_of(node)
+  while node.parent do
+    node = node.parent
+  end
+  return node
+end
+
+---@param node settle.ts.Node
 ---@return table source
 function Checker:source_of(node)
   return self:file_of(node)._source

@@ -8,11 +8,11 @@ local project = require "settle.typescript.project"
 
 require "settle.typescript.queries"
 require "settle.typescript.reports"
+require "settle.typescript.speculation"
+require "settle.typescript.work"
 require "settle.typescript.binder.names"
 require "settle.typescript.binder.modules"
 require "settle.typescript.declarations"
-
-local unpack = table.unpack or unpack
 
 local set_up_types = require "settle.typescript.types"
 
@@ -30,34 +30,6 @@ function Checker:reset()
   for _, set_up in ipairs(PARTS) do
     set_up(self)
   end
-end
-
----Runs one unit of work, so that a limit within it costs only that unit.
----@param node settle.ts.Node
----@param fn function
----@param ... any
-function Checker:guard(node, fn, ...)
-  self.statement, self.fuel = node, 0
-  if not self.program:guard(self:source_of(node), node, fn, ...) then
-    self:reset()
-  end
-end
-
----Calls `fn(...)` after the top-level statements of the present file.
----@param fn function
----@param ... any
-function Checker:defer(fn, ...)
-  self.deferred[#self.deferred + 1] = { fn = fn, statement = self.statement, count = select("#", ...), ... }
-end
-
-function Checker:run_deferred()
-  local queue, position = self.deferred, 1
-  while queue[position] do
-    local job = queue[position]
-    self:guard(job.statement, job.fn, unpack(job, 1, job.count))
-    position = position + 1
-  end
-  self.deferred = {}
 end
 
 ---Loads and binds the sources, with the libraries and all that they import.

@@ -1,6 +1,6 @@
 -- Internal. A trace as one page that needs nothing else: page.html, with the trace inside it as data.
 
-local json = require "settle.cli.json"
+local json = require "settle.helpers.json"
 
 local ESCAPES = { ["<"] = "\\u003c", [">"] = "\\u003e", ["&"] = "\\u0026" }
 

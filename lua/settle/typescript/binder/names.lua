@@ -185,15 +185,6 @@ function Checker:enclosing_function(node)
   return node
 end
 
----@param node settle.ts.Node
----@return settle.ts.Node
-function Checker:file_of(node)
-  while node.parent do
-    node = node.parent
-  end
-  return node
-end
-
 ---Whether a node is under `declare` or in a declaration file.
 ---@param node settle.ts.Node
 ---@return boolean

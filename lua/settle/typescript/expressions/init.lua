@@ -1,7 +1,6 @@
 -- Internal. Expressions: loads their part of the checker, and gives the function that sets up its state.
 
 require("settle.typescript.expressions.dispatch")
-require("settle.typescript.expressions.speculation")
 require("settle.typescript.expressions.context")
 require("settle.typescript.expressions.literal_types")
 require("settle.typescript.expressions.nullish")

@@ -15,6 +15,7 @@ require "settle.typescript.types.nodes"
 require "settle.typescript.types.parameters"
 require "settle.typescript.types.sets"
 require "settle.typescript.types.signatures"
+require "settle.typescript.types.texts"
 require "settle.typescript.types.values"
 require "settle.typescript.types.widening"
 

@@ -221,3 +221,12 @@ function Checker:member_of(t, name)
   end
   return known[name] or nil
 end
+
+---The type that reading a property gives.
+---@param t settle.ts.Type
+---@param name string
+---@return settle.ts.Type?
+function Checker:member(t, name)
+  local property = self:member_of(t, name)
+  return property and self:read_type(property)
+end

@@ -1,0 +1,166 @@
+---@meta
+-- Internal. All that the checker remembers: its own fields, and the `_fields` that it keeps on nodes, types and
+-- symbols. Nothing loads this file. spec/layers fails on a field that is missing here, and on one that is not used.
+--
+-- Each field names its owner in brackets: the part that gives it its meaning. `undone` marks a field that is written
+-- through `remember`, so that a speculation takes it back. Any other field outlives a speculation, so its value must
+-- not depend on one. `reset` marks a field of the checker that starts afresh after a failure.
+
+---@class settle.ts.Checker
+---@field program table [session]
+---@field store table [session]
+---@field settings table<string, any> [session]
+---@field children table<string, string[]> [session] For each kind of node, the fields that hold its children.
+---@field loader table [session]
+---@field binder settle.ts.Binder [session]
+---@field globals settle.ts.Scope [session]
+---@field loaded boolean? [session] Whether the libraries are bound.
+---@field active table<any, any> [session, reset] What is being resolved now; meeting one of these again is a cycle.
+---@field resolving table [types/aliases, reset] The aliases and annotations being resolved, outermost first.
+---@field deferred table[] [work] What waits for the end of the present file.
+---@field statement settle.ts.Node? [work] The present unit of work.
+---@field quiet integer [speculation, reset] Reports are dropped while this is above zero.
+---@field overlay table? [speculation, reset] The log of the innermost speculation.
+---@field epoch integer [speculation, reset] A node's `_type` is a memo only in the epoch that gave it.
+---@field epochs integer [speculation] How many epochs have been handed out.
+---@field suggestions integer? [binder/names] How many unknown names have been reported.
+---@field types settle.ts.Builtins [types/builtins]
+---@field unresolved settle.ts.Symbol [types/builtins] What a failed import stands for.
+---@field global_types table<string, settle.ts.Symbol> [types/builtins] The library's types by name.
+---@field enums table [types/enums] The first enum with each description, so that copies of a package agree.
+---@field inherited_names table [declarations/interfaces] How often the interfaces of a line of descent declare a name.
+---@field keys_by_name table<string, settle.ts.Type> [types/keys] The unique symbol behind each made-up property name.
+---@field serial integer [types/keys] Numbers those names.
+---@field forcing integer [types/laziness, reset] How many promised types are being forced.
+---@field member_names table<string, settle.ts.Node> [types/member_tables] Scratch space for finding repeated names.
+---@field tuple_self settle.ts.Type? [types/members] The `this` type of every tuple.
+---@field widening integer [types/widening, reset] The depth of the present widening.
+---@field deep_steps integer [types/widening, reset] The work that it has done far down.
+---@field operators table [types/operators] The store's operators by name.
+---@field depth integer [types/operators, reset] How deeply operators are being evaluated.
+---@field fuel integer [types/operators, reset] The steps of evaluation in the present unit of work.
+---@field fuel_before integer? [types/operators] `fuel` when the outermost evaluation began.
+---@field outermost settle.ts.Type? [types/operators] The operator of that evaluation.
+---@field outermost_arguments settle.ts.Type[]? [types/operators] Its arguments.
+---@field reversing integer [types/operators, reset] How many mapped types are being reversed.
+---@field blank settle.ts.Type [expressions] Stands for a type that is not known yet.
+---@field open_loops table [flow, reset] The loops whose types are not settled yet.
+---@field region table? [flow, undone] The inputs for which an overloaded body is being checked.
+---@field plain_classes table<settle.ts.Type, string> [flow] What `typeof` gives for each atom.
+---@field falsy_literals settle.ts.Type [flow]
+---@field split_unknown settle.ts.Type [flow] `{} | null | undefined`
+---@field keyword_references table [flow] The references for `this` and `super`.
+---@field evolving_array settle.ts.Type? [flow] The declaration behind arrays that grow by `push`.
+
+---On syntax nodes.
+---@class settle.ts.NodeState
+---@field _unit table? [project] On a module's name: the file that it names.
+---@field _javascript boolean? [project] On a module's name: it names JavaScript without declarations.
+---@field _untyped boolean? [project] On such a name: that is no error.
+---@field _source settle.Source? [session] On a file.
+---@field _library boolean? [session] On a file that is read but not checked.
+---@field _checked boolean? [session] On a file that is reported on, and on a function whose body was checked.
+---@field _faults string[]? [reports] On the made-up file around a type given as text: gathers its errors.
+---@field _used boolean? [reports] On a `@ts-expect-error` that covered an error.
+---@field _scope settle.ts.Scope? [binder] On names, files and stubs.
+---@field _symbol settle.ts.Symbol? [binder] On a declaration.
+---@field _conflicts settle.ts.Symbol? [binder] On a declaration: the earlier symbol that it could not merge with.
+---@field _value table? [binder] On an identifier: the symbol of its value. On an object's getter: its lazy type.
+---@field _infers settle.ts.Node[]? [binder] On a conditional type: its `infer` parameters.
+---@field _mentions_this boolean? [binder] On an interface that has a `this` type.
+---@field _writers settle.ts.Node[]? [binder] On a file: all that assigns.
+---@field _expandos table? [binder] On a function: the properties that are assigned to it.
+---@field _expando boolean? [binder] On such an assignment.
+---@field _target settle.ts.Symbol? [types/nodes] On a type reference.
+---@field _circular boolean? [types/aliases] On an alias that needs itself.
+---@field _class table? [types/classes] On a class: its instance and static types.
+---@field _evaluated boolean? [types/enums] On an enum whose members have their values.
+---@field _constant any [types/enums] On a member of an enum.
+---@field _key_name string? [types/keys] On a member: its name as the store knows it.
+---@field _private_names table? [types/keys] On a class: the same for each `#name`.
+---@field _risk integer? [types/laziness] On a written type: how likely resolving it is to meet a cycle.
+---@field _promise settle.ts.Type? [types/laziness] On a written type: its lazy stand-in.
+---@field _plain boolean? [types/member_tables] On an interface or a type literal that needs no member symbols.
+---@field _instance_members table? [types/member_tables] On a holder of members, or on its symbol.
+---@field _static_members table? [types/member_tables] On a class, or on its symbol.
+---@field _type_parameters settle.ts.Type[]? [types/parameters, undone] Written, or taken from the expected type.
+---@field _signature settle.ts.Type? [types/signatures, undone] On a function.
+---@field _type settle.ts.Type? [expressions/dispatch, undone] The latest type of an expression, or a written type's.
+---@field _epoch integer? [expressions/dispatch, undone] The epoch in which `_type` is a memo.
+---@field _contextual boolean? [expressions/dispatch, undone] Its type depends on what is expected of it.
+---@field _sensitive boolean? [expressions/context] It holds a function whose parameters wait for a type.
+---@field _context settle.ts.Type? [expressions] On an object literal or a function: what was last expected of it.
+---@field _const boolean? [expressions] On an array or object literal under `as const`.
+---@field _inference table? [expressions/objects] On an object literal: the inference that it was last checked in.
+---@field _from_pattern boolean? [expressions/objects] On an object literal whose context is a binding pattern.
+---@field _member table? [expressions/objects] On a setter of an object literal: its symbol.
+---@field _typed any [expressions/functions, undone] On a function whose parameters have met their context.
+---@field _given settle.ts.Type? [expressions/functions, undone] On a parameter: the type that its context gave.
+---@field _receiver settle.ts.Type? [expressions/functions, undone] On a function: the `this` that its context gave.
+---@field _rest_context settle.ts.Type? [expressions/functions, undone] On a function: its parameters, as one rest.
+---@field _result_context settle.ts.Type? [expressions/functions, undone] On a function: the expected result.
+---@field _mode table? [expressions/functions, undone] On a function: the inference that its result belongs to.
+---@field _inferred any [expressions/variables, undone] A binding's type; on a conditional type, its `infer` types.
+---@field _evolves any [expressions/variables] On a variable whose type follows its assignments.
+---@field _implicit boolean? [expressions/variables] On a binding that is `any` for want of a type.
+---@field _link settle.ts.Type? [expressions/nullish, undone] In an optional chain: the type where it was not cut short.
+---@field _yielded settle.ts.Type? [expressions/suspensions, undone] On `yield`.
+---@field _emitted table? [expressions/expectations] The events that were sent for the node.
+---@field _initialized any [expressions/timing] On a constructor: where its call of `super` ends.
+---@field _resolved table? [calls, undone] On a call: its signature, or its outcome when several match.
+---@field _excused boolean? [calls] On a callback of a call that failed: its untyped parameters are not reported.
+---@field _graph table? [flow] On a function or a file: its control flow.
+---@field _body table? [flow] On a function: its place in that graph.
+---@field _flow table? [flow] The step of the graph at which the node is reached.
+---@field _reference any [flow] What narrowing knows an expression by; also on its symbol.
+---@field _whole table? [flow] On a pattern: the reference for the value that it takes apart.
+---@field _assignments_found boolean? [flow] On a file whose `_writers` were matched with their symbols.
+---@field _inferring_predicate boolean? [flow, undone] On a function whose body is being read as a guard.
+---@field _one_way boolean? [flow] On a guard that proves only its true direction.
+---@field _scheduled boolean? [statements] On a function or a class whose check is queued.
+
+---On types of the store, and on what it hands out about them.
+---@class settle.ts.TypeState
+---@field _alias table? [types/aliases] The alias that prints for it.
+---@field _awaited settle.ts.Type? [types/iteration]
+---@field _iteration any [types/iteration] What iterating gives.
+---@field _async_iteration any [types/iteration] What `for await` gives.
+---@field _marker table? [types/keys] On a key: the symbol for properties that it names.
+---@field _interface settle.ts.Type? [types/members] On a tuple: the type that holds its members.
+---@field _members table? [types/members] On a union: its properties by name.
+---@field _genericity integer? [types/sets] Whether it is generic as an object, as a key, or both.
+---@field _base settle.ts.Type? [types/widening] With literals replaced by their atoms.
+---@field _without_fresh settle.ts.Type? [types/widening] With fresh literals replaced by their atoms.
+---@field _widened settle.ts.Type? [types/widening] As the type of a variable.
+---@field _hopeless table? [types/operators] On an operator: the arguments that led to a limit.
+---@field _keyof settle.ts.Type? [types/operators]
+---@field _simple_read settle.ts.Type? [types/operators] On `T[K]`: its simpler form as a source.
+---@field _simple_write settle.ts.Type? [types/operators] On `T[K]`: its simpler form as a target.
+---@field _key settle.ts.Type? [types/operators] On a generic mapped type: a parameter for any of its keys.
+---@field _mapped settle.ts.Type? [types/operators] On a record: the mapped type that it came from.
+---@field _mapped_keys settle.ts.Type? [types/operators] On such a record: its keys, where `keyof` would say more.
+---@field _reversal table? [types/operators] On a mapped type: its template, prepared for inference.
+---@field _reversed table? [types/operators] On a mapped type: what was inferred from each source.
+---@field _generation integer? [types/operators] How many times a conditional type was unfolded to reach it.
+---@field _assumed table? [types/operators] What a conditional type's test says within its true branch.
+---@field _unbounded settle.ts.Type? [types/operators] On a parameter: its twin without a bound.
+---@field _literal_atoms settle.ts.Type? [expressions/literal_types] The atoms whose literals this context keeps.
+---@field _holds_fresh boolean? [expressions/expectations] It holds the type of an object literal.
+---@field _tags table? [expressions/expectations] On a union: which properties tell its members apart.
+---@field _open boolean? [expressions/excess] It takes any extra property.
+---@field _written table? [expressions/objects] On the type of a spread: the properties that were written out.
+---@field _shape table? [calls] On a signature: its parameters, laid out for arguments.
+---@field _keeps_literals boolean? [calls] On a type parameter whose bound asks for literals.
+---@field _calls table? [calls] Its call signatures, as a set of overloads.
+---@field _constructs table? [calls] The same for `new`.
+---@field _combined_calls table? [calls] On a union: the signatures that all of its members accept.
+---@field _combined_constructs table? [calls] The same for `new`.
+---@field _facts any [flow] What its values can be: truthy, nullish, and each answer of `typeof`.
+---@field _with table? [flow] On a union: the members that have each of those facts.
+---@field _tag_paths table? [flow] On a union: which paths of properties are tags.
+
+---On symbols, beside the fields in checker.lua.
+---@class settle.ts.SymbolState
+---@field _home table? [flow] The function or file whose graph declares the variable.
+---@field _last_assignment integer? [flow] The place after which the variable keeps its value.
+---@field _overwritten boolean? [flow] Whether any assignment replaces its value outright.
