@@ -13,6 +13,8 @@ local tables = require "settle.helpers.tables"
 ---@field severity table<string, string>? a last layer of severities
 ---@field stdlib string? a folder, or "builtin"
 ---@field lib string|string[]|nil
+---@field project string? a tsconfig.json of any name, or its folder
+---@field compiler_options table<string, any>? by tsc's names; they win over those of a tsconfig.json
 ---@field include string[]? more folders to search
 ---@field ignore string[]? globs that folders are read without
 ---@field files table<string, string>? texts by path, which hide the disk
@@ -32,6 +34,8 @@ local OPTIONS = {
   severity = "table",
   stdlib = "string",
   lib = "string or list of strings",
+  project = "string",
+  compiler_options = "table",
   include = "list of strings",
   ignore = "list of strings",
   files = "table of strings by name",

@@ -41,7 +41,6 @@ describe("settle check", function()
     local calls = {
       [""] = "the first word must be a verb",
       ["chekc a.ts"] = "unknown verb 'chekc'; did you mean 'check'?",
-      ["check"] = "missing argument",
       ["check --rule tsc a.ts"] = "did you mean '--rules'?",
       ["check --format xml a.ts"] = "must be one of",
       ["check --rules exatc a.ts"] = "unknown rule set 'exatc'; did you mean 'exact'?",

@@ -1,6 +1,7 @@
 -- Internal. Turns the files and folders that a user names into programs to run: a language, paths and options each.
 
 local languages = require "settle.engine.languages"
+local errors = require "settle.helpers.errors"
 local paths = require "settle.helpers.paths"
 local tables = require "settle.helpers.tables"
 local lfs = require "lfs"
@@ -9,6 +10,15 @@ local lfs = require "lfs"
 ---@field front_end settle.FrontEnd
 ---@field paths string[]
 ---@field options table? what the folder's project file says
+
+---@class settle.PlannedProject
+---@field files string[]
+---@field options table?
+---@field notices string[]?
+
+---@class settle.PlannedProjects
+---@field projects settle.PlannedProject[]
+---@field problems string[] a message for each project file that cannot be used
 
 local inputs = {}
 
@@ -89,36 +99,74 @@ function Plan:add(front_end, path)
   end
 end
 
+---@param front_end settle.FrontEnd
+---@param planned settle.PlannedProjects
+---@param is_ignored fun(path: string): boolean
+---@return boolean found There is a file to check, or a fault to tell.
+function Plan:add_projects(front_end, planned, is_ignored)
+  local found = planned.problems[1] ~= nil
+  for _, project in ipairs(planned.projects) do
+    local job = { front_end = front_end, paths = {}, options = project.options }
+    for _, path in ipairs(project.files) do
+      job.paths[#job.paths + 1] = not is_ignored(path) and path or nil
+    end
+    if job.paths[1] then
+      self.jobs[#self.jobs + 1], found = job, true
+      tables.append(self.notices, project.notices)
+    end
+  end
+  tables.append(self.unreadable, tables.distinct(planned.problems))
+  return found
+end
+
+---@param front_end settle.FrontEnd
+---@param directory string
+---@param options settle.Options
+---@param files string[]
+---@return settle.PlannedProjects?
+local function projects_in(front_end, directory, options, files)
+  if front_end.projects then
+    return front_end.projects(directory, options, files)
+  elseif front_end.project then
+    local project, problem = front_end.project(directory, options)
+    return (project or problem) and { projects = { project }, problems = { problem } } or nil
+  end
+end
+
 ---@param directory string
 ---@param options settle.Options
 ---@param chosen settle.FrontEnd?
 function Plan:add_directory(directory, options, chosen)
-  local is_ignored, files, found = ignorer(options), nil, false
+  local is_ignored, found = ignorer(options), false
+  local files = inputs.walk(directory, is_ignored, self.unreadable)
   for _, front_end in ipairs(chosen and { chosen } or tables.map(languages.BUILT_IN, languages.get)) do
-    local project, problem
-    if front_end.project and not options.separately then
-      project, problem = front_end.project(directory, options)
-    end
-    if project then
-      local job = { front_end = front_end, paths = {}, options = project.options }
-      for _, path in ipairs(project.files) do
-        job.paths[#job.paths + 1] = not is_ignored(path) and path or nil
-      end
-      self.jobs[#self.jobs + 1], found = job, found or #job.paths > 0
-      tables.append(self.notices, project.notices)
-    elseif problem then
-      self.unreadable[#self.unreadable + 1], found = problem, true
-    else
-      files = files or inputs.walk(directory, is_ignored, self.unreadable)
-      for _, path in ipairs(files) do
-        if languages.reads(front_end, path) then
-          self:add(front_end, path)
-          found = true
-        end
+    local planned = not options.separately and projects_in(front_end, directory, options, files)
+    found = planned and self:add_projects(front_end, planned, is_ignored) or found
+    for _, path in ipairs(planned and {} or files) do
+      if languages.reads(front_end, path) then
+        self:add(front_end, path)
+        found = true
       end
     end
   end
   self.unreadable[#self.unreadable + 1] = not found and ("found no file to check in %s"):format(directory) or nil
+end
+
+---@param names string[]
+---@param options settle.Options with `project`
+---@param front_end settle.FrontEnd
+function Plan:add_named_project(names, options, front_end)
+  if not front_end.named_project then
+    errors.usage("%s has no projects to name", front_end.name)
+  end
+  local is_named, is_ignored = {}, ignorer(options)
+  for _, name in ipairs(names) do
+    is_named[name] = true
+  end
+  local found = self:add_projects(front_end, front_end.named_project(options, names), function(path)
+    return not is_named[path] and is_ignored(path)
+  end)
+  self.unreadable[#self.unreadable + 1] = not found and ("found no file to check in %s"):format(options.project) or nil
 end
 
 ---@param job settle.Job
@@ -164,7 +212,10 @@ end
 function inputs.plan(names, options)
   local plan = setmetatable({ jobs = {}, unreadable = {}, notices = {}, loose = {}, seen = {} }, Plan)
   local chosen = options.language and languages.get(options.language)
-  for _, path in ipairs(names) do
+  if options.project then
+    plan:add_named_project(names, options, languages.get(chosen))
+  end
+  for _, path in ipairs(options.project and {} or names) do
     local mode = options.files and options.files[path] and "file" or lfs.attributes(path, "mode")
     local front_end = mode ~= "directory" and (chosen or languages.for_path(path))
     if mode == "directory" then

@@ -34,6 +34,9 @@ languages.CODES = {
 ---@field children (fun(node: table): table[])|table<string, string[]>|nil
 ---@field project_file string? the name of the file that `project` reads
 ---@field project (fun(directory: string, options: table): table?)?
+---@field projects (fun(directory: string, options: table, files: string[]): settle.PlannedProjects?)?
+---@field named_project (fun(options: table, names: string[]): settle.PlannedProjects)? what `options.project` names
+---@field prepare (fun(options: table): table)? Internal. It adds `implied_rules`, and `context` for `cx`.
 ---@field group (fun(paths: string[]): string[][])?
 
 ---@param word string a name or an extension, in any case

@@ -44,6 +44,7 @@ local metatable = {
 ---@return settle.Program
 function Program.new(options)
   local front_end = layers.front_end(options)
+  options = front_end.prepare and tables.merge(options, front_end.prepare(options)) or options
   local rules = layers.resolve(front_end, options)
   local self = setmetatable({
     front_end = front_end,

@@ -37,7 +37,8 @@ end
 ---@param program settle.Program
 ---@param paths string[]
 ---@param report settle.Report
-local function check_job(program, paths, report)
+---@param counted table<string, true> the files that earlier programs checked
+local function check_job(program, paths, report, counted)
   local sources = {}
   for _, path in ipairs(paths) do
     local source, message = program:read(path)
@@ -45,8 +46,8 @@ local function check_job(program, paths, report)
     report.unreadable[#report.unreadable + 1] = message
   end
   program:check(sources)
-  report.checked = report.checked + #sources
   for _, source in ipairs(sources) do
+    report.checked, counted[source.path] = report.checked + (counted[source.path] and 0 or 1), true
     report.sources[source.path] = source
     if report.types then
       tables.append(report.types, program:variables(source))
@@ -67,7 +68,7 @@ function run.check(names, options)
   local plan = inputs.plan(names, options)
   local report = { diagnostics = {}, notices = plan.notices, unreadable = plan.unreadable, sources = {}, checked = 0 }
   report.types, report.codes = options.types and {} or nil, {}
-  local is_mixed = false
+  local is_mixed, counted = false, {}
   for _, job in ipairs(plan.jobs) do
     is_mixed = is_mixed or job.front_end ~= plan.jobs[1].front_end
   end
@@ -78,7 +79,7 @@ function run.check(names, options)
       own.progress = #job.paths > 2 and options.progress or nil
     end
     run.with_program(own, function(program)
-      check_job(program, job.paths, report)
+      check_job(program, job.paths, report, counted)
     end)
   end
   if #plan.jobs == 0 then

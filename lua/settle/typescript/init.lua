@@ -35,8 +35,14 @@ return {
     return require("settle.typescript.syntax.nodes").children
   end,
   project_file = "tsconfig.json",
-  project = function(directory, options)
-    return require("settle.typescript.project").read(directory, options)
+  projects = function(folder, options, files)
+    return require("settle.typescript.project.plan").folder(folder, options, files)
+  end,
+  named_project = function(options, names)
+    return require("settle.typescript.project.plan").named(options, names)
+  end,
+  prepare = function(options)
+    return require("settle.typescript.project").prepare(options)
   end,
   open = function(program)
     return require("settle.typescript.session").open(program)

@@ -89,7 +89,7 @@ function Checker:check(sources)
     add(self:tree(source))
   end
   for _, unit in ipairs(units) do
-    add(not unit.library and unit.tree)
+    add(unit.reported and unit.tree)
   end
   for done, file in ipairs(files) do
     self.program:progress(done - 1, #files, file._source.path)
@@ -121,6 +121,7 @@ function session.open(program)
     program = program,
     store = program.store,
     settings = program.settings,
+    options = program.options.ts_project.options,
     binder = binder,
     globals = binder.globals,
     loader = project.loader(program),

@@ -10,6 +10,7 @@
 ---@field program table [session]
 ---@field store table [session]
 ---@field settings table<string, any> [session]
+---@field options ts.CompilerOptions [session] The compiler options in effect.
 ---@field children table<string, string[]> [session] For each kind of node, the fields that hold its children.
 ---@field loader table [session]
 ---@field binder settle.ts.Binder [session]

@@ -11,7 +11,8 @@ local function load(files, options)
     end
     local program = { options = options or { stdlib = "builtin" }, syntax = {} }
     program.options.lib = program.options.lib or {}
-    program.options.project = (project.read(root) or { options = {} }).options.project
+    program.options.project = files["tsconfig.json"] and root
+    program.options.ts_project = project.prepare(program.options).ts_project
     function program.read(_, path)
       return Source.read(path)
     end

@@ -1,5 +1,6 @@
 local in_folder = require "spec.typescript.project.folder"
-local project = require "settle.typescript.project"
+local inputs = require "settle.engine.inputs"
+local plan = require "settle.typescript.project.plan"
 
 ---Reads a project, with its root taken off every path and message.
 local function read(files, folder)
@@ -11,7 +12,9 @@ local function read(files, folder)
       end
       return type(value) == "string" and value:gsub(root:gsub("%p", "%%%0") .. "/?", "") or value
     end
-    found, problem = project.read(root .. (folder or ""))
+    local asked = root .. (folder or "")
+    local planned = plan.folder(asked, { stdlib = "builtin" }, inputs.walk(asked, function() end, {}))
+    found, problem = planned and planned.projects[1], planned and planned.problems[1]
     found, problem = strip(found), strip(problem)
   end)
   return found, problem
@@ -53,7 +56,7 @@ describe("tsconfig.json", function()
     local files = { ["tsconfig.json"] = '{ "exclude": ["c"] }', ["a/x.ts"] = "", ["b.ts"] = "", ["g.d.ts"] = "" }
     files["c/y.ts"] = ""
     local found = read(files, "/a")
-    assert.same({ { "a/x.ts" }, { "g.d.ts" } }, { found.files, found.options.project.declarations })
+    assert.same({ { "a/x.ts" }, { "a/x.ts", "b.ts", "g.d.ts" } }, { found.files, found.options.ts_project.files })
     assert.is_nil((read(files, "/c")))
   end)
 
@@ -73,23 +76,24 @@ describe("tsconfig.json", function()
       ["b.ts"] = "",
     })
     assert.same({ "src/a.ts" }, found.files)
-    assert.same({ "es2020.full" }, found.options.project.libraries)
-    assert.equal("conf", found.options.project.paths_base)
+    assert.same({ "es2020" }, { found.options.ts_project.options.target, found.options.ts_project.options.lib })
+    assert.equal("conf", found.options.ts_project.paths_base)
     assert.same({}, found.notices)
   end)
 
   it("loads declarations without checking them under skipLibCheck", function()
-    local found = read({ ["tsconfig.json"] = '{ "compilerOptions": { "skipLibCheck": true } }', ["g.d.ts"] = "" })
-    assert.same({ {}, { "g.d.ts" } }, { found.files, found.options.project.declarations })
+    local found =
+      read({ ["tsconfig.json"] = '{ "compilerOptions": { "skipLibCheck": true } }', ["g.d.ts"] = "", ["a.ts"] = "" })
+    assert.same({ { "a.ts" }, { "a.ts", "g.d.ts" } }, { found.files, found.options.ts_project.files })
   end)
 
   it("gives one notice for the options that would change answers", function()
     local found = read({
-      ["tsconfig.json"] = '{ "compilerOptions": { "noUnusedLocals": true, "checkJs": false, "sourceMap": true } }',
+      ["tsconfig.json"] = '{ "compilerOptions": { "strict": true, "noStrictGenericChecks": true, "sourceMap": true } }',
+      ["a.ts"] = "",
     })
     assert.same({
-      "tsconfig.json: Settle ignores these options, so its answers may differ from tsc's: "
-        .. "strict: false, noUnusedLocals",
+      "tsconfig.json: Settle ignores these options, so its answers may differ from tsc's: " .. "noStrictGenericChecks",
     }, found.notices)
   end)
 
@@ -100,6 +104,8 @@ describe("tsconfig.json", function()
     ['{ "compilerOptions": [1] }'] = "tsconfig.json: compilerOptions must be an object",
     ['{\n  "files": nope }'] = "tsconfig.json:2:12: this is not JSON: no valid JSON value",
     ['{ "files": ['] = "tsconfig.json:1:13: this is not JSON: unterminated array",
+    ['{ "files": [] }, }'] = "tsconfig.json:1:16: this is not JSON: there is more after the closing brace",
+    ['{ "references": ["a"] }'] = "tsconfig.json: references must be a list of objects with a path",
     ["3"] = "tsconfig.json: expected an object",
   }) do
     it("refuses " .. text:gsub("\n", ""), function()

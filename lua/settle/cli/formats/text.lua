@@ -70,6 +70,27 @@ local function write_diagnostic(diagnostic, source, console)
   console:write("\n")
 end
 
+---With errors, it counts the files that have them. Without, it counts those that were checked.
+---@param report settle.Report
+---@param console settle.Console
+---@return string
+local function summary(report, console)
+  local errors, warnings = require("settle.engine.diagnostics").count(report.diagnostics)
+  local faulty, seen = 0, {}
+  for _, diagnostic in ipairs(report.diagnostics) do
+    if diagnostic.severity == "error" and not seen[diagnostic.file] then
+      faulty, seen[diagnostic.file] = faulty + 1, true
+    end
+  end
+  local warned = warnings > 0 and " and " .. text.count(warnings, "warning") or ""
+  if errors == 0 then
+    return console:paint("good", "no errors" .. warned) .. " in " .. text.count(report.checked, "file")
+  end
+  local where = (" in %s"):format(text.count(faulty, "file"))
+  where = faulty < report.checked and ("%s (of %d checked)"):format(where, report.checked) or where
+  return console:paint("error", text.count(errors, "error")) .. where .. (warnings > 0 and "," .. warned or "")
+end
+
 ---@param report settle.Report
 ---@param console settle.Console
 return function(report, console)
@@ -77,14 +98,6 @@ return function(report, console)
     write_diagnostic(diagnostic, report.sources[diagnostic.file], console)
   end
   if report.checked > 0 then
-    local errors, warnings = require("settle.engine.diagnostics").count(report.diagnostics)
-    local counts = errors > 0 and text.count(errors, "error") or "no errors"
-    counts = warnings > 0 and counts .. " and " .. text.count(warnings, "warning") or counts
-    console:write(
-      console:paint(errors > 0 and "error" or "good", counts),
-      " in ",
-      text.count(report.checked, "file"),
-      "\n"
-    )
+    console:write(summary(report, console), "\n")
   end
 end

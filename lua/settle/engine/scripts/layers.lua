@@ -142,6 +142,17 @@ local function ordered_scripts(front_end, options)
   for _, reference in ipairs(has_base and {} or layers.references(front_end.default_rules)) do
     place(order, load_with_parents(reference, loaded))
   end
+  -- What a project's own options switch on goes over the base, and under the user's layers.
+  local implied = tables.map(options.implied_rules or {}, function(name)
+    return load_with_parents(name, loaded)
+  end)
+  local last_base = 0
+  for index, script in ipairs(chosen) do
+    last_base = script.base and index or last_base
+  end
+  for index = #implied, 1, -1 do
+    table.insert(chosen, last_base + 1, implied[index])
+  end
   for _, script in ipairs(chosen) do
     place(order, script)
   end

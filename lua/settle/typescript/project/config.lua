@@ -4,6 +4,7 @@
 local Disk = require "settle.typescript.project.disk"
 local Source = require "settle.helpers.source"
 local json = require "dkjson"
+local lpeg = require "lpeg"
 local manifest = require "settle.typescript.project.manifest"
 local paths = require "settle.helpers.paths"
 
@@ -15,12 +16,18 @@ local OPTIONS = {
   baseUrl = "path",
   outDir = "path",
   declarationDir = "path",
+  rootDir = "path",
   rootDirs = "paths",
   typeRoots = "paths",
   lib = "list",
   types = "list",
   customConditions = "list",
+  moduleSuffixes = "list",
   target = "string",
+  module = "string",
+  moduleResolution = "string",
+  jsx = "string",
+  jsxImportSource = "string",
   moduleDetection = "string",
   paths = "object",
 }
@@ -32,6 +39,9 @@ local WANTED = {
   list = "a list of strings",
   object = "an object",
 }
+
+---White space and comments.
+local BLANK = (lpeg.S(" \t\r\n") + "//" * (1 - lpeg.P("\n")) ^ 0 + "/*" * (1 - lpeg.P("*/")) ^ 0 * "*/") ^ 0
 
 local function fail(format, ...)
   error({ message = format:format(...) }, 0)
@@ -55,9 +65,15 @@ local function has_shape(value, shape)
 end
 
 ---@param path string
+---@param files table<string, string>? Texts in memory.
 ---@return table
-local function decode(path)
-  local source, message = Source.read(path)
+local function decode(path, files)
+  local source, message
+  if files and files[path] then
+    source, message = Source.new(path, files[path])
+  else
+    source, message = Source.read(path)
+  end
   if not source then
     fail("%s", message)
   end
@@ -69,6 +85,11 @@ local function decode(path)
     fail("%s:%d:%d: this is not JSON: %s", path, line, column, (reason:gsub(" at line.*", "")))
   elseif fields ~= nil and not has_shape(fields, "object") then
     fail("%s: expected an object", path)
+  end
+  local stray = not reason and BLANK:match(source.text, after)
+  if stray and stray <= #source.text then
+    local line, column = source:position(stray)
+    fail("%s:%d:%d: this is not JSON: there is more after the closing brace", path, line, column)
   end
   return fields or {}
 end
@@ -100,9 +121,24 @@ local function find_base(name, directory, disk)
   return nil
 end
 
+---@param fields table
+---@param path string
+---@return string[] paths These are not inherited.
+local function references_of(fields, path)
+  local written, found = fields.references ~= json.null and fields.references or {}, {}
+  for index, reference in ipairs(type(written) == "table" and written or { false }) do
+    if type(reference) ~= "table" or type(reference.path) ~= "string" then
+      fail("%s: references must be a list of objects with a path", path)
+    end
+    found[index] = Disk.join(paths.directory(path), reference.path)
+  end
+  return found
+end
+
 ---@class ts.ConfigReader
 ---@field root string the folder of the first file, which `${configDir}` stands for
 ---@field disk ts.Disk
+---@field files table<string, string>?
 ---@field open table<string, boolean> the files that are being read
 ---@field merged table
 local Reader = {}
@@ -131,6 +167,13 @@ function Reader:overlay(into, fields, shapes, path)
       fail("%s: %s must be %s", path, key, WANTED[shape])
     elseif shape == "path" then
       value = locate(value)
+    elseif shape == "object" then
+      for _, targets in pairs(value) do
+        for index, target in ipairs(type(targets) == "table" and targets or {}) do
+          local is_rooted = type(target) == "string" and target:find("^%${configDir}")
+          targets[index] = is_rooted and paths.absolute(locate(target)) or target
+        end
+      end
     elseif shape == "paths" then
       for index, item in ipairs(value) do
         value[index] = locate(item)
@@ -147,7 +190,7 @@ function Reader:read(path)
     fail("%s extends itself", path)
   end
   self.open[identity] = true
-  local fields = decode(path)
+  local fields = decode(self.disk:name(path), self.files)
   local bases = type(fields.extends) == "string" and { fields.extends } or fields.extends or {}
   if not has_shape(bases, "list") then
     fail("%s: extends must be a string or a list of strings", path)
@@ -159,19 +202,22 @@ function Reader:read(path)
   if not has_shape(options, "object") then
     fail("%s: compilerOptions must be an object", path)
   end
-  merged.references = nil
   self:overlay(merged, fields, TOP_LEVEL, path)
   self:overlay(self.options, options, OPTIONS, path)
+  merged.references = references_of(fields, path)
   merged.paths_base = options.paths and directory or merged.paths_base
   self.open[identity] = false
 end
 
 ---@param path string
 ---@param disk ts.Disk
----@return table fields With `compilerOptions`, and `paths_base`, the folder of the file that set `paths`.
-function config.read(path, disk)
-  local reader =
-    setmetatable({ root = paths.directory(path), disk = disk, open = {}, merged = {}, options = {} }, Reader)
+---@param files table<string, string>? Texts in memory.
+---@return table fields With `compilerOptions`, `references`, and `paths_base`, the folder of the file that set `paths`.
+function config.read(path, disk, files)
+  local reader = setmetatable(
+    { root = paths.directory(path), disk = disk, files = files, open = {}, merged = {}, options = {} },
+    Reader
+  )
   reader:read(path)
   reader.merged.compilerOptions = reader.options
   return reader.merged

@@ -32,6 +32,14 @@ function Disk.join(directory, path)
   return paths.tidy(root .. table.concat(steps, "/"))
 end
 
+---@param folder string
+---@param path string
+---@return string? rest The path from the folder on, if it lies there.
+function Disk.within(folder, path)
+  local prefix, absolute = paths.absolute(folder):gsub("/$", "") .. "/", paths.absolute(path)
+  return absolute:sub(1, #prefix) == prefix and absolute:sub(#prefix + 1) or nil
+end
+
 ---A folder and those above it, nearest first.
 ---@param directory string
 ---@return string[]
@@ -67,12 +75,13 @@ end
 
 ---The sorted names in a folder, without hidden ones.
 ---@param directory string
+---@param with_hidden boolean?
 ---@return string[]
-function Disk.list(directory)
+function Disk.list(directory, with_hidden)
   local names = {}
   pcall(function()
     for name in lfs.dir(directory) do
-      names[#names + 1] = name:sub(1, 1) ~= "." and name or nil
+      names[#names + 1] = (name:sub(1, 1) ~= "." or with_hidden and not name:find("^%.%.?$")) and name or nil
     end
   end)
   table.sort(names)

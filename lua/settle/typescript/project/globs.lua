@@ -1,7 +1,8 @@
 -- Internal. The files that `include` and `exclude` choose. `*` and `?` stay within a name and `**` spans folders;
--- neither enters hidden folders or those of package managers.
+-- neither enters the folders of package managers, and only a step that starts with a dot matches a hidden name.
 
 local Disk = require "settle.typescript.project.disk"
+local is_typescript = require("settle.typescript.project").is_source
 local paths = require "settle.helpers.paths"
 
 local globs = {}
@@ -11,6 +12,7 @@ local PACKAGE_FOLDERS = { node_modules = true, bower_components = true, jspm_pac
 ---@class ts.GlobSearch
 ---@field disk ts.Disk
 ---@field exclude string[] from the root
+---@field javascript boolean? whether JavaScript files count
 ---@field seen table<string, true>
 ---@field found string[]
 local Search = {}
@@ -47,7 +49,7 @@ function Search:visit(path, rest)
   if not mode or self:is_excluded(path) then
     return
   elseif not step then
-    local is_source = mode == "file" and (path:lower():find("%.[cm]?ts$") or path:lower():find("%.tsx$"))
+    local is_source = mode == "file" and (is_typescript(path) or self.javascript and path:find("%.[cm]?jsx?$"))
     self.found[#self.found + 1] = is_source and self:is_new(path, rest) and path or nil
   elseif not step:find("[*?]") then
     self:visit(Disk.join(path, step), after)
@@ -55,7 +57,7 @@ function Search:visit(path, rest)
     if step == "**" then
       self:visit(path, after)
     end
-    for _, name in ipairs(Disk.list(path)) do
+    for _, name in ipairs(Disk.list(path, step:sub(1, 1) == ".")) do
       if not PACKAGE_FOLDERS[name] and (step == "**" or paths.matches(step, name)) then
         self:visit(paths.join(path, name), step == "**" and rest or after)
       end
@@ -66,9 +68,10 @@ end
 ---@param disk ts.Disk
 ---@param include string[]
 ---@param exclude string[]
----@return string[] files Sorted, without the declarations that were compiled from a source among them.
-function globs.expand(disk, include, exclude)
-  local search = setmetatable({ disk = disk, exclude = {}, seen = {}, found = {} }, Search)
+---@param javascript boolean?
+---@return string[] files Sorted, without those that were compiled from a source among them.
+function globs.expand(disk, include, exclude, javascript)
+  local search = setmetatable({ disk = disk, javascript = javascript, exclude = {}, seen = {}, found = {} }, Search)
   for index, glob in ipairs(exclude) do
     search.exclude[index] = paths.absolute(glob)
   end
@@ -83,8 +86,12 @@ function globs.expand(disk, include, exclude)
     is_found[path] = true
   end
   for _, path in ipairs(search.found) do
-    local source, count = path:gsub("%.d(%.[cm]?ts)$", "%1")
-    files[#files + 1] = not (count > 0 and is_found[source]) and path or nil
+    local stem, format = path:match("^(.*)%.d%.([cm]?)ts$")
+    if not stem then
+      stem, format = path:match("^(.*)%.([cm]?)jsx?$")
+    end
+    local source = stem and ("%s.%sts"):format(stem, format)
+    files[#files + 1] = not (source and (is_found[source] or is_found[source .. "x"])) and path or nil
   end
   return files
 end

@@ -4,6 +4,7 @@
 local Disk = require "settle.typescript.project.disk"
 local errors = require "settle.helpers.errors"
 local paths = require "settle.helpers.paths"
+local projects = require "settle.typescript.project"
 local stdlib = require "settle.typescript.project.stdlib"
 local syntax = require "settle.typescript.syntax"
 
@@ -14,11 +15,13 @@ local syntax = require "settle.typescript.syntax"
 ---@field tree ts.File
 ---@field library boolean? in the standard library or under node_modules, and not named by the user
 ---@field standard boolean? in the standard library
+---@field reported boolean? checked, as opposed to only read
 
 ---@class ts.Loader
 ---@field fell_back boolean? the prelude is in use because no TypeScript was found
 ---@field private program settle.Program
----@field private project ts.Project|{}
+---@field private project ts.Project
+---@field private scope ts.Scope
 ---@field private disk ts.Disk
 ---@field private folder string? the standard library's; nil for the prelude
 ---@field private by_source table<settle.Source, ts.Unit>
@@ -29,9 +32,6 @@ local syntax = require "settle.typescript.syntax"
 local Loader = {}
 Loader.__index = Loader
 
----What a file outside any project may use: the newest language and the DOM.
-local DEFAULT_LIBRARIES = { "esnext.full" }
-
 ---@param program settle.Program
 ---@return ts.Loader
 function Loader.new(program)
@@ -39,7 +39,8 @@ function Loader.new(program)
   local disk = Disk.new(options.files)
   return setmetatable({
     program = program,
-    project = options.project or {},
+    project = options.ts_project,
+    scope = options.ts_scope or { named = options.project ~= nil },
     disk = disk,
     folder = options.stdlib and options.stdlib ~= "builtin" and stdlib.named(disk, options.stdlib) or nil,
     by_source = {},
@@ -76,10 +77,20 @@ function Loader:parse(source, identity, lazy)
   for _, fault in ipairs(faults) do
     report(fault)
   end
-  tree.is_module = tree.is_module or self.project.all_modules and not tree.is_declaration or nil
+  tree.is_module = tree.is_module or self.project.options.moduleDetection == "force" and not tree.is_declaration or nil
   local unit = { source = source, tree = tree }
   self.by_source[source], self.by_identity[identity], self.fresh[#self.fresh + 1] = unit, unit, unit
   return unit
+end
+
+---@private
+---@param path string A file that the user did not name.
+---@return boolean
+function Loader:is_in_scope(path)
+  if self.scope.named or self.project.options.skipLibCheck and projects.is_declaration(path) then
+    return false
+  end
+  return not self.scope.folder or Disk.within(self.scope.folder, path) ~= nil
 end
 
 ---Loads a file that the user did not name.
@@ -102,6 +113,7 @@ function Loader:require(path, standard)
   local unit = self:parse(source, identity, true)
   unit.standard = standard
   unit.library = (standard or is_json or ("/" .. path):find("/node_modules/", 1, true)) and true or nil
+  unit.reported = not unit.library and self:is_in_scope(path)
   return unit
 end
 
@@ -109,11 +121,15 @@ end
 ---@param directory string Where to start looking for an installed TypeScript.
 function Loader:load_standard_library(directory)
   local options = self.program.options
-  local names = options.lib[1] and options.lib or self.project.libraries
+  local compiler = self.project.options
+  local names = options.lib[1] and options.lib
+    or compiler.noLib and {}
+    or compiler.lib
+    or { compiler.target .. ".full" }
   if not options.stdlib then
-    self.folder = stdlib.installed(self.disk, directory)
+    self.folder = (self.project.installed or stdlib.find(self.disk, directory)).folder
     self.fell_back = not self.folder
-    if names and not self.folder then
+    if (options.lib[1] or self.project.config) and not self.folder then
       self.program:notice("found no installed TypeScript, so the small built-in library is used; see --stdlib")
     end
   end
@@ -123,7 +139,7 @@ function Loader:load_standard_library(directory)
     end
     return
   end
-  for _, name in ipairs(names or DEFAULT_LIBRARIES) do
+  for _, name in ipairs(names) do
     self:require(
       stdlib.file(self.disk, self.folder, name) or errors.usage("%s", stdlib.unknown(self.folder, name)),
       true
@@ -135,19 +151,21 @@ end
 ---@private
 ---@param directory string
 function Loader:load_global_packages(directory)
-  local names = self.project.types
-  for _, root in ipairs(not names and (self.project.type_roots or Disk.ancestors(directory)) or {}) do
-    names = names or {}
-    for _, name in ipairs(Disk.list(self.project.type_roots and root or root .. "/node_modules/@types")) do
-      names[#names + 1] = name
-    end
-  end
-  for _, name in ipairs(names or {}) do
-    local path = self:modules():type_package(name, directory)
+  local options = self.project.options
+  for _, name in ipairs(options.types) do
+    local path = name ~= "*" and self:modules():type_package(name, directory)
     if path then
       self:require(path)
-    elseif self.project.types then
+    elseif name ~= "*" then
       self.program:notice(("cannot find the declarations of %q, which tsconfig.json lists in types"):format(name))
+    end
+    for _, root in ipairs(name == "*" and (options.typeRoots or Disk.ancestors(directory)) or {}) do
+      for _, package in ipairs(Disk.list(options.typeRoots and root or root .. "/node_modules/@types")) do
+        path = self:modules():type_package(package, directory)
+        if path then
+          self:require(path)
+        end
+      end
     end
   end
 end
@@ -170,7 +188,7 @@ function Loader:follow_reference(unit, reference)
   end
   if path then
     self:require(path, kind == "lib" or unit.standard)
-  elseif not unit.library then
+  elseif unit.reported then
     local message = ("cannot find the %s %q"):format(
       ({ lib = "library", types = "package", path = "file" })[kind],
       name
@@ -210,7 +228,7 @@ function Loader:follow(unit)
     if not (path or is_javascript or unit.library or self.project.directory) then
       self:mention_tsconfig(name.value, unit.source.path)
     end
-    name._untyped = is_javascript and self.project.allow_untyped
+    name._untyped = is_javascript and (self.project.options.allowJs or not self.project.options.noImplicitAny)
   end
 end
 
@@ -226,7 +244,7 @@ function Loader:load_named(source)
   if known and known.source.text == source.text then
     self.by_source[source] = known
   else
-    self:parse(source, identity, false)
+    self:parse(source, identity, false).reported = true
   end
 end
 
@@ -257,9 +275,11 @@ function Loader:load(sources)
     local directory = self.project.directory or sources[1] and paths.directory(sources[1].path) or "."
     self:load_standard_library(directory)
     self:load_global_packages(directory)
-    for _, path in ipairs(self.project.declarations or {}) do
+    for _, path in ipairs(self.project.files) do
       local unit = self:require(path) or {}
-      unit.library = true
+      unit.library = unit.library
+        or self.project.options.skipLibCheck and projects.is_declaration(path) and not unit.reported
+        or nil
     end
   end
   -- The list grows as it is walked.

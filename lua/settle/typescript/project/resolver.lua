@@ -26,7 +26,7 @@ local COMPILED_FROM = { js = TYPED, jsx = TYPED, mjs = { ".mts", ".d.mts" }, cjs
 ---@param program settle.Program
 ---@return ts.Resolver
 function Resolver.new(disk, project, program)
-  local conditions = { (table.unpack or unpack)(project.conditions or {}) }
+  local conditions = { (table.unpack or unpack)(project.options.customConditions or {}) }
   for _, condition in ipairs({ "types", "import", "require", "node", "default" }) do
     conditions[#conditions + 1] = condition
   end
@@ -180,13 +180,13 @@ end
 ---@return string?
 function Resolver:in_project(name)
   local project = self.project
-  for _, target in ipairs(manifest.substitutions(project.paths, name)) do
-    local found = self:file_or_folder(join(project.paths_base, target))
+  for _, target in ipairs(manifest.substitutions(project.options.paths, name)) do
+    local found = self:file_or_folder(join(project.options.baseUrl or project.paths_base, target))
     if found then
       return found
     end
   end
-  return project.base_url and self:file_or_folder(join(project.base_url, name))
+  return project.options.baseUrl and self:file_or_folder(join(project.options.baseUrl, name))
 end
 
 ---A path in one of `rootDirs`, looked for in the others.
@@ -194,7 +194,7 @@ end
 ---@param path string
 ---@return string?
 function Resolver:in_root_dirs(path)
-  local roots = self.project.root_dirs or {}
+  local roots = self.project.options.rootDirs or {}
   for _, root in ipairs(roots) do
     local prefix = root == "." and "" or root .. "/"
     for _, other in ipairs(path:sub(1, #prefix) == prefix and roots or {}) do
@@ -228,7 +228,7 @@ end
 ---@param directory string
 ---@return string? path
 function Resolver:type_package(name, directory)
-  for _, root in ipairs(self.project.type_roots or {}) do
+  for _, root in ipairs(self.project.options.typeRoots or {}) do
     local found = self:file_or_folder(join(root, name))
     if found then
       return found

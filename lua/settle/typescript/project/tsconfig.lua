@@ -1,156 +1,88 @@
--- Internal. What a folder's tsconfig.json means to Settle: the files to check, what the loader needs to know, and a
--- notice about the options that Settle does not follow.
+-- Internal. What one tsconfig.json means: its options, its files, and the projects that it refers to.
 
 local Disk = require "settle.typescript.project.disk"
+local config = require "settle.typescript.project.config"
+local defaults = require "settle.typescript.project.defaults"
+local globs = require "settle.typescript.project.globs"
 local paths = require "settle.helpers.paths"
+local stdlib = require "settle.typescript.project.stdlib"
+local tables = require "settle.helpers.tables"
 
-local tsconfig = {}
+---Reads each configuration once, so that references may share projects and form cycles.
+---@class ts.Configs
+---@field disk ts.Disk
+---@field private options settle.Options
+---@field private known table<string, ts.Project|string> by the file's identity: the project, or why there is none
+local Configs = {}
+Configs.__index = Configs
 
----The checks that `strict` turns on. Settle always makes them.
-local STRICT = {
-  "noImplicitAny",
-  "noImplicitThis",
-  "strictBindCallApply",
-  "strictBuiltinIteratorReturn",
-  "strictFunctionTypes",
-  "strictNullChecks",
-  "strictPropertyInitialization",
-  "useUnknownInCatchVariables",
-}
-
----Options that change tsc's errors when they are on.
-local OPT_IN = {
-  "allowJs",
-  "checkJs",
-  "erasableSyntaxOnly",
-  "exactOptionalPropertyTypes",
-  "isolatedDeclarations",
-  "isolatedModules",
-  "noFallthroughCasesInSwitch",
-  "noImplicitOverride",
-  "noImplicitReturns",
-  "noPropertyAccessFromIndexSignature",
-  "noStrictGenericChecks",
-  "noUncheckedIndexedAccess",
-  "noUncheckedSideEffectImports",
-  "noUnusedLocals",
-  "noUnusedParameters",
-  "verbatimModuleSyntax",
-}
-
----@param fields table
----@return string[]
-local function ignored(fields)
-  local options, found = fields.compilerOptions, {}
-  local is_lax = false
-  for _, name in ipairs(STRICT) do
-    found[#found + 1] = options[name] == false and name .. ": false" or nil
-    is_lax = is_lax or options[name] == nil and not options.strict
-  end
-  if is_lax then
-    table.insert(found, 1, "strict: false")
-  end
-  for _, name in ipairs(OPT_IN) do
-    found[#found + 1] = options[name] == true and name or nil
-  end
-  for _, name in ipairs({ "allowUnreachableCode", "allowUnusedLabels" }) do
-    found[#found + 1] = options[name] == false and name .. ": false" or nil
-  end
-  found[#found + 1] = type(fields.references) == "table" and fields.references[1] and "references" or nil
-  return found
-end
-
----@param options table
----@return string[]
-local function libraries(options)
-  if options.noLib or options.lib then
-    return not options.noLib and options.lib or {}
-  end
-  local by_module = { node16 = "es2022", node18 = "es2022", node20 = "es2023", nodenext = "esnext" }
-  local target = (options.target or by_module[tostring(options.module):lower()] or "es5"):lower()
-  return { (({ es3 = "es5", es6 = "es2015" })[target] or target) .. ".full" }
+---@param options settle.Options
+---@return ts.Configs
+function Configs.new(options)
+  return setmetatable({ disk = Disk.new(options.files), options = options, known = {} }, Configs)
 end
 
 ---@param fields table
----@param directory string
+---@param project ts.Project
 ---@param disk ts.Disk
----@return string[]
-local function files_of(fields, directory, disk)
-  local options, files, listed = fields.compilerOptions, {}, {}
+---@return string[] sources
+---@return string[] javascript
+local function files_of(fields, project, disk)
+  local options, sources, javascript = project.options, {}, {}
   local outputs = { options.outDir }
   outputs[#outputs + 1] = options.declarationDir
-  local include = fields.include or not fields.files and { directory } or {}
-  local included = require("settle.typescript.project.globs").expand(disk, include, fields.exclude or outputs)
-  for _, list in ipairs({ fields.files or {}, included }) do
-    for _, path in ipairs(list) do
-      files[#files + 1], listed[path] = not listed[path] and path or nil, true
+  local include = fields.include or not fields.files and { project.directory } or {}
+  local included = globs.expand(disk, include, fields.exclude or outputs, options.allowJs)
+  for _, path in ipairs(tables.distinct(tables.concat(fields.files, included))) do
+    if not path:find("%.json$") then
+      table.insert(path:find("%.[cm]?jsx?$") and javascript or sources, path)
     end
   end
-  return files
+  return sources, javascript
 end
 
----Splits a project's files into those to check, which lie in `asked`, and declarations that are only loaded.
----@param all string[]
----@param asked string? Nil for the whole project.
----@param skip_declarations boolean?
----@return string[] files
----@return string[] declarations
-local function select_files(all, asked, skip_declarations)
-  local files, declarations, prefix = {}, {}, asked and paths.absolute(asked) .. "/"
-  for _, file in ipairs(all) do
-    local absolute = prefix and paths.absolute(file)
-    local is_inside = not prefix or absolute:sub(1, #prefix) == prefix
-    if file:find("%.d%.[cm]?ts$") and (skip_declarations or not is_inside) then
-      declarations[#declarations + 1] = file
-    elseif is_inside then
-      files[#files + 1] = prefix and paths.join(asked, absolute:sub(#prefix + 1)) or file
-    end
-  end
-  return files, declarations
-end
-
----@param asked string A folder.
----@return table? project See `project.read`.
----@return string? problem
-function tsconfig.read(asked)
-  local disk = Disk.new()
-  local path = disk:nearest(asked, "tsconfig.json")
-  if not path then
-    return nil
-  end
-  local ok, fields = pcall(require("settle.typescript.project.config").read, path, disk)
+---@private
+---@param path string
+---@return ts.Project|string
+function Configs:build(path)
+  local ok, fields = pcall(config.read, path, self.disk, self.options.files)
   if not ok then
-    return nil, type(fields) == "table" and fields.message or error(fields, 0)
+    return type(fields) == "table" and fields.message or error(fields, 0)
   end
-  local options, directory = fields.compilerOptions, paths.directory(path)
-  local part = directory ~= Disk.join(nil, asked) and asked or nil
-  local files, declarations = select_files(files_of(fields, directory, disk), part, options.skipLibCheck)
-  if part and not files[1] then
-    return nil
-  end
-  local names = table.concat(ignored(fields), ", ")
-  local notice = "%s: Settle ignores these options, so its answers may differ from tsc's: %s"
+  local directory = paths.directory(path)
+  local installed = stdlib.find(self.disk, directory, self.options.stdlib)
   local project = {
+    config = path,
     directory = directory,
-    libraries = libraries(options),
-    declarations = declarations,
-    base_url = options.baseUrl,
-    paths = options.paths,
-    paths_base = options.baseUrl or fields.paths_base,
-    root_dirs = options.rootDirs,
-    types = options.types,
-    type_roots = options.typeRoots,
-    conditions = options.customConditions,
-    allow_untyped = options.allowJs == true
-      or options.noImplicitAny == false
-      or not (options.strict or options.noImplicitAny),
-    all_modules = (options.moduleDetection or ""):lower() == "force",
+    installed = installed,
+    options = defaults.apply(tables.merge(fields.compilerOptions, self.options.compiler_options), installed),
+    paths_base = fields.paths_base,
+    references = {},
+    problems = {},
   }
-  return {
-    files = files,
-    options = { project = project },
-    notices = { names ~= "" and notice:format(path, names) or nil },
-  }
+  project.files, project.javascript = files_of(fields, project, self.disk)
+  self.known[self.disk:identity(path)] = project
+  for _, reference in ipairs(fields.references) do
+    local referenced, problem = self:read(reference)
+    project.references[#project.references + 1] = referenced
+    project.problems[#project.problems + 1] = problem and ("%s, which %s refers to"):format(problem, path)
+  end
+  return project
 end
 
-return tsconfig
+---@param path string A configuration, or a folder with a tsconfig.json.
+---@return ts.Project?
+---@return string? problem
+function Configs:read(path)
+  path = Disk.join(nil, path)
+  path = self.disk:mode(path) == "directory" and Disk.join(path, "tsconfig.json") or path
+  local identity = self.disk:identity(path)
+  local known = self.known[identity] or self:build(path)
+  self.known[identity] = known
+  if type(known) == "string" then
+    return nil, known
+  end
+  return known
+end
+
+return Configs

@@ -9,6 +9,7 @@ local tables = require "settle.helpers.tables"
 ---@field store table
 ---@field settings table<string, any>
 ---@field language string
+---@field compiler_options table<string, any> TypeScript only
 ---@field source settle.Source|false the file that the present event is about
 ---@field node table|false the node that the present typing rule or type form is about
 ---@field private _frame settle.Frame|false the innermost call of a script
@@ -46,7 +47,7 @@ local metatable = { __index = strict("cx method", Context) }
 ---@param program settle.Program
 ---@return settle.Context
 function context.new(program)
-  return setmetatable({
+  local fields = {
     store = program.store,
     settings = setmetatable(tables.merge(program.settings), { __index = strict("setting", program.settings) }),
     language = program.front_end.name,
@@ -56,7 +57,8 @@ function context.new(program)
     _script = false,
     _frame = false,
     _parsed = {},
-  }, metatable)
+  }
+  return setmetatable(tables.merge(program.options.context, fields), metatable)
 end
 
 -- `cx.report(...)` for `cx:report(...)` is an easy slip, and would otherwise fail with a message about something else.

@@ -1,0 +1,73 @@
+-- Internal. What becomes of the compiler options that the checker does not read itself: each switches on a script from
+-- `rules/`, or is named in a notice. A row is an option's name, which applies when the option is true, or
+-- "name: false", which applies when it is false.
+
+local switches = {}
+
+---Rows and the scripts that they switch on, in the order of their layers.
+---@type [string, string][]
+local SCRIPTS = {
+  -- Typing
+  -- Further checks
+}
+
+---The rows that would change tsc's answers, and that Settle does not follow.
+local IGNORED = {
+  -- Parts of `strict`
+  "noImplicitAny: false",
+  "noImplicitThis: false",
+  "strictBindCallApply: false",
+  "strictBuiltinIteratorReturn: false",
+  "strictFunctionTypes: false",
+  "strictNullChecks: false",
+  "strictPropertyInitialization: false",
+  "useUnknownInCatchVariables: false",
+  -- Typing
+  "exactOptionalPropertyTypes",
+  "noStrictGenericChecks",
+  "noUncheckedIndexedAccess",
+  -- Further checks
+  "allowUnreachableCode: false",
+  "allowUnusedLabels: false",
+  "erasableSyntaxOnly",
+  "noFallthroughCasesInSwitch",
+  "noImplicitOverride",
+  "noImplicitReturns",
+  "noPropertyAccessFromIndexSignature",
+  "noUnusedLocals",
+  "noUnusedParameters",
+  -- Modules
+  "isolatedDeclarations",
+  "isolatedModules",
+  "verbatimModuleSyntax",
+}
+
+---@param row string
+---@param options ts.CompilerOptions
+---@return boolean
+local function applies(row, options)
+  local negated = row:match("^(.*): false$")
+  return options[negated or row] == not negated
+end
+
+---@param options ts.CompilerOptions
+---@return string[] names
+function switches.scripts(options)
+  local names = {}
+  for _, entry in ipairs(SCRIPTS) do
+    names[#names + 1] = applies(entry[1], options) and entry[2] or nil
+  end
+  return names
+end
+
+---@param options ts.CompilerOptions
+---@return string[] rows
+function switches.ignored(options)
+  local rows = {}
+  for _, row in ipairs(IGNORED) do
+    rows[#rows + 1] = applies(row, options) and row or nil
+  end
+  return rows
+end
+
+return switches
