@@ -29,7 +29,7 @@ NEED = @LUA='$(LUA)' CC='$(CC)' LUA_INCDIR='$(LUA_INCDIR)' sh bin/dependencies
 SUBMAKE = $(MAKE) --no-print-directory
 IN_CHECKOUT = LUA_PATH='lua/?.lua;lua/?/init.lua;?.lua;;' LUA_CPATH='build/5.4/?.so;;'
 
-.PHONY: all help demo test test-heavy test-jit test-sanitized lint format bench fuzz rock install uninstall clean
+.PHONY: all help demo test test-heavy test-jit test-sanitized lint typecheck format bench fuzz rock install uninstall clean
 
 all: $(VMS:%=build/%/settle/core.so) $(VMS:%=build/%/settle/modules.luac)
 
@@ -41,6 +41,7 @@ help:
 	@echo 'make test-jit        the specs on LuaJIT'
 	@echo 'make test-sanitized  the specs with the core under AddressSanitizer and UBSan'
 	@echo 'make lint            luacheck, StyLua, clang-format and clang-tidy; `make format` rewrites'
+	@echo 'make typecheck       lua-language-server over the source (FILES="a.lua b.lua" for some)'
 	@echo 'make bench           the benchmarks'
 	@echo 'make fuzz            both fuzzers, for FUZZ_SECONDS each'
 	@echo 'make install         into PREFIX (/usr/local), under DESTDIR; `make uninstall` undoes it'
@@ -125,6 +126,9 @@ lint:
 	stylua --check $(LUA_FOLDERS)
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(SETTLE_CFLAGS) $(LUA_INCDIR:%=-isystem %)
+
+typecheck:
+	bash .ci/typecheck $(FILES)
 
 format:
 	stylua $(LUA_FOLDERS)

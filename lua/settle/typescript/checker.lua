@@ -61,6 +61,7 @@
 
 ---Its fields are declared in state.lua.
 ---@class settle.ts.Checker
+---@field [string] any The methods, which other files add.
 local Checker = {}
 Checker.__index = Checker
 

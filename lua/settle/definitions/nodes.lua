@@ -1,0 +1,332 @@
+---@meta
+-- Syntax nodes of both languages. One class has the fields of every kind, so that a chain such as
+-- `node.callee.name.name` completes; docs/nodes.md says which kind has which, and when one is absent.
+
+---@class settle.Node
+---@field kind settle.NodeKind
+---@field parent settle.Node Absent only on the root.
+---@field from integer The first byte.
+---@field to integer The last byte.
+---@field alternate settle.Node On if_statement.
+---@field annotations settle.Node[]
+---@field arguments settle.Node[] On call, constructor_pattern, import_call, new.
+---@field arms settle.Node[] On case.
+---@field array settle.Node On access.
+---@field block settle.Node On try_statement.
+---@field body any A node, or a list of statements.
+---@field branches settle.Node[] On if.
+---@field callee settle.Node On call, constructor_pattern, new, tagged_template.
+---@field captured settle.Node[] On function.
+---@field cardinality settle.Node On set_type.
+---@field cases settle.Node[] On switch_statement.
+---@field check settle.Node On conditional_type.
+---@field collection settle.Node On generator.
+---@field columns settle.Node[] On matrix.
+---@field condition settle.Node
+---@field consequent settle.Node On if_statement.
+---@field constraint settle.Node On type_parameter.
+---@field declarators settle.Node[] On variable_statement.
+---@field decorators settle.Node[]
+---@field default settle.Node On type_parameter.
+---@field domain settle.Node On type_parameter.
+---@field element settle.Node On array_type, set_type.
+---@field elements settle.Node[]
+---@field expression settle.Node
+---@field expressions settle.Node[] On template.
+---@field extends any A node, or for an interface a list.
+---@field fields settle.Node[] On record, record_pattern, record_type, tuple_type.
+---@field finalizer settle.Node On try_statement.
+---@field generators settle.Node[] On comprehension.
+---@field handler settle.Node On try_statement.
+---@field implements settle.Node[] On class_declaration, class_expression.
+---@field index settle.Node On comprehension, index, indexed, indexed_type.
+---@field indexes settle.Node[] On access, array_type.
+---@field initializer settle.Node
+---@field items settle.Node[] On let, model.
+---@field label any On constraint.
+---@field left settle.Node
+---@field members settle.Node[]
+---@field module settle.Node
+---@field name any A node; a string on an identifier and where docs/nodes.md says so.
+---@field name_type settle.Node On mapped_type.
+---@field object settle.Node On index, indexed_type, member.
+---@field objective settle.Node On solve.
+---@field operand settle.Node On unary, update.
+---@field otherwise settle.Node On if.
+---@field parameter settle.Node On index_signature.
+---@field parameters settle.Node[]
+---@field parts settle.Node[] On string.
+---@field pattern settle.Node On arm, bound_index, declaration, field_pattern, parameter.
+---@field patterns settle.Node[] On generator.
+---@field properties settle.Node[] On object.
+---@field property settle.Node On binding_element.
+---@field qualifier settle.Node On import_type.
+---@field result settle.Node On function, lambda, operation_type.
+---@field return_type settle.Node
+---@field right settle.Node
+---@field rows settle.Node[] On matrix.
+---@field section settle.Node On output.
+---@field specifiers settle.Node[] On export_declaration, import_declaration.
+---@field subject settle.Node On case.
+---@field target settle.Node On assignment, import_equals.
+---@field template settle.Node On tagged_template.
+---@field test settle.Node On case_clause.
+---@field this_parameter settle.Node
+---@field type settle.Node
+---@field type_arguments settle.Node[]
+---@field type_parameter settle.Node On infer_type, mapped_type.
+---@field type_parameters settle.Node[]
+---@field types settle.Node[] On custom_type, intersection_type, template_type, union_type.
+---@field update settle.Node On for_statement.
+---@field value any A node; a plain value on a literal.
+---@field variable settle.Node On any_type, catch_clause.
+---@field when_false settle.Node On conditional, conditional_type.
+---@field when_true settle.Node On conditional, conditional_type.
+---@field abstract boolean?
+---@field accessor boolean?
+---@field asserts boolean?
+---@field async boolean?
+---@field await boolean?
+---@field const boolean?
+---@field declare boolean?
+---@field definite boolean?
+---@field delegate boolean?
+---@field equals boolean?
+---@field exported boolean?
+---@field generator boolean?
+---@field global boolean?
+---@field in_chain boolean?
+---@field is_declaration boolean?
+---@field is_default boolean?
+---@field is_float boolean?
+---@field is_module boolean?
+---@field is_set boolean?
+---@field is_typeof boolean?
+---@field opt boolean?
+---@field override boolean?
+---@field prefix boolean?
+---@field rest boolean?
+---@field shorthand boolean?
+---@field static boolean?
+---@field type_only boolean?
+---@field variance_in boolean?
+---@field variance_out boolean?
+---@field exported_as string
+---@field form string
+---@field goal string
+---@field imported string
+---@field inst string
+---@field keyword string
+---@field literal string
+---@field operator string
+---@field path string
+---@field text string
+---@field visibility string
+---@field texts string[]
+---@field count integer
+---@field field any
+---@field optional any
+---@field readonly any
+
+---@alias settle.NodeKind
+---| "absent" | "access" | "alias" | "annotated" | "anonymous" | "any_type" | "arm" | "array" | "array_pattern"
+---| "array_type" | "arrow" | "as" | "assignment" | "await" | "bigint" | "binary" | "binding" | "binding_element"
+---| "block" | "boolean" | "bound_index" | "branch" | "break_statement" | "broken" | "call" | "call_signature"
+---| "case" | "case_clause" | "catch_clause" | "class_declaration" | "class_expression" | "comprehension"
+---| "computed_name" | "concatenated_type" | "conditional" | "conditional_type" | "constraint"
+---| "construct_signature" | "constructor" | "constructor_pattern" | "constructor_type"
+---| "continue_statement" | "custom_type" | "declaration" | "declarator" | "do_statement" | "domain"
+---| "empty" | "enum" | "enum_member" | "export_all" | "export_assignment" | "export_declaration"
+---| "export_specifier" | "expression_statement" | "field" | "field_pattern" | "field_type" | "file"
+---| "filtered" | "float" | "for_in" | "for_of" | "for_statement" | "full_range" | "function"
+---| "function_declaration" | "function_expression" | "function_type" | "generator" | "getter" | "heritage"
+---| "hole" | "identifier" | "if" | "if_statement" | "import_call" | "import_declaration" | "import_equals"
+---| "import_specifier" | "import_type" | "include" | "index" | "index_signature" | "indexed"
+---| "indexed_type" | "infer_type" | "instantiation" | "integer" | "interface" | "intersection_type"
+---| "keyof_type" | "keyword_type" | "labeled_statement" | "lambda" | "let" | "literal_pattern"
+---| "literal_type" | "malformed" | "mapped_type" | "matrix" | "member" | "meta_property" | "method" | "model"
+---| "named_argument" | "namespace" | "namespace_export" | "namespace_import" | "new" | "non_null" | "null"
+---| "number" | "numbers" | "object" | "object_pattern" | "object_type" | "omitted" | "operation_type"
+---| "output" | "parameter" | "parenthesized" | "parenthesized_type" | "primitive_type" | "private_name"
+---| "property" | "property_assignment" | "qualified_name" | "qualified_type" | "readonly_type" | "record"
+---| "record_pattern" | "record_type" | "regex" | "return_statement" | "satisfies" | "set" | "set_type"
+---| "setter" | "shorthand_property" | "solve" | "spread" | "static_block" | "string" | "super"
+---| "switch_statement" | "tagged_template" | "template" | "template_type" | "this" | "this_type"
+---| "throw_statement" | "throws_type" | "try_statement" | "tuple" | "tuple_element" | "tuple_pattern"
+---| "tuple_type" | "type_alias" | "type_parameter" | "type_predicate" | "type_reference" | "type_variable"
+---| "typeof_type" | "unary" | "union_type" | "unique_symbol_type" | "update" | "variable_statement"
+---| "while_statement" | "wildcard" | "with_statement" | "yield"
+
+---@class settle.NodeHandlers
+---@field absent settle.NodeHandler?
+---@field access settle.NodeHandler?
+---@field alias settle.NodeHandler?
+---@field annotated settle.NodeHandler?
+---@field anonymous settle.NodeHandler?
+---@field any_type settle.NodeHandler?
+---@field arm settle.NodeHandler?
+---@field array settle.NodeHandler?
+---@field array_pattern settle.NodeHandler?
+---@field array_type settle.NodeHandler?
+---@field arrow settle.NodeHandler?
+---@field as settle.NodeHandler?
+---@field assignment settle.NodeHandler?
+---@field await settle.NodeHandler?
+---@field bigint settle.NodeHandler?
+---@field binary settle.NodeHandler?
+---@field binding settle.NodeHandler?
+---@field binding_element settle.NodeHandler?
+---@field block settle.NodeHandler?
+---@field boolean settle.NodeHandler?
+---@field bound_index settle.NodeHandler?
+---@field branch settle.NodeHandler?
+---@field break_statement settle.NodeHandler?
+---@field broken settle.NodeHandler?
+---@field call_signature settle.NodeHandler?
+---@field case settle.NodeHandler?
+---@field case_clause settle.NodeHandler?
+---@field catch_clause settle.NodeHandler?
+---@field class_declaration settle.NodeHandler?
+---@field class_expression settle.NodeHandler?
+---@field comprehension settle.NodeHandler?
+---@field computed_name settle.NodeHandler?
+---@field concatenated_type settle.NodeHandler?
+---@field conditional settle.NodeHandler?
+---@field conditional_type settle.NodeHandler?
+---@field constraint settle.NodeHandler?
+---@field construct_signature settle.NodeHandler?
+---@field constructor settle.NodeHandler?
+---@field constructor_pattern settle.NodeHandler?
+---@field constructor_type settle.NodeHandler?
+---@field continue_statement settle.NodeHandler?
+---@field custom_type settle.NodeHandler?
+---@field declaration settle.NodeHandler?
+---@field declarator settle.NodeHandler?
+---@field do_statement settle.NodeHandler?
+---@field domain settle.NodeHandler?
+---@field empty settle.NodeHandler?
+---@field enum settle.NodeHandler?
+---@field enum_member settle.NodeHandler?
+---@field export_all settle.NodeHandler?
+---@field export_assignment settle.NodeHandler?
+---@field export_declaration settle.NodeHandler?
+---@field export_specifier settle.NodeHandler?
+---@field expression_statement settle.NodeHandler?
+---@field field settle.NodeHandler?
+---@field field_pattern settle.NodeHandler?
+---@field field_type settle.NodeHandler?
+---@field file settle.NodeHandler?
+---@field filtered settle.NodeHandler?
+---@field float settle.NodeHandler?
+---@field for_in settle.NodeHandler?
+---@field for_of settle.NodeHandler?
+---@field for_statement settle.NodeHandler?
+---@field full_range settle.NodeHandler?
+---@field function settle.NodeHandler?
+---@field function_declaration settle.NodeHandler?
+---@field function_expression settle.NodeHandler?
+---@field function_type settle.NodeHandler?
+---@field generator settle.NodeHandler?
+---@field getter settle.NodeHandler?
+---@field heritage settle.NodeHandler?
+---@field hole settle.NodeHandler?
+---@field identifier settle.NodeHandler?
+---@field if settle.NodeHandler?
+---@field if_statement settle.NodeHandler?
+---@field import_call settle.NodeHandler?
+---@field import_declaration settle.NodeHandler?
+---@field import_equals settle.NodeHandler?
+---@field import_specifier settle.NodeHandler?
+---@field import_type settle.NodeHandler?
+---@field include settle.NodeHandler?
+---@field index settle.NodeHandler?
+---@field index_signature settle.NodeHandler?
+---@field indexed settle.NodeHandler?
+---@field indexed_type settle.NodeHandler?
+---@field infer_type settle.NodeHandler?
+---@field instantiation settle.NodeHandler?
+---@field integer settle.NodeHandler?
+---@field interface settle.NodeHandler?
+---@field intersection_type settle.NodeHandler?
+---@field keyof_type settle.NodeHandler?
+---@field keyword_type settle.NodeHandler?
+---@field labeled_statement settle.NodeHandler?
+---@field lambda settle.NodeHandler?
+---@field let settle.NodeHandler?
+---@field literal_pattern settle.NodeHandler?
+---@field literal_type settle.NodeHandler?
+---@field malformed settle.NodeHandler?
+---@field mapped_type settle.NodeHandler?
+---@field matrix settle.NodeHandler?
+---@field member settle.NodeHandler?
+---@field meta_property settle.NodeHandler?
+---@field method settle.NodeHandler?
+---@field model settle.NodeHandler?
+---@field named_argument settle.NodeHandler?
+---@field namespace settle.NodeHandler?
+---@field namespace_export settle.NodeHandler?
+---@field namespace_import settle.NodeHandler?
+---@field new settle.NodeHandler?
+---@field non_null settle.NodeHandler?
+---@field null settle.NodeHandler?
+---@field number settle.NodeHandler?
+---@field numbers settle.NodeHandler?
+---@field object settle.NodeHandler?
+---@field object_pattern settle.NodeHandler?
+---@field object_type settle.NodeHandler?
+---@field omitted settle.NodeHandler?
+---@field operation_type settle.NodeHandler?
+---@field output settle.NodeHandler?
+---@field parameter settle.NodeHandler?
+---@field parenthesized settle.NodeHandler?
+---@field parenthesized_type settle.NodeHandler?
+---@field primitive_type settle.NodeHandler?
+---@field private_name settle.NodeHandler?
+---@field property settle.NodeHandler?
+---@field property_assignment settle.NodeHandler?
+---@field qualified_name settle.NodeHandler?
+---@field qualified_type settle.NodeHandler?
+---@field readonly_type settle.NodeHandler?
+---@field record settle.NodeHandler?
+---@field record_pattern settle.NodeHandler?
+---@field record_type settle.NodeHandler?
+---@field regex settle.NodeHandler?
+---@field return_statement settle.NodeHandler?
+---@field satisfies settle.NodeHandler?
+---@field set settle.NodeHandler?
+---@field set_type settle.NodeHandler?
+---@field setter settle.NodeHandler?
+---@field shorthand_property settle.NodeHandler?
+---@field solve settle.NodeHandler?
+---@field spread settle.NodeHandler?
+---@field static_block settle.NodeHandler?
+---@field string settle.NodeHandler?
+---@field super settle.NodeHandler?
+---@field switch_statement settle.NodeHandler?
+---@field tagged_template settle.NodeHandler?
+---@field template settle.NodeHandler?
+---@field template_type settle.NodeHandler?
+---@field this settle.NodeHandler?
+---@field this_type settle.NodeHandler?
+---@field throw_statement settle.NodeHandler?
+---@field throws_type settle.NodeHandler?
+---@field try_statement settle.NodeHandler?
+---@field tuple settle.NodeHandler?
+---@field tuple_element settle.NodeHandler?
+---@field tuple_pattern settle.NodeHandler?
+---@field tuple_type settle.NodeHandler?
+---@field type_alias settle.NodeHandler?
+---@field type_parameter settle.NodeHandler?
+---@field type_predicate settle.NodeHandler?
+---@field type_reference settle.NodeHandler?
+---@field type_variable settle.NodeHandler?
+---@field typeof_type settle.NodeHandler?
+---@field unary settle.NodeHandler?
+---@field union_type settle.NodeHandler?
+---@field unique_symbol_type settle.NodeHandler?
+---@field update settle.NodeHandler?
+---@field variable_statement settle.NodeHandler?
+---@field while_statement settle.NodeHandler?
+---@field wildcard settle.NodeHandler?
+---@field with_statement settle.NodeHandler?
+---@field yield settle.NodeHandler?
