@@ -223,21 +223,13 @@ local function expando_host(assignment)
   return value and (value.kind == "arrow" or value.kind == "function_expression") and value or nil
 end
 
----Gives functions the properties that are assigned to them in the scope that declares them, as `_expandos`.
+---Lists, as a function's `_expandos`, the assignments to its properties in the scope that declares it.
 function Binder:bind_expandos()
   for _, assignment in ipairs(self.assignments) do
     local host = expando_host(assignment)
     if host then
-      local left = assignment.left
-      local name = left.kind == "member" and left.name.name or left.index.value
-      host._expandos = host._expandos or { named = {} }
-      local expandos = host._expandos
-      local symbol = expandos.named[name]
-      if not symbol then
-        symbol = { name = name, kind = "expando", declaration = assignment, declarations = {} }
-        expandos.named[name], expandos[#expandos + 1] = symbol, symbol
-      end
-      symbol.declarations[#symbol.declarations + 1] = assignment
+      host._expandos = host._expandos or {}
+      table.insert(host._expandos, assignment)
       assignment._expando = true
     end
   end

@@ -44,7 +44,9 @@ function Checker:lookup(scope, name, meaning)
     end
     if not symbol and owner then
       symbol = owner.exports[name]
-      if symbol and not (OUTWARD[symbol.declarations[1].kind] and not symbol[meaning]) then
+      -- An enum and the namespace that merges with it do not see each other's members by name.
+      local is_apart = symbol and (symbol.kind == "enum_member") ~= (scope.hoist ~= scope)
+      if symbol and not is_apart and not (OUTWARD[symbol.declarations[1].kind] and not symbol[meaning]) then
         symbol = self:with_meaning(symbol, meaning)
       else
         symbol = nil

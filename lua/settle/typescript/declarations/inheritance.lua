@@ -3,27 +3,6 @@
 
 local inheritance = {}
 
-local IMPLIED = { "Object", "Function", "CallableFunction", "NewableFunction" }
-
----A property of a base, unless it is only one of those that every object or function has.
----@param self settle.ts.Checker
----@param base settle.ts.Type
----@param name string
----@param this settle.ts.Type?
----@return table?
-function inheritance.property(self, base, name, this)
-  local property = self.store:property(base, name, this)
-  local holder = property and property.data and property.data.owner
-  for _, implied in ipairs(holder and holder.kind == "interface" and IMPLIED or {}) do
-    if
-      holder._symbol == self.globals.names[implied] and not self.store:derives(base, self:declared_type(holder._symbol))
-    then
-      return nil
-    end
-  end
-  return property
-end
-
 ---Why a member cannot stand for that of a base, if it cannot.
 ---@param self settle.ts.Checker
 ---@param own table
@@ -34,7 +13,7 @@ local function mismatch(self, own, base)
   if own.data == base.data and own.data and own.type == base.type then
     return nil
   elseif not self.store:assignable(self:read_type(own), self:read_type(base)) then
-    return ("is %s, which does not fit %s"):format(self:brief(own.type), self:brief(base.type)), true
+    return ("is %s, which does not fit %s"):format(self:brief(self:read_type(own)), self:brief(base.type)), true
   elseif own.optional and not base.optional then
     return "is optional, but it is required there"
   elseif own.owner == base.owner and own.visibility == base.visibility then
@@ -81,7 +60,7 @@ end
 ---@return table? fault The arguments for `report`, and `symbol` when it belongs at a member.
 local function compare(self, heritage, name)
   local store = self.store
-  local base = inheritance.property(self, heritage.base, name, heritage.this)
+  local base = self:declared_property(heritage.base, name, heritage.this)
   local own = base and store:property(heritage.derived, name, heritage.this)
   local label = base and base.data and base.data.name or name
   if not own then
@@ -90,6 +69,7 @@ local function compare(self, heritage, name)
   local reason, of_type = mismatch(self, own, base)
   if reason and of_type then
     local symbol = heritage.own and heritage.own.named[name]
+    symbol = symbol and symbol.declaration.kind ~= "parameter" and symbol or nil
     return { reason = label .. " " .. reason, source = own.type, target = base.type, symbol = symbol }
   elseif
     base.visibility == "protected"

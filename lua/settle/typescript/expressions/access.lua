@@ -109,10 +109,11 @@ end
 function access.permit(self, node, holder, slot, writing)
   local at, symbol = node.name or node.index, slot.data
   local denial = node.kind == "member" and access.denial(self, node, holder, slot)
-  if not denial and node.object.kind == "super" and symbol and symbol.abstract then
+  local of_super = node.kind == "member" and node.object.kind == "super" and symbol
+  if not denial and of_super and symbol.abstract then
     denial = ("%s is abstract, so super does not have it"):format(symbol.name)
   end
-  if not denial and node.object.kind == "super" and symbol and symbol.kind == "property" and not symbol.static then
+  if not denial and of_super and symbol.kind == "property" and not symbol.static then
     local is_field = symbol.owner and symbol.owner.kind:find("^class_") and not symbol.declaration.accessor
     denial = is_field and ("%s is a field of the instance, so super does not have it"):format(symbol.name)
   end

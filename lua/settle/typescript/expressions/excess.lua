@@ -47,6 +47,7 @@ local function known_type(self, target, name)
     return self.types.unknown
   end
   local held, optional = target:property_type(name)
+  held = held and self:declared_property(target, name) and held
   if held then
     return optional and self:with_undefined(held) or held
   end

@@ -159,7 +159,8 @@ local function union_of_returns(self, fn, context)
   then
     return types.never
   end
-  return context and context:contains(types.undefined) and types.undefined or types.void
+  local wanted = context and fn.async and promised(self, context) or context
+  return wanted == types.undefined and wanted or types.void
 end
 
 ---A single literal widens unless its context asks for literals; a union of them stays as it is.

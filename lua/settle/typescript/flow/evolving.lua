@@ -81,8 +81,14 @@ end
 ---@param node settle.ts.Node
 ---@return boolean
 function evolving.is_being_filled(checker, node)
-  node = syntax.with_parentheses(node)
   local access = node.parent
+  while
+    access.kind == "parenthesized"
+    or access.operator == "," and access.right == node
+    or access.operator == "=" and access.left == node
+  do
+    node, access = access, access.parent
+  end
   if access.object ~= node then
     return false
   elseif access.kind == "member" then

@@ -212,7 +212,10 @@ local function read_variable(checker, node, declared, symbol)
     return evolves ~= "array" and checker:is_unchanging(symbol, node)
   end
   if evolves then
-    read.initial = (not is_outer or (is_closure(owner) and read.outside())) and types.undefined or declared
+    local is_in_sight = not is_outer
+      or is_closure(owner) and read.outside()
+      or may_be_unassigned(checker, node, symbol, is_outer)
+    read.initial = is_in_sight and types.undefined or declared
     return read_evolving(checker, node, read, step)
   end
   local found = follow(checker, read, step)

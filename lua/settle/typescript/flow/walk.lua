@@ -160,8 +160,7 @@ local function around_loop(walk, loop, entry)
   end
   local top = entry
   table.insert(checker.open_loops, round)
-  for number = 1, 2 do
-    round.number = number
+  for _ = 1, 2 do
     top = checker:speculate(function()
       return go_round(top)
     end)
@@ -174,7 +173,8 @@ local function around_loop(walk, loop, entry)
 end
 
 ---A value that is assigned during a round. An error in it may come from a branch that the provisional type does not
----reach yet, so the loop goes round once more, from a wider type.
+---reach yet, so the loop goes round once more, from a wider type. If the error stays, an evolving variable keeps the
+---type that caused it, so that it is reported.
 ---@param value settle.ts.Type
 ---@return settle.ts.Type
 function Walk:trusted(value)
@@ -182,13 +182,13 @@ function Walk:trusted(value)
   if value.kind ~= "error" or not rounds[1] then
     return value
   end
-  local retried = false
+  local is_own = false
   for _, round in ipairs(rounds) do
     if round.walk == self then
-      round.failed, retried = true, retried or round.number == 1
+      round.failed, is_own = true, true
     end
   end
-  return retried and self.evolves and self.checker.types.never or value
+  return is_own and self.evolves and self.checker.types.never or value
 end
 
 ---Works on a step with one predecessor.

@@ -9,7 +9,9 @@ local Checker = require "settle.typescript.checker"
 local function promised_result(self, fn)
   local annotation = fn.return_type
   if not annotation then
-    return nil
+    local setter = fn.kind == "getter" and self:accessor_partner(fn)
+    local taken = setter and setter.parameters[1] and setter.parameters[1].type
+    return taken and self:type_from_node(taken) or nil
   elseif annotation.kind == "type_predicate" then
     return annotation.asserts and self.types.void or self.types.boolean
   elseif annotation.kind == "throws_type" then
@@ -65,7 +67,7 @@ local function check_end(self, fn)
     message = ("this function can reach its end without returning %s"):format(self:brief(promised))
   end
   if message then
-    self:report(fn.return_type, "missing-return", message, { notes = unhandled_notes(self, fn) })
+    self:report(fn.return_type or fn.name, "missing-return", message, { notes = unhandled_notes(self, fn) })
   end
 end
 

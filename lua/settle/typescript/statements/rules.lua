@@ -72,7 +72,8 @@ function rules.variable_statement(self, node)
   for _, declarator in ipairs(node.declarators) do
     self:check_declarator(declarator)
     local symbol = declarator._symbol
-    if not (declarator.type or declarator.initializer or declarator._evolves) then
+    local is_first = symbol and symbol.declaration == declarator
+    if is_first and not (declarator.type or declarator.initializer or declarator._evolves) then
       require("settle.typescript.statements.variables").check_bare(self, declarator)
     end
     if symbol and symbol.declaration ~= declarator then

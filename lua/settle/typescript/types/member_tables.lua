@@ -257,7 +257,8 @@ function Checker:literal_shape(node)
   for _, property in ipairs(shape.properties) do
     local symbol = property.data
     local declaration = symbol.getter or symbol.setter or symbol.declaration
-    local annotation = declaration.type or symbol.getter and declaration.return_type
+    local taken = symbol.setter and symbol.setter.parameters[1]
+    local annotation = declaration.type or symbol.getter and declaration.return_type or taken and taken.type
     if not property.type then
       property.type = annotation and self:type_or_promise(annotation, laziness.OPERATOR) or self:type_of_symbol(symbol)
     end

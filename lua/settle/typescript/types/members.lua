@@ -230,3 +230,23 @@ function Checker:member(t, name)
   local property = self:member_of(t, name)
   return property and self:read_type(property)
 end
+
+local IMPLIED = { "Object", "Function", "CallableFunction", "NewableFunction" }
+
+---A property of `t`, unless it is only one of those that every object or function has.
+---@param t settle.ts.Type
+---@param name string
+---@param this settle.ts.Type?
+---@return table?
+function Checker:declared_property(t, name, this)
+  local property = self.store:property(t, name, this)
+  local holder = property and property.data and property.data.owner
+  for _, implied in ipairs(holder and holder.kind == "interface" and IMPLIED or {}) do
+    if
+      holder._symbol == self.globals.names[implied] and not self.store:derives(t, self:declared_type(holder._symbol))
+    then
+      return nil
+    end
+  end
+  return property
+end

@@ -9,7 +9,10 @@ local operators = require "settle.typescript.types.operators"
 local FROM = {}
 
 function FROM.keyword_type(self, node)
-  if node.name ~= "intrinsic" then
+  local holder = node.name == "symbol" and node.parent.readonly and node.parent.parent
+  if holder and holder.kind == "interface" and holder.name.name == "SymbolConstructor" then
+    return self:unique_symbol(node.parent) -- A polyfill declares a well-known symbol without saying `unique`.
+  elseif node.name ~= "intrinsic" then
     return self.types[node.name]
   end
   local alias = node.parent

@@ -146,6 +146,20 @@ function Checker:mentioned_in(root)
   return found
 end
 
+---In `{ [K in A]: V } extends { [_ in B]: infer U }`, `U` is one of the values of the first mapping.
+---@param self settle.ts.Checker
+---@param pattern settle.ts.Node A mapped type whose template is an `infer`.
+---@return settle.ts.Type?
+local function mapped_values(self, pattern)
+  local check = pattern.parent.extends == pattern and pattern.parent.check
+  if not (check and check.kind == "mapped_type" and check.type) then
+    return nil
+  end
+  local key = check.type_parameter
+  local keys = self:type_from_node(key.constraint)
+  return self.store:substitute(self:type_from_node(check.type), { self:declared_type(key._symbol) }, { keys })
+end
+
 ---The bound that the place of an `infer` gives it.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node An infer_type.
@@ -161,6 +175,8 @@ local function implied_bound(self, node)
     return self.types.string
   elseif place.kind == "type_parameter" and place.parent.kind == "mapped_type" then
     return self.types.key
+  elseif place.kind == "mapped_type" and place.type == node then
+    return mapped_values(self, place)
   end
   local symbol = place.kind == "type_reference" and self:referenced_symbol(place)
   local parameters = symbol and self:own_parameters(symbol)

@@ -134,7 +134,7 @@ function Checker:visible_overloads(declarations)
   local visible, previous = {}, nil
   for _, node in ipairs(declarations) do
     if CALLABLE[node.kind] or node.kind == "call_signature" or node.kind == "construct_signature" then
-      local implements = node.body and previous and previous.parent == node.parent and not previous.body
+      local implements = node.body and previous and previous.parent == node.parent
       visible[#visible + 1] = not implements and node or nil
       previous = node
     end

@@ -38,6 +38,28 @@ function Checker:add_exports(shape, symbol)
   end
 end
 
+---Adds the properties that assignments give to a function, unless its namespace declares them.
+---@param self settle.ts.Checker
+---@param shape table
+---@param assignments settle.ts.Node[]
+local function add_expandos(self, shape, assignments)
+  local symbols = {}
+  for _, property in ipairs(shape.properties) do
+    symbols[property.name] = false
+  end
+  for _, assignment in ipairs(assignments) do
+    local left = assignment.left
+    local name = left.name and left.name.name or self:name_of_key(self:type_of_expression(left.index))
+    if name and symbols[name] == nil then
+      symbols[name] = { name = name, kind = "expando", declaration = assignment, declarations = {} }
+      table.insert(shape.properties, { name = name, data = symbols[name] })
+    end
+    if name and symbols[name] then
+      table.insert(symbols[name].declarations, assignment)
+    end
+  end
+end
+
 ---@param self settle.ts.Checker
 ---@param declared settle.ts.Declared
 ---@return table
@@ -51,10 +73,8 @@ local function value_shape(self, declared)
   elseif symbol and symbol.kind == "enum" and require("settle.typescript.types.enums").has_numbers(self, symbol) then
     shape.indexes = { { key = self.types.number, type = self.types.string, readonly = true } }
   end
-  for _, expando in ipairs(declared.node and declared.node._expandos or NONE) do
-    if not (symbol and symbol.exports and symbol.exports[expando.name]) then
-      table.insert(shape.properties, { name = expando.name, data = expando })
-    end
+  if declared.node and declared.node._expandos then
+    add_expandos(self, shape, declared.node._expandos)
   end
   return shape
 end

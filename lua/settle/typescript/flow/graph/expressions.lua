@@ -119,7 +119,7 @@ end
 ---@param node settle.ts.Node
 ---@param array settle.ts.Node
 local function note_element(builder, node, array)
-  array = syntax.unparenthesized(array)
+  array = builder.checker:value_part(array)
   local symbol = array.kind == "identifier" and builder.checker:resolve_value(array)
   local declaration = symbol and symbol.kind == "variable" and symbol.declaration
   if

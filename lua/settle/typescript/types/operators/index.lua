@@ -73,7 +73,8 @@ local function at_key(self, object, key, writing, named_only)
   elseif object.kind == "union" then
     local values = {}
     for place, member in ipairs(object:members()) do
-      values[place] = at_key(self, member, key, writing, named_only)
+      local own = name and self:member_of(member, name)
+      values[place] = not (own and own.visibility) and at_key(self, member, key, writing, named_only)
       if not values[place] then
         return nil
       end
@@ -254,7 +255,7 @@ function index.simplify(self, t, writing)
     local values = key.kind == "union" and each_access(self, { object }, key:members(), writing)
       or each_access(self, object:members(), { key }, writing)
     t[memo] = writing and store:intersection(values) or store:union(values)
-  elseif key_is_known and object.kind == "intersection" and not operators.is(self:keyof(object), "keyof") then
+  elseif key_is_known and object.kind == "intersection" and not operators.module("keyof").filters(self, object) then
     t[memo] = store:intersection(each_access(self, object:parts(), { key }, writing))
   elseif
     object.kind == "tuple"

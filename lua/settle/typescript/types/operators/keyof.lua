@@ -47,7 +47,7 @@ end
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
 ---@return boolean
-local function filters_generic(self, t)
+function keyof.filters(self, t)
   for _, part in ipairs(self:is_generic(t) and t:parts() or {}) do
     if part == self.types.empty then
       return true
@@ -67,7 +67,7 @@ local function keys_of(self, t)
     return self.types.never
   elseif kind == "union" then
     return store:intersection(of_each(self, store:members(store:union(store:roots(t), store:objects(t)))))
-  elseif kind == "intersection" and not filters_generic(self, t) then
+  elseif kind == "intersection" and not keyof.filters(self, t) then
     return store:union(of_each(self, store:parts(t)))
   elseif operators.is(t, "mapped") and not t.data.node.name_type then
     return operators.module("mapped").keys(self, t)
