@@ -6,6 +6,7 @@ local caller = require "settle.tools.testing.caller"
 local errors = require "settle.helpers.errors"
 local expect = require "settle.tools.testing.expect"
 local luassert = require "luassert"
+local rule_cases = require "settle.tools.testing.rule_cases"
 local shapes = require "settle.helpers.shapes"
 local tables = require "settle.helpers.tables"
 
@@ -48,29 +49,7 @@ local function bound(name, defaults, negated)
   end
 end
 
-local CASE_FIELDS = { code = "string", name = "string", diagnostics = "list", options = "table" }
-
----@param written string|table
----@param seen table<string, true>
----@return {code: string, name: string, diagnostics: table?, options: table?}
-local function rule_case(written, seen)
-  local case = type(written) == "string" and { code = written } or written
-  local fault = shapes.fault(case, CASE_FIELDS, "field")
-    or not case.code and "it needs `code`"
-    or not case.options and seen[case.code] and "it is there twice: " .. case.code
-  if fault then
-    errors.usage("in a case of the rule tester: %s", fault)
-  end
-  seen[case.code] = not case.options or nil
-  local summary = case.code:gsub("%s+", " "):match("^ ?(.-) ?$")
-  return tables.merge(
-    { name = #summary > 90 and "..." .. summary:sub(-87):gsub("^[\128-\191]+", "") or summary },
-    case,
-    { options = caller.options(case.options) }
-  )
-end
-
----@param case table
+---@param case settle.RuleCase
 ---@param options settle.Options
 local function expect_invalid(case, options)
   if case.diagnostics then
@@ -78,9 +57,9 @@ local function expect_invalid(case, options)
     luassert.diagnostics(case.code, case.diagnostics, options)
   else
     luassert.checks(case.code, options)
-    local report = require("settle").check_string(case.code, tables.merge({ stdlib = "builtin" }, options))
-    luassert(#report.diagnostics > 0, "expected a diagnostic, but none was reported")
   end
+  local fault = rule_cases.repair_fault(case, options)
+  luassert(not fault, fault)
 end
 
 ---Defines a spec for each valid and each invalid snippet, checked with `rule` as the last layer.
@@ -97,22 +76,24 @@ local function test_rule(rule, cases, defaults)
   local last = caller.rules(rule)
   local language = layers.load(last[#last] or errors.usage("the rule tester needs a rule")).language
   local function options_of(case)
-    local options = tables.merge({ language = language }, defaults, case.options)
+    local options = tables.merge({ language = language }, defaults, caller.options(case.options))
     options.rules = tables.concat(layers.references(options.rules), last)
-    return options
+    return rule_cases.options(case, options)
   end
   busted.describe(type(rule) == "string" and rule or rule.name or rule.description or "the rule", function()
     for _, written in ipairs(cases.valid) do
-      local case = rule_case(written, seen)
+      local case = rule_cases.read(written, seen, true)
+      local options = options_of(case)
       busted.it("accepts " .. case.name, function()
-        luassert.diagnostics(case.code, {}, options_of(case))
-        luassert.checks(case.code, options_of(case))
+        luassert.diagnostics(case.code, {}, options)
+        luassert.checks(case.code, options)
       end)
     end
     for _, written in ipairs(cases.invalid) do
-      local case = rule_case(written, seen)
+      local case = rule_cases.read(written, seen, false)
+      local options = options_of(case)
       busted.it("reports " .. case.name, function()
-        expect_invalid(case, options_of(case))
+        expect_invalid(case, options)
       end)
     end
   end)

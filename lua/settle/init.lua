@@ -11,6 +11,8 @@ local tables = require "settle.helpers.tables"
 ---@field rules string|table|nil names and paths with commas between, one script, or a list of either
 ---@field settings table<string, any>? a last layer of settings
 ---@field severity table<string, string>? a last layer of severities
+---@field overrides settle.Override[]? lints, their options and severities for the files that some globs match
+---@field lints_only boolean? report what scripts report, and not the checker's type errors
 ---@field stdlib string? a folder, or "builtin"
 ---@field lib string|string[]|nil
 ---@field project string? a tsconfig.json of any name, or its folder
@@ -32,6 +34,8 @@ local OPTIONS = {
   rules = "string or table",
   settings = "table",
   severity = "table",
+  overrides = "list",
+  lints_only = "boolean",
   stdlib = "string",
   lib = "string or list of strings",
   project = "string",

@@ -10,7 +10,7 @@ const c: string = 1; /* settle-disable-line */
 const d: string = 1; // settle-disable-line arity not-assignable -- because of reasons
 const e: string = 1;
 ]],
-      { "2 not-assignable", "5 not-assignable" }
+      { "2 not-assignable", "2 unused-directive", "4 unused-directive", "5 not-assignable" }
     )
   end)
 

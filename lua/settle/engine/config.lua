@@ -16,6 +16,18 @@ local FIELDS = {
   include = "list of strings",
   ignore = "list of strings",
   settings = "table",
+  options = "table",
+  severity = "table",
+  overrides = "list",
+  lints_only = "boolean",
+}
+
+local OVERRIDE_FIELDS = {
+  files = "string or list of strings",
+  ignore = "string or list of strings",
+  rules = FIELDS.rules,
+  settings = "table",
+  options = "table",
   severity = "table",
 }
 
@@ -85,6 +97,46 @@ local function located(value, convert, directory)
   end)
 end
 
+---The `settings` of a project file or an override, with its `options` under their full names.
+---@param fields table
+---@param place string
+---@return table<string, any>?
+local function settings_of(fields, place)
+  local settings = fields.options and tables.merge(fields.settings) or fields.settings
+  for _, script in ipairs(tables.keys(fields.options or {})) do
+    local own = fields.options[script]
+    if type(script) ~= "string" or type(own) ~= "table" then
+      errors.usage('%s: `options` go by script, as in options = { ["my-lint"] = { strict = true } }', place)
+    end
+    for name, value in pairs(own) do
+      settings[script .. "." .. tostring(name)] = value
+    end
+  end
+  return settings
+end
+
+---@param list table[]
+---@param path string
+---@return settle.Override[]
+local function overrides_of(list, path)
+  local directory, overrides = paths.directory(path), {}
+  for index, fields in ipairs(list) do
+    local place = ("%s: in overrides[%d]"):format(path, index)
+    local fault = shapes.fault(fields, OVERRIDE_FIELDS, "field")
+    if fault then
+      errors.usage("%s: %s", place, fault)
+    end
+    overrides[index] = {
+      files = located(type(fields.files) == "string" and { fields.files } or fields.files, paths.anchor, directory),
+      ignore = located(type(fields.ignore) == "string" and { fields.ignore } or fields.ignore, paths.anchor, directory),
+      rules = located(fields.rules, load_script.located, directory),
+      settings = settings_of(fields, place),
+      severity = fields.severity,
+    }
+  end
+  return overrides
+end
+
 ---Reads a project file. The paths in it are relative to its folder.
 ---@param path string
 ---@return settle.Options
@@ -102,8 +154,10 @@ function config.read(path)
     lib = tables.list(fields.lib),
     include = located(fields.include, paths.join, directory),
     ignore = located(fields.ignore, paths.anchor, directory),
-    settings = fields.settings,
+    settings = settings_of(fields, path),
     severity = fields.severity,
+    overrides = fields.overrides and overrides_of(fields.overrides, path),
+    lints_only = fields.lints_only,
     origin = path,
     skip_foreign_rules = true,
   }

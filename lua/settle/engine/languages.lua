@@ -17,6 +17,7 @@ languages.CODES = {
   },
   ["coverage-undecided"] = { severity = "warning", doc = "Covering ran out of budget, so a gap may be unseen." },
   ["invalid-directive"] = { severity = "warning", doc = "A `settle-disable` comment is misspelt and has no effect." },
+  ["unused-directive"] = { severity = "warning", doc = "A `settle-disable` comment switches nothing off." },
 }
 
 ---@class settle.FrontEnd
@@ -37,6 +38,7 @@ languages.CODES = {
 ---@field projects (fun(directory: string, options: table, files: string[]): settle.PlannedProjects?)?
 ---@field named_project (fun(options: table, names: string[]): settle.PlannedProjects)? what `options.project` names
 ---@field prepare (fun(options: table): table)? Internal. It adds `implied_rules`, and `context` for `cx`.
+---@field syntax_fault (fun(program: settle.Program, source: settle.Source): string?)? parses, and gives the first error
 ---@field group (fun(paths: string[]): string[][])?
 
 ---@param word string a name or an extension, in any case

@@ -14,6 +14,7 @@ local tables = require "settle.helpers.tables"
 ---@field notices string[]
 ---@field unreadable string[] a message for each file that could not be checked
 ---@field sources table<string, settle.Source> by path: the checked files, and any other that a diagnostic is in
+---@field files string[] the paths of the checked files
 ---@field checked integer how many files were checked
 ---@field codes table<string, table> the declarations of the codes that the rule sets know
 
@@ -47,7 +48,8 @@ local function check_job(program, paths, report, counted)
   end
   program:check(sources)
   for _, source in ipairs(sources) do
-    report.checked, counted[source.path] = report.checked + (counted[source.path] and 0 or 1), true
+    report.files[#report.files + 1] = not counted[source.path] and source.path or nil
+    report.checked, counted[source.path] = #report.files, true
     report.sources[source.path] = source
     if report.types then
       tables.append(report.types, program:variables(source))
@@ -67,7 +69,7 @@ end
 function run.check(names, options)
   local plan = inputs.plan(names, options)
   local report = { diagnostics = {}, notices = plan.notices, unreadable = plan.unreadable, sources = {}, checked = 0 }
-  report.types, report.codes = options.types and {} or nil, {}
+  report.types, report.codes, report.files = options.types and {} or nil, {}, {}
   local is_mixed, counted = false, {}
   for _, job in ipairs(plan.jobs) do
     is_mixed = is_mixed or job.front_end ~= plan.jobs[1].front_end

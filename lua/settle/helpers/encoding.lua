@@ -15,6 +15,9 @@ local first_invalid = valid_run ^ -1 * lpeg.Cp()
 
 local encoding = {}
 
+---Matches one UTF-8 character of two bytes or more.
+encoding.MULTIBYTE = multibyte
+
 ---@param code integer
 ---@return string
 local function utf8_of(code)

@@ -26,6 +26,9 @@ end
 ---The shapes that are more than a Lua type.
 local TESTS = {
   list = shapes.is_list,
+  ["false"] = function(value)
+    return value == false
+  end,
   ["list of strings"] = function(value)
     return shapes.is_list(value, "string")
   end,

@@ -11,7 +11,7 @@ local NAMED = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 
 ---@param character string
 ---@return integer
-local function code_point(character)
+function text.code_point(character)
   local code = character:byte() % (#character == 1 and 128 or 2 ^ (7 - #character))
   for index = 2, #character do
     code = code * 64 + character:byte(index) % 64
@@ -22,7 +22,7 @@ end
 ---@param character string
 ---@return string
 local function escaped(character)
-  return NAMED[character] or ("\\u{%X}"):format(code_point(character))
+  return NAMED[character] or ("\\u{%X}"):format(text.code_point(character))
 end
 
 ---Valid UTF-8 on one line, in which control codes and the marks that reorder text are spelt out as `\u{1B}`.
@@ -53,7 +53,7 @@ local WIDTHS = {
 function text.width(value)
   local width = #value
   for character in value:gmatch("[\194-\244][\128-\191]*") do
-    local code, cells = code_point(character), 1
+    local code, cells = text.code_point(character), 1
     for _, range in ipairs(WIDTHS) do
       cells = code >= range[1] and code <= range[2] and range[3] or cells
     end

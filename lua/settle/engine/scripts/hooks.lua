@@ -125,11 +125,33 @@ local function type_form(program, script, form)
   }
 end
 
+---Keeps the listener of a script that `overrides` added to the files that have it.
+---@param program settle.Program
+---@param script settle.Script
+---@param event string
+---@param listener function
+---@return function
+local function scoped(program, script, event, listener)
+  local scope = program.rules.scope
+  return function(source, payload)
+    if event ~= "finish" then
+      return source and not scope(source.path).idle[script] and listener(source, payload)
+    end
+    local own = {}
+    for _, checked in ipairs(payload.sources) do
+      own[#own + 1] = not scope(checked.path).idle[script] and checked or nil
+    end
+    return own[1] and listener(own[1], { sources = own })
+  end
+end
+
 ---@param program settle.Program
 function hooks.install(program)
   for _, script in ipairs(program.rules.layers) do
     for event, handler in pairs(script.fields.on or {}) do
-      program.listeners[event] = tables.append(program.listeners[event] or {}, { enter(program, script, handler, 1) })
+      local listener = enter(program, script, handler, 1)
+      listener = script.is_scoped and scoped(program, script, event, listener) or listener
+      program.listeners[event] = tables.append(program.listeners[event] or {}, { listener })
     end
     for _, form in ipairs(script.fields.syntax or {}) do
       program.syntax[#program.syntax + 1] = type_form(program, script, form)

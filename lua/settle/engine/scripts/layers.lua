@@ -7,6 +7,7 @@ local languages = require "settle.engine.languages"
 local load_script = require "settle.engine.scripts.load"
 local paths = require "settle.helpers.paths"
 local schema = require "settle.engine.scripts.schema"
+local script_options = require "settle.engine.scripts.options"
 local shapes = require "settle.helpers.shapes"
 local tables = require "settle.helpers.tables"
 
@@ -19,13 +20,17 @@ local tables = require "settle.helpers.tables"
 ---@field severity table<string, string>
 ---@field messages table<string, settle.Script[]> the scripts that reword each code, in order
 ---@field has_hooks boolean
+---@field options settle.OptionValues
+---@field owners table<string, settle.OwnedOption[]> the scripts' options, by bare name and by full name
+---@field scope (fun(path: string): settle.Scope)? with `overrides`: what holds in a file
 
 local layers = {}
 
----The references in a `rules` option or an `extends` field.
+---The references in a `rules` option or an `extends` field. A folder stands for the scripts in it.
 ---@param value string|table|nil names and paths with commas between, one script, or a list of either
+---@param directory string? what its paths are relative to
 ---@return (string|table)[]
-function layers.references(value)
+function layers.references(value, directory)
   if type(value) == "table" and value[1] == nil and next(value) ~= nil then
     return { value }
   elseif type(value) == "table" and not shapes.is_list(value) then
@@ -33,7 +38,11 @@ function layers.references(value)
   elseif type(value) == "string" and not value:find("[^%s,]") then
     errors.usage("the name of a rule set is empty")
   end
-  return tables.list(value) or {}
+  local references = {}
+  for _, reference in ipairs(tables.list(value) or {}) do
+    tables.append(references, load_script.in_folder(directory, reference) or { reference })
+  end
+  return references
 end
 
 ---Loads a script and those that it extends, each once.
@@ -63,7 +72,8 @@ local function load_with_parents(reference, loaded, child)
   loaded[key] = script
   script.name, script.language, script.base =
     script.fields.name or script.name, script.fields.language, script.fields.base
-  script.parents = tables.map(layers.references(script.fields.extends), function(parent)
+  local directory = script.path and paths.directory(script.path)
+  script.parents = tables.map(layers.references(script.fields.extends, directory), function(parent)
     return load_with_parents(parent, loaded, script)
   end)
   for _, parent in ipairs(script.parents) do
@@ -124,9 +134,10 @@ end
 
 ---@param front_end settle.FrontEnd
 ---@param options settle.Options
+---@param loaded table<any, settle.Script>
 ---@return settle.Script[]
-local function ordered_scripts(front_end, options)
-  local loaded, chosen, has_base = {}, {}, false
+local function ordered_scripts(front_end, options, loaded)
+  local chosen, has_base = {}, false
   for _, reference in ipairs(layers.references(options.rules)) do
     local script = load_with_parents(reference, loaded)
     if not script.language or script.language == front_end.name then
@@ -165,20 +176,48 @@ local function ordered_scripts(front_end, options)
   return order
 end
 
+---Adds to the layers the scripts that only `overrides` name.
+---@param rules settle.RuleSet
+---@param front_end settle.FrontEnd
+---@param options settle.Options
+---@param loaded table<any, settle.Script>
+---@return table[] overrides each as a script, with the `layers` that it adds
+local function add_scoped(rules, front_end, options, loaded)
+  local overrides, is_placed = require "settle.engine.scripts.overrides", {}
+  for _, script in ipairs(rules.layers) do
+    is_placed[script] = true
+  end
+  local all = overrides.scripts(options)
+  for _, override in ipairs(all) do
+    local order = {}
+    for _, reference in ipairs(layers.references(override.rules)) do
+      local script = load_with_parents(reference, loaded)
+      if not script.language or script.language == front_end.name then
+        place(order, script)
+      else
+        check_language(script)
+      end
+    end
+    override.layers = {}
+    for _, script in ipairs(order) do
+      if not is_placed[script] then
+        overrides.admit(override, script)
+        rules.layers[#rules.layers + 1], is_placed[script], script.is_scoped = script, true, true
+      end
+      override.layers[#override.layers + 1] = script.is_scoped and script or nil
+    end
+  end
+  return all
+end
+
 ---@param rules settle.RuleSet
 ---@param script settle.Script
 local function merge(rules, script)
   local fields = script.fields
-  for _, name in ipairs(tables.keys(fields.options or {})) do
-    if rules.declared[name] then
-      errors.script(script, "in options.%s: there is already a setting of this name", name)
-    end
-    rules.declared[name], rules.settings[name] = fields.options[name], fields.options[name].default
-  end
   for code, declaration in pairs(fields.codes or {}) do
     rules.codes[code] = declaration
   end
-  for code, severity in pairs(fields.severity or {}) do
+  for code, severity in pairs(not script.is_scoped and fields.severity or {}) do
     rules.severity[code] = severity
   end
   for code in pairs(fields.messages or {}) do
@@ -194,12 +233,44 @@ local function merge(rules, script)
   rules.has_hooks = rules.has_hooks or hook ~= nil
 end
 
+---@param rules settle.RuleSet
+---@param script settle.Script
+---@param name any
+---@param options settle.Options
+local function refuse_setting(rules, script, name, options)
+  require("settle.engine.scripts.names").refuse(script, "setting", name, script_options.known(rules, name), options)
+end
+
+---@param rules settle.RuleSet
+---@param script settle.Script
+---@param options settle.Options
+local function apply_settings(rules, script, options)
+  local given = script.fields.settings or {}
+  for _, name in ipairs(tables.keys(given)) do
+    local setting, value = rules.declared[name], given[name]
+    local owned = script_options.assign(rules, rules.options, script, name, value)
+    local fault = not owned and setting and schema.setting_fault(name, setting, value)
+    if fault then
+      errors.script(script, "%s", fault)
+    elseif owned then
+      for _, option in ipairs(owned) do
+        rules.settings[option.key], rules.set_by[option.key] = rules.options[option.script][option.name], script
+      end
+    elseif setting then
+      rules.settings[name], rules.set_by[name] = setting.type == "integer" and math.floor(value) or value, script
+    else
+      refuse_setting(rules, script, name, options)
+    end
+  end
+end
+
 ---@param front_end settle.FrontEnd
 ---@param options settle.Options
 ---@return settle.RuleSet
 function layers.resolve(front_end, options)
+  local loaded = {}
   local rules = {
-    layers = ordered_scripts(front_end, options),
+    layers = ordered_scripts(front_end, options, loaded),
     declared = tables.merge(front_end.settings),
     codes = tables.merge(languages.CODES, front_end.codes),
     settings = {},
@@ -207,29 +278,32 @@ function layers.resolve(front_end, options)
     severity = {},
     messages = {},
     has_hooks = false,
+    options = {},
+    owners = {},
   }
   for name, setting in pairs(rules.declared) do
     rules.settings[name] = setting.default
   end
+  local overrides = options.overrides and add_scoped(rules, front_end, options, loaded) or {}
+  script_options.declare(rules, rules.layers)
   for _, script in ipairs(rules.layers) do
     merge(rules, script)
   end
   for _, script in ipairs(rules.layers) do
-    local fields = script.fields
-    for _, name in ipairs(tables.keys(fields.settings or {})) do
-      local setting, value = rules.declared[name], fields.settings[name]
-      local fault = setting and schema.setting_fault(name, setting, value)
-      if fault then
-        errors.script(script, "%s", fault)
-      elseif setting then
-        rules.settings[name], rules.set_by[name] = setting.type == "integer" and math.floor(value) or value, script
-      else
-        require("settle.engine.scripts.names").refuse(script, "setting", name, rules.declared, options)
-      end
+    if not script.is_scoped then
+      apply_settings(rules, script, options)
     end
+  end
+  for _, script in ipairs(tables.concat(rules.layers, overrides)) do
+    local fields = script.fields
     if fields.on or fields.messages or fields.severity or fields.typing then
       require("settle.engine.scripts.names").check(script, front_end, rules, options)
     end
+  end
+  if overrides[1] then
+    rules.scope = require("settle.engine.scripts.overrides").finder(rules, overrides, function(script, name)
+      refuse_setting(rules, script, name, options)
+    end)
   end
   return rules
 end

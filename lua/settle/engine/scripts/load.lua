@@ -10,6 +10,7 @@ local paths = require "settle.helpers.paths"
 ---@field origin string its path, or a description, for messages
 ---@field path string?
 ---@field fields table what the file returned
+---@field is_scoped boolean? only `overrides` name it
 
 local load_script = {}
 
@@ -115,12 +116,47 @@ function load_script.as_path(path)
   return load_script.is_path(path) and path or "./" .. path
 end
 
+---Whether a reference means a folder of scripts. The name of a script that ships with Settle never does.
+---@param directory string? what the reference is relative to
+---@param reference string
+---@return boolean
+local function is_folder(directory, reference)
+  if require("lfs").attributes(paths.join(directory, reference), "mode") ~= "directory" then
+    return false
+  end
+  for _, name in ipairs(load_script.is_path(reference) and {} or load_script.names()) do
+    if name == reference then
+      return false
+    end
+  end
+  return true
+end
+
+---The scripts of a folder, in the order of their names: its Lua files, but for specs and those that start with `_`.
+---@param directory string? what the reference is relative to
+---@param reference any
+---@return string[]? references nil when this is no folder
+function load_script.in_folder(directory, reference)
+  if type(reference) ~= "string" or not is_folder(directory, reference) then
+    return nil
+  end
+  local folder, found = paths.join(directory, reference), {}
+  local listed, entries, handle = pcall(require("lfs").dir, folder)
+  for entry in listed and entries or errors.usage("%s", entries), handle do
+    local is_script = entry:find("^[^._].*%.lua$") and not entry:find("_spec%.lua$")
+    found[#found + 1] = is_script and load_script.as_path(paths.join(reference, entry)) or nil
+  end
+  table.sort(found)
+  return found[1] and found or errors.usage("the folder %s holds no rule script", folder)
+end
+
 ---A reference that was written in a file of `directory`, as it is from the working directory.
 ---@param directory string
 ---@param reference string
 ---@return string
 function load_script.located(directory, reference)
-  return load_script.is_path(reference) and load_script.as_path(paths.join(directory, reference)) or reference
+  local is_local = load_script.is_path(reference) or is_folder(directory, reference)
+  return is_local and load_script.as_path(paths.join(directory, reference)) or reference
 end
 
 ---@param name string

@@ -5,8 +5,9 @@ local shapes = require "settle.helpers.shapes"
 local tables = require "settle.helpers.tables"
 
 ---@class settle.Setting
----@field type "boolean"|"integer"|"string"|"choice"
----@field choices string[]?
+---@field type "boolean"|"integer"|"string"|"choice"|"list"|"table"
+---@field choices string[]? of a choice, or of the items of a list
+---@field items string? the Lua type of the items of a list
 ---@field default any
 ---@field doc string
 
@@ -16,6 +17,9 @@ local schema = {}
 schema.FIELDS = {
   name = "string",
   description = "string",
+  reason = "string",
+  example = "string or table",
+  per_file = "boolean",
   language = "string",
   base = "boolean",
   extends = "string or table",
@@ -34,9 +38,16 @@ schema.FIELDS = {
 
 schema.SEVERITIES = { error = true, warning = true, off = true }
 
-local SETTING_FIELDS =
-  { type = "string", choices = "list of strings", default = "boolean or number or string", doc = "string" }
-local SETTING_TYPES = { boolean = true, integer = true, string = true, choice = true }
+local SETTING_FIELDS = {
+  type = "string",
+  choices = "list of strings",
+  items = "string",
+  default = "boolean or number or string or table",
+  doc = "string",
+}
+local SETTING_TYPES = { boolean = true, integer = true, string = true, choice = true, list = true, table = true }
+local ITEM_TYPES = { boolean = true, number = true, string = true, table = true }
+local EXAMPLE_FIELDS = { bad = "string", good = "string", path = "string" }
 
 ---@param what string
 ---@param name any
@@ -44,6 +55,27 @@ local SETTING_TYPES = { boolean = true, integer = true, string = true, choice = 
 ---@return string
 local function unknown(what, name, names)
   return require("settle.helpers.spelling").unknown(what, name, names)
+end
+
+---@param name string
+---@param setting settle.Setting
+---@param list any[]
+---@return string?
+local function item_fault(name, setting, list)
+  local choice = setting.choices and { type = "choice", choices = setting.choices }
+  for index, item in ipairs(list) do
+    local fault = choice and schema.setting_fault(name, choice, item)
+    if fault then
+      return fault
+    elseif setting.items and type(item) ~= setting.items then
+      return ("the setting '%s' must be a list of %ss, but item %d is a %s"):format(
+        name,
+        setting.items,
+        index,
+        type(item)
+      )
+    end
+  end
 end
 
 ---What is wrong with a value for a setting, if anything.
@@ -58,6 +90,8 @@ function schema.setting_fault(name, setting, value)
       fits = fits or choice == value
     end
     return not fits and ("the setting '%s' has an %s"):format(name, unknown("value", value, setting.choices)) or nil
+  elseif setting.type == "list" and shapes.is_list(value) then
+    return item_fault(name, setting, value)
   elseif setting.type == "integer" then
     fits = type(value) == "number" and value % 1 == 0 and value >= 0 and value <= 2 ^ 53
   end
@@ -79,6 +113,8 @@ local function option_fault(name, setting)
     return "an option needs a `type`, a `default` and a `doc`"
   elseif not SETTING_TYPES[setting.type] then
     return unknown("type", setting.type, SETTING_TYPES)
+  elseif setting.items and not ITEM_TYPES[setting.items] then
+    return unknown("type of items", setting.items, ITEM_TYPES)
   elseif setting.type == "choice" and not setting.choices then
     return "a choice needs `choices`"
   end
@@ -142,6 +178,12 @@ function schema.check(script)
   local fault = shapes.fault(script.fields, schema.FIELDS, "field")
   if fault then
     errors.script(script, "%s", fault)
+  end
+  local example = script.fields.example
+  fault = type(example) == "table"
+    and (shapes.fault(example, EXAMPLE_FIELDS, "field") or not example.bad and "it needs `bad`")
+  if fault then
+    errors.script(script, "in example: %s", fault)
   end
   for _, field in ipairs(tables.keys(script.fields)) do
     local entries, entry_fault = script.fields[field], ENTRY_FAULTS[field]

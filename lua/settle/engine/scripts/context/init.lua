@@ -2,12 +2,14 @@
 
 local misuse = require("settle.engine.scripts.context.checks").misuse
 local tables = require "settle.helpers.tables"
+local views = require "settle.engine.scripts.context.options"
 
 ---@alias settle.TypeLike table|string a type, or its text
 
 ---@class settle.Context
 ---@field store table
 ---@field settings table<string, any>
+---@field options table<string, any> those of the running script, in the present file
 ---@field language string
 ---@field compiler_options table<string, any> TypeScript only
 ---@field source settle.Source|false the file that the present event is about
@@ -15,6 +17,7 @@ local tables = require "settle.helpers.tables"
 ---@field private _frame settle.Frame|false the innermost call of a script
 ---@field private _program settle.Program
 ---@field private _script settle.Script|false the script that is running
+---@field private _views table<table, table> `options` and `settings`, by the values that they show
 ---@field private _parsed table<any, table<string, table>> types by source and text
 local Context = tables.merge(
   (require "settle.engine.scripts.context.syntax"),
@@ -25,31 +28,26 @@ local Context = tables.merge(
 
 local context = { METHODS = Context }
 
----An `__index` that finds a name in `known`, and for any other name says which was meant.
----@param what string
----@param known table
----@return function
-local function strict(what, known)
-  return function(self, key)
-    if known[key] == nil then
-      local public = {}
-      for name in pairs(tables.merge(known, self)) do
-        public[name] = not name:find("^_") or nil
-      end
-      misuse("%s", require("settle.helpers.spelling").unknown(what, key, public))
-    end
-    return known[key]
-  end
-end
+local metatable = {}
 
-local metatable = { __index = strict("cx method", Context) }
+---Finds a method or a view, and for any other name says which was meant.
+function metatable.__index(self, key)
+  local found = Context[key] or (key == "options" or key == "settings") and views.of(self)[key]
+  if not found then
+    local public = { options = true, settings = true }
+    for name in pairs(tables.merge(Context, self)) do
+      public[name] = not name:find("^_") or nil
+    end
+    misuse("%s", require("settle.helpers.spelling").unknown("cx method", key, public))
+  end
+  return found
+end
 
 ---@param program settle.Program
 ---@return settle.Context
 function context.new(program)
   local fields = {
     store = program.store,
-    settings = setmetatable(tables.merge(program.settings), { __index = strict("setting", program.settings) }),
     language = program.front_end.name,
     source = false,
     _program = program,
@@ -57,6 +55,7 @@ function context.new(program)
     _script = false,
     _frame = false,
     _parsed = {},
+    _views = {},
   }
   return setmetatable(tables.merge(program.options.context, fields), metatable)
 end

@@ -11,8 +11,14 @@ local expect_node, misuse = checks.node, checks.misuse
 local Context = {}
 
 local PLACE_FIELDS = { message = "string", node = "table", source = "table", from = "number", to = "number" }
-local REPORT_FIELDS =
-  tables.merge(PLACE_FIELDS, { code = "string", severity = "string", notes = "list", witness = "list" })
+local REPORT_FIELDS = tables.merge(PLACE_FIELDS, {
+  code = "string",
+  severity = "string",
+  notes = "list",
+  witness = "list",
+  fix = "table or false",
+  suggestions = "list or false",
+})
 
 ---A checked copy of a report or a note, with its source filled in.
 ---@param self settle.Context
@@ -63,6 +69,12 @@ function Context:report(report)
     and tables.map(report.witness, function(part)
       return type(part) == "string" and part or self:type(part)
     end)
+  if report.fix or report.suggestions then
+    local edits = require "settle.engine.scripts.context.edits"
+    report.fix = report.fix and edits.fix(self, report.source, report.fix, "fix")
+    report.suggestions = report.suggestions and edits.suggestions(self, report)
+  end
+  report.script = self._script or { name = "script" }
   if is_kept(self, report) then
     self._program:report(report)
   end
