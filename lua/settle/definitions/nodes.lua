@@ -15,7 +15,10 @@
 ---@field block settle.Node On try_statement.
 ---@field body any A node, or a list of statements.
 ---@field branches settle.Node[] On if.
----@field callee settle.Node On call, constructor_pattern, new, tagged_template.
+---@field attributes settle.Node On jsx_element, jsx_fragment.
+---@field children settle.Node[] On jsx_element, jsx_fragment.
+---@field closing_tag settle.Node On jsx_element.
+---@field callee settle.Node On call, constructor_pattern, jsx_element, new, tagged_template.
 ---@field captured settle.Node[] On function.
 ---@field cardinality settle.Node On set_type.
 ---@field cases settle.Node[] On switch_statement.
@@ -58,7 +61,7 @@
 ---@field parts settle.Node[] On string.
 ---@field pattern settle.Node On arm, bound_index, declaration, field_pattern, parameter.
 ---@field patterns settle.Node[] On generator.
----@field properties settle.Node[] On object.
+---@field properties settle.Node[] On jsx_attributes, object.
 ---@field property settle.Node On binding_element.
 ---@field qualifier settle.Node On import_type.
 ---@field result settle.Node On function, lambda, operation_type.
@@ -151,6 +154,7 @@
 ---| "property" | "property_assignment" | "qualified_name" | "qualified_type" | "readonly_type" | "record"
 ---| "record_pattern" | "record_type" | "regex" | "return_statement" | "satisfies" | "set" | "set_type"
 ---| "setter" | "shorthand_property" | "solve" | "spread" | "static_block" | "string" | "super"
+---| "jsx_attribute" | "jsx_attributes" | "jsx_element" | "jsx_expression" | "jsx_fragment" | "jsx_name" | "jsx_text"
 ---| "switch_statement" | "tagged_template" | "template" | "template_type" | "this" | "this_type"
 ---| "throw_statement" | "throws_type" | "try_statement" | "tuple" | "tuple_element" | "tuple_pattern"
 ---| "tuple_type" | "type_alias" | "type_parameter" | "type_predicate" | "type_reference" | "type_variable"
@@ -248,6 +252,13 @@
 ---@field integer settle.NodeHandler?
 ---@field interface settle.NodeHandler?
 ---@field intersection_type settle.NodeHandler?
+---@field jsx_attribute settle.NodeHandler?
+---@field jsx_attributes settle.NodeHandler?
+---@field jsx_element settle.NodeHandler?
+---@field jsx_expression settle.NodeHandler?
+---@field jsx_fragment settle.NodeHandler?
+---@field jsx_name settle.NodeHandler?
+---@field jsx_text settle.NodeHandler?
 ---@field keyof_type settle.NodeHandler?
 ---@field keyword_type settle.NodeHandler?
 ---@field labeled_statement settle.NodeHandler?

@@ -110,6 +110,8 @@
 ---@field _initialized any [expressions/timing] On a constructor: where its call of `super` ends.
 ---@field _resolved table? [calls, undone] On a call: its signature, or its outcome when several match.
 ---@field _excused boolean? [calls] On a callback of a call that failed: its untyped parameters are not reported.
+---@field _jsx table? [jsx] On an element: the `JSX` namespace that governs it. On that symbol: the same.
+---@field _rendered boolean? [jsx] On an element whose resolution has begun.
 ---@field _graph table? [flow] On a function or a file: its control flow.
 ---@field _body table? [flow] On a function: its place in that graph.
 ---@field _flow table? [flow] The step of the graph at which the node is reached.
@@ -118,7 +120,7 @@
 ---@field _assignments_found boolean? [flow] On a file whose `_writers` were matched with their symbols.
 ---@field _inferring_predicate boolean? [flow, undone] On a function whose body is being read as a guard.
 ---@field _one_way boolean? [flow] On a guard that proves only its true direction.
----@field _scheduled boolean? [statements] On a function or a class whose check is queued.
+---@field _scheduled boolean? [statements] On a function, a class or an element whose check is queued.
 
 ---On types of the store, and on what it hands out about them.
 ---@class settle.ts.TypeState

@@ -265,6 +265,11 @@ function declare.assignment(binder, node, scope)
   end
 end
 
+function declare.jsx_element(_, node, scope)
+  node._scope = scope
+end
+declare.jsx_fragment = declare.jsx_element
+
 local TYPE_ONLY = { interface = true, type_alias = true, import_declaration = true, empty = true }
 
 ---Whether a namespace holds any value.

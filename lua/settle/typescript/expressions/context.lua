@@ -236,6 +236,12 @@ function CONTEXTS.property_assignment(self, parent)
   return name and self:property_context(self:apparent_context(self:context_of(parent.parent)), name)
 end
 
+function CONTEXTS.jsx_attribute(self, parent, node)
+  return require("settle.typescript.jsx").context(self, parent, node)
+end
+CONTEXTS.jsx_element, CONTEXTS.jsx_fragment = CONTEXTS.jsx_attribute, CONTEXTS.jsx_attribute
+CONTEXTS.jsx_expression = CONTEXTS.parenthesized
+
 local NEEDS_NO_CONTEXT = { identifier = true, member = true, index = true, string = true, number = true, this = true }
 
 ---What the place of an expression expects of it. Checking passes this down; this finds it by looking up.
@@ -301,7 +307,15 @@ end
 function SENSITIVE.parenthesized(self, node)
   return node.expression ~= nil and self:is_sensitive(node.expression)
 end
-SENSITIVE.return_statement = SENSITIVE.parenthesized
+SENSITIVE.return_statement, SENSITIVE.jsx_expression = SENSITIVE.parenthesized, SENSITIVE.parenthesized
+
+function SENSITIVE.jsx_attributes(self, node)
+  return any_sensitive(self, node.properties) or any_sensitive(self, node.parent.children)
+end
+
+function SENSITIVE.jsx_attribute(self, node)
+  return node.value ~= nil and self:is_sensitive(node.value)
+end
 
 ---Whether checking an expression gives types to the parameters of a function in it. That happens only once, so such
 ---an argument is checked after the others.

@@ -13,6 +13,7 @@ local syntax = require("settle.typescript.flow.syntax")
 local mismatches = {}
 
 local MOST_LISTED = 10
+local WRAPS = { parenthesized = true, satisfies = true, jsx_expression = true }
 
 local collect
 
@@ -65,6 +66,18 @@ local function wanted_at(self, found, target, name)
   return wanted and not (wanted.kind == "deferred" and wanted.name == "index") and wanted or nil
 end
 
+---What a value holds under a name, and what its target wants there.
+---@param self settle.ts.Checker
+---@param found settle.ts.Type
+---@param target settle.ts.Type
+---@param name string
+---@return settle.ts.Type? held
+---@return settle.ts.Type? wanted
+function mismatches.pair_at(self, found, target, name)
+  local wanted = wanted_at(self, found, target, name)
+  return wanted and held_at(self, found, name), wanted
+end
+
 ---How each kind of expression is taken apart. What adds nothing to `list` is reported as a whole.
 local PARTS = {}
 
@@ -77,6 +90,10 @@ function PARTS.object(self, list, node, found, target)
       collect(self, list, member.value, held, wanted, member.name)
     end
   end
+end
+
+function PARTS.jsx_attributes(...)
+  require "settle.typescript.jsx.faults"(...)
 end
 
 function PARTS.array(self, list, node, found, target)
@@ -109,7 +126,7 @@ end
 ---@return ts.Node the part of an expression that gives it its value
 local function value_of(node)
   while true do
-    if node.kind == "parenthesized" or node.kind == "satisfies" or node.kind == "as" and node.const then
+    if WRAPS[node.kind] or node.kind == "as" and node.const then
       node = node.expression
     elseif node.operator == "=" or node.operator == "," then
       node = node.right
@@ -165,11 +182,15 @@ end
 function collect(self, list, expression, found, target, at)
   local before = #list
   if expression and lacks_call(found, target) then
-    list[before + 1] = { node = expression, source = found, target = target }
+    list[before + 1] = {
+      node = expression.kind == "jsx_expression" and expression.expression or expression,
+      source = found,
+      target = target,
+    }
     return
   end
   local value = expression and value_of(expression)
-  if value and PARTS[value.kind] and target:objects().kind ~= "never" then
+  if value and PARTS[value.kind] and (target:objects().kind ~= "never" or value.kind == "jsx_attributes") then
     PARTS[value.kind](self, list, value, found, target)
   end
   if #list == before then
@@ -181,6 +202,8 @@ function collect(self, list, expression, found, target, at)
     list[before + 1] = { node = place or at, source = found, target = target, excess = excess, expression = expression }
   end
 end
+
+mismatches.collect = collect
 
 ---The faults of a value that does not fit; there is at least one.
 ---@param self settle.ts.Checker

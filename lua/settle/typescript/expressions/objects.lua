@@ -10,16 +10,20 @@ local MAY_TAG =
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param context settle.ts.Type a union
+---@param written table<string, true> Gains the names that the literal gives.
 ---@return settle.ts.Type
-local function discriminate(self, node, context)
-  local written, tags = {}, {}
+function rules.discriminate(self, node, context, written)
+  local tags = {}
   for _, property in ipairs(node.properties) do
     local name = property.name and self:property_name(property.name)
     local value = property.kind == "shorthand_property" and property.name or property.value
     if name then
       written[name] = true
+      value = value and value.kind == "jsx_expression" and value.expression or value
       if value and MAY_TAG[self:unparenthesized(value).kind] then
         tags[#tags + 1] = { name = name, type = self:check_expression(value) }
+      elseif not value and property.kind == "jsx_attribute" then
+        tags[#tags + 1] = { name = name, type = self.types["true"] }
       end
     end
   end
@@ -171,8 +175,8 @@ end
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param merged settle.ts.Type
-local function mark_written(self, node, merged)
-  local written = {}
+---@param written table<string|false, true> Gains their names.
+function rules.mark_written(self, node, merged, written)
   for _, member in ipairs(node.properties) do
     written[member.name and self:property_name(member.name) or false] = true
   end
@@ -186,7 +190,7 @@ end
 ---@param members ts.Node[]
 ---@param place integer of the spread
 ---@param found settle.ts.Type
-local function check_overwritten(self, members, place, found)
+function rules.check_overwritten(self, members, place, found)
   for position = place - 1, 1, -1 do
     local member = members[position]
     if member.kind == "spread" then
@@ -204,7 +208,7 @@ end
 function rules.object(self, node, expected, mode)
   local context = self:apparent_context(expected, mode)
   if context and context.kind == "union" then
-    context = discriminate(self, node, context)
+    context = rules.discriminate(self, node, context, {})
   end
   local constant = self:is_const_context(node, expected)
   node._contextual, node._const, node._context = true, constant, context
@@ -214,7 +218,7 @@ function rules.object(self, node, expected, mode)
     if member.kind == "spread" then
       local spreads = require("settle.typescript.expressions.spreads")
       local found = self:check_expression(member.expression, not node._from_pattern and expected or nil, mode)
-      check_overwritten(self, node.properties, place, found)
+      rules.check_overwritten(self, node.properties, place, found)
       merged = spreads.merge(self, merged, record_of(self, run, constant), constant)
       merged = spreads.merge(self, merged, spreads.operand(self, member, found), constant)
       run = { properties = {}, places = {} }
@@ -230,7 +234,7 @@ function rules.object(self, node, expected, mode)
     return last
   end
   merged = require("settle.typescript.expressions.spreads").merge(self, merged, last, constant)
-  mark_written(self, node, merged)
+  rules.mark_written(self, node, merged, {})
   return merged
 end
 

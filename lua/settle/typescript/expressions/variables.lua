@@ -54,7 +54,7 @@ local function result_without_arguments(self, call)
   if call.kind == "await" then
     local promise = result_without_arguments(self, call.expression)
     return promise and self:awaited(promise)
-  elseif not call.callee or call.in_chain or call.callee.kind == "super" then
+  elseif not call.callee or call.attributes or call.in_chain or call.callee.kind == "super" then
     return nil
   end
   local callee = self:check_expression(call.callee)

@@ -78,6 +78,10 @@ function Loader:parse(source, identity, lazy)
     report(fault)
   end
   tree.is_module = tree.is_module or self.project.options.moduleDetection == "force" and not tree.is_declaration or nil
+  if tree.has_jsx then
+    local runtime = require "settle.typescript.project.jsx"
+    runtime(tree, source.text, self.project.options, self.project.config ~= nil)
+  end
   local unit = { source = source, tree = tree }
   self.by_source[source], self.by_identity[identity], self.fresh[#self.fresh + 1] = unit, unit, unit
   return unit

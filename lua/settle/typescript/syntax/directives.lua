@@ -2,7 +2,8 @@
 
 local children = require("settle.typescript.syntax.nodes").children
 
-local TEXTUAL = { string = true, template = true, regex = true, literal_type = true, template_type = true }
+local TEXTUAL =
+  { string = true, template = true, regex = true, literal_type = true, template_type = true, jsx_text = true }
 
 ---@param list ts.Node[] In source order.
 ---@param at integer

@@ -157,6 +157,7 @@ function syntax.parse(source, options)
     body[#body + 1] = statement
   end
   classify(file, path)
+  file.has_jsx = state.has_jsx
   file.directives = has_directives and require "settle.typescript.syntax.directives"(file, text) or {}
   return file, state.errors
 end

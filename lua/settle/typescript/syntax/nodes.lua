@@ -40,6 +40,8 @@
 ---@field references {kind: "path"|"types"|"lib"|"no-default-lib", name: string, from: integer, to: integer}[]
 ---@field imports ts.Node[] the `string` nodes that name modules, in order, `import("m")` forms included
 ---@field directives ts.Directive[]
+---@field has_jsx true?
+---@field jsx ts.JsxRuntime? set by the loader on a file that has JSX
 ---@field nocheck true? `// @ts-nocheck`
 
 ---@class ts.Directive
@@ -141,6 +143,15 @@ nodes.children = {
   conditional = { "condition", "when_true", "when_false" },
   as = { "expression", "type" }, -- `as const` has const and no type; `<T>x` has prefix
   satisfies = { "expression", "type" },
+
+  -- JSX. A callee or closing_tag is a jsx_name, an identifier, `this` or a member; `<a/>` has no closing_tag.
+  jsx_element = { "callee", "type_arguments", "attributes", "children", "closing_tag" },
+  jsx_fragment = { "attributes", "children" }, -- children: jsx_text, jsx_expression, jsx_element, jsx_fragment
+  jsx_name = {}, -- name: an intrinsic tag
+  jsx_attributes = { "properties" }, -- jsx_attribute, spread. Without any, its span is the byte after the tag's head.
+  jsx_attribute = { "name", "value" }, -- value: string, jsx_expression, jsx_element, jsx_fragment, or absent
+  jsx_expression = { "expression" }, -- spread; `{}` has no expression
+  jsx_text = {}, -- value, as written. Blank text that holds a line break is left out.
 
   -- Bindings
   object_pattern = { "elements" }, -- binding_element

@@ -77,7 +77,8 @@ local function simple_arrow(from, async, name, body, after)
 end
 
 ---@param g settle.peg.Notation
-local function functions(g)
+---@param jsx boolean?
+local function functions(g, jsx)
   local R, k, t, node, none = g.rules, g.k, g.t, g.node, g.none
   R.Async = k "async" * R.Inline * Cc(true)
   R.FunctionHead = (R.Async + none) * k "function" * g.flag "*" * g.opt(R.Identifier) * R.Signature
@@ -89,9 +90,15 @@ local function functions(g)
   local function simple(body)
     return node(simple_arrow, (none * name_and_arrow + R.Async * name_and_arrow) * body)
   end
+  local opening = P "<"
+  if jsx then
+    -- `<T>` would be a tag, so a type parameter must show itself by what follows its name.
+    local bounded = k "extends" * -(R.Space * S "=>/")
+    opening = opening * R.Space * (k "const" * R.Space) ^ -1 * R.WordPart ^ 1 * R.Space * (S ",=" + bounded)
+  end
   local function full(return_type, body)
     local whole = node(async_arrow, (R.Async + none) * R.Head * return_type * R.Space * "=>" * body)
-    return #(S "(<" + k "async") * g.once(whole)
+    return #("(" + opening + k "async") * g.once(whole)
   end
   R.ArrowBody = R.Space * R.Block + -(R.Space * "{") * t(R.Assignment)
   R.BranchBody = R.Space * R.Block + -(R.Space * "{") * t(R.Branch)
@@ -101,8 +108,9 @@ local function functions(g)
 end
 
 ---@param g settle.peg.Notation
-return function(g)
+---@param dialect {jsx: boolean?}
+return function(g, dialect)
   bindings(g)
   signatures(g)
-  functions(g)
+  functions(g, dialect.jsx)
 end
