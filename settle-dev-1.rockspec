@@ -31,9 +31,9 @@ test = { type = "busted" }
 
 -- Every file of rules/. A rockspec cannot list a folder, so a spec keeps this complete.
 local scripts = [[
-  lints/dead-overload lints/incomplete-switch lints/overlapping-overloads lints/reachable-trap
-  lints/unbounded-variable sets/bidirectional sets/exact sets/ezno sets/minizinc sets/proposal sets/shackle sets/tsc
-  sets/uof variants/ordered variants/pending-reject
+  lints/dead-overload lints/incomplete-switch lints/overlapping-overloads lints/reachable-trap lints/unbounded-variable
+  sets/bidirectional sets/exact sets/ezno sets/minizinc sets/proposal sets/shackle sets/tsc sets/uof variants/ordered
+  variants/pending-reject
 ]]
 local rules = {}
 for script in scripts:gmatch("%S+") do

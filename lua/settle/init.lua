@@ -13,6 +13,11 @@ local tables = require "settle.helpers.tables"
 ---@field severity table<string, string>? a last layer of severities
 ---@field overrides settle.Override[]? lints, their options and severities for the files that some globs match
 ---@field lints_only boolean? report what scripts report, and not the checker's type errors
+---@field baseline string? a file of accepted findings, which a check leaves out
+---@field update_baseline boolean? accept all that is found, and write the baseline
+---@field max_warnings integer? with more warnings than this, a report is not `ok`
+---@field dry_run boolean? `settle.fix` writes nothing
+---@field one_model boolean? several MiniZinc model files are parts of one model
 ---@field stdlib string? a folder, or "builtin"
 ---@field lib string|string[]|nil
 ---@field project string? a tsconfig.json of any name, or its folder
@@ -36,6 +41,11 @@ local OPTIONS = {
   severity = "table",
   overrides = "list",
   lints_only = "boolean",
+  baseline = "string",
+  update_baseline = "boolean",
+  max_warnings = "number",
+  dry_run = "boolean",
+  one_model = "boolean",
   stdlib = "string",
   lib = "string or list of strings",
   project = "string",
@@ -95,12 +105,32 @@ function settle.open(options)
   return require("settle.engine.program").new(checked(options))
 end
 
+---Runs a check, and holds its report against the baseline and the limit on warnings, if there are any.
+---@param check fun(names: string[], options: settle.Options): settle.Report
+---@param names string[]
+---@param options settle.Options
+---@return settle.Report
+local function judged(check, names, options)
+  if options.baseline or options.update_baseline or options.max_warnings then
+    return require("settle.engine.verdict").of(names, options, check)
+  end
+  return check(names, options)
+end
+
 ---Checks files and folders.
 ---@param paths string|string[]
 ---@param options settle.Options?
 ---@return settle.Report
 function settle.check_files(paths, options)
-  return require("settle.engine.run").check(path_list(paths), checked(options))
+  return judged(require("settle.engine.run").check, path_list(paths), checked(options))
+end
+
+---Checks files and folders, applies the fixes that scripts offer, and reports what is left.
+---@param paths string|string[]
+---@param options settle.Options?
+---@return settle.FixReport
+function settle.fix(paths, options)
+  return judged(require("settle.engine.fixes").run, path_list(paths), checked(options)) --[[@as settle.FixReport]]
 end
 
 ---Checks source text.
@@ -112,7 +142,8 @@ function settle.check_string(text, options)
   local front_end = require("settle.engine.scripts.layers").front_end(options)
   local path = options.path or require("settle.engine.languages").path_for(front_end, "input")
   local files = tables.merge(options.files, { [path] = text })
-  return require("settle.engine.run").check({ path }, tables.merge(options, { language = front_end, files = files }))
+  options = tables.merge(options, { language = front_end, files = files })
+  return judged(require("settle.engine.run").check, { path }, options)
 end
 
 ---Asks every relation of two types, given as text.

@@ -1,6 +1,37 @@
 -- Internal. `settle check`: the diagnostics of files and folders.
 
+local errors = require "settle.helpers.errors"
 local options = require "settle.cli.options"
+
+---@param command table
+local function add_team_flags(command)
+  command:flag("--lints-only", "Report what scripts report, and not the checker's type errors.")
+  command:flag("--fix", "Apply the fixes that scripts offer, and report what is left.")
+  command:flag("--dry-run", "With --fix: write nothing, and print a patch.")
+  command:option("--baseline", "Leave out the findings that this file accepts."):argname("FILE")
+  command:flag("--update-baseline", "Accept all that is found, and write the baseline.")
+  command:option("--max-warnings", "Fail when there are more warnings than this."):argname("N")
+end
+
+---@param args table
+---@param resolved settle.Options
+local function read_team_flags(args, resolved)
+  local reads_input = false
+  for _, path in ipairs(args.paths) do
+    reads_input = reads_input or path == "-"
+  end
+  local fault = args.dry_run and not args.fix and "--dry-run goes with --fix"
+    or args.dry_run and args.update_baseline and "--dry-run writes nothing, so it cannot go with --update-baseline"
+    or args.dry_run and args.format ~= "text" and "--dry-run prints a patch; for JSON or SARIF, leave out --fix"
+    or args.fix and reads_input and not args.dry_run and "--fix cannot write to standard input; add --dry-run"
+    or args.max_warnings and not args.max_warnings:find("^%d+$") and "--max-warnings takes a whole number, 0 or more"
+  if fault then
+    errors.usage("%s", fault)
+  end
+  resolved.lints_only, resolved.baseline = args.lints_only or resolved.lints_only, args.baseline or resolved.baseline
+  resolved.max_warnings = args.max_warnings and tonumber(args.max_warnings) or resolved.max_warnings
+  resolved.dry_run, resolved.update_baseline = args.dry_run, args.update_baseline
+end
 
 return {
   summary = "Check files and folders, and print their diagnostics.",
@@ -14,14 +45,26 @@ return {
       :option("--project -p", "Check the project of this tsconfig.json, or only the PATHs within it.")
       :argname("CONFIG")
     options.add(command, { "text", "json", "sarif", "github" })
-    command:flag("--separately", "Check each file as a program of its own.")
+    command:mutex(
+      command:flag("--separately", "Check each file as a program of its own."),
+      command:flag("--one-model", "Read the MiniZinc model files as parts of one model.")
+    )
+    add_team_flags(command)
   end,
   run = function(args, console)
-    local resolved = options.resolve(args, console)
-    resolved.separately, resolved.project = args.separately, args.project
+    local resolved = options.resolve(args, console, true)
+    resolved.separately, resolved.project, resolved.one_model = args.separately, args.project, args.one_model
     args.paths[1] = args.paths[1] or not args.project and "." or nil
-    local report = require("settle").check_files(options.paths(args.paths, resolved, console), resolved)
-    require("settle.cli.formats." .. args.format)(report, console)
+    read_team_flags(args, resolved)
+    local check = require("settle")[args.fix and "fix" or "check_files"]
+    local report = check(options.paths(args.paths, resolved, console), resolved)
+    if args.dry_run then
+      local fixing = require "settle.cli.fixing"
+      fixing.write_patch(report.changes, console)
+      console:warn("--fix would apply " .. fixing.summary(report.changes))
+    else
+      require("settle.cli.formats." .. args.format)(report, console)
+    end
     return options.conclude(report, console, report.ok)
   end,
 }

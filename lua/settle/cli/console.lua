@@ -35,10 +35,16 @@ function Console.new(streams)
   }, Console)
 end
 
+---Whether a person is reading standard output.
+---@return boolean
+function Console:is_on_terminal()
+  return self.is_own and is_terminal("/dev/stdout")
+end
+
 ---@param when "auto"|"always"|"never"|nil
 function Console:use_color(when)
   local allowed = when ~= "never" and (os.getenv("NO_COLOR") or "") == ""
-  self.colored = when == "always" or allowed and self.is_own and is_terminal("/dev/stdout")
+  self.colored = when == "always" or allowed and self:is_on_terminal()
 end
 
 ---@param style "error"|"warning"|"good"|"bad"|"bold"|"dim"|"accent"

@@ -65,10 +65,15 @@ end
 ---The project file is looked for from the working directory, never from a checked file, which may not be trusted.
 ---@param args table
 ---@param console settle.Console
+---@param is_check boolean? the project file's baseline and its like are only for `settle check`
 ---@return settle.Options
-function options.resolve(args, console)
+function options.resolve(args, console, is_check)
   local path = args.config or not args.no_config and config.find()
-  local resolved = tables.merge(path and config.read(path) or nil, {
+  local project = path and config.read(path) or {}
+  if not is_check then
+    project.baseline, project.max_warnings, project.lints_only = nil, nil, nil
+  end
+  local resolved = tables.merge(project, {
     language = args.language,
     stdlib = args.stdlib,
     lib = args.lib and args.lib[1] and table.concat(args.lib, ","),
@@ -115,15 +120,16 @@ function options.paths(names, resolved, console)
 end
 
 ---Writes what a report has to say beside its results.
----@param report {notices: string[]?, unreadable: string[]?}
+---@param report {notices: string[]?, unreadable: string[]?, failures: string[]?}
 ---@param console settle.Console
 ---@param ok boolean
 ---@return integer exit_code
 function options.conclude(report, console, ok)
-  for _, message in ipairs(tables.concat(report.notices, report.unreadable)) do
+  local failures = tables.concat(report.unreadable, report.failures)
+  for _, message in ipairs(tables.concat(report.notices, failures)) do
     console:warn(message)
   end
-  return report.unreadable and report.unreadable[1] and 2 or ok and 0 or 1
+  return failures[1] and 2 or ok and 0 or 1
 end
 
 return options

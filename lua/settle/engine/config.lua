@@ -20,6 +20,8 @@ local FIELDS = {
   severity = "table",
   overrides = "list",
   lints_only = "boolean",
+  baseline = "string",
+  max_warnings = "number",
 }
 
 local OVERRIDE_FIELDS = {
@@ -56,9 +58,10 @@ local function refuse_name(_, name)
   error(("%s is not defined, for a project file is only data; if it is meant as text, write %q"):format(name, name), 2)
 end
 
+---Runs Lua text as data, with no globals and a bound on its steps.
 ---@param source settle.Source
 ---@return any fields what the file returns, or else what it assigns
-local function evaluate(source)
+function config.evaluate(source)
   local assigned = setmetatable({}, { __index = refuse_name })
   local chunk, result = load_script.compile(source, assigned)
   local finished = false
@@ -142,7 +145,7 @@ end
 ---@return settle.Options
 function config.read(path)
   local source, message = require("settle.helpers.source").read(path)
-  local fields = evaluate(source or errors.usage("%s", message))
+  local fields = config.evaluate(source or errors.usage("%s", message))
   local fault = shapes.fault(fields, FIELDS, "field")
   if fault then
     errors.usage("%s: %s", path, fault)
@@ -158,6 +161,8 @@ function config.read(path)
     severity = fields.severity,
     overrides = fields.overrides and overrides_of(fields.overrides, path),
     lints_only = fields.lints_only,
+    baseline = fields.baseline and paths.join(directory, fields.baseline),
+    max_warnings = fields.max_warnings,
     origin = path,
     skip_foreign_rules = true,
   }

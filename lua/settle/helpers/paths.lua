@@ -83,6 +83,18 @@ local function steps_of(path)
   return steps
 end
 
+---The way from a folder to a path, with `..` resolved by name.
+---@param directory string
+---@param path string
+---@return string
+function paths.relative(directory, path)
+  local from, to, shared = steps_of(paths.absolute(directory)), steps_of(paths.absolute(path)), 0
+  while from[shared + 1] and from[shared + 1] == to[shared + 1] do
+    shared = shared + 1
+  end
+  return paths.tidy(("../"):rep(#from - shared) .. table.concat(to, "/", shared + 1))
+end
+
 ---Whether a glob matches a path or a folder above it. `*` and `?` stay within a name, and `**` spans folders.
 ---@param glob string
 ---@param path string

@@ -1,5 +1,6 @@
 -- Internal. Diagnostics as GitHub Actions workflow commands, which become annotations. Each is exactly one line.
 
+local paths = require "settle.helpers.paths"
 local text = require "settle.helpers.text"
 
 local ESCAPES = { ["%"] = "%25", [":"] = "%3A", [","] = "%2C" }
@@ -15,6 +16,23 @@ local function escaped(value, special)
   return table.concat(lines, "%0A")
 end
 
+---GitHub places an annotation by its path from the checkout, whatever folder the step runs in. Folders are compared by
+---identity, since the workspace may be named through a link.
+---@param path string
+---@return string
+local function from_workspace(path)
+  local lfs, name = require "lfs", os.getenv("GITHUB_WORKSPACE") or ""
+  local workspace, folder = lfs.attributes(name), paths.absolute(path)
+  while workspace and folder ~= "/" do
+    folder = paths.directory(folder)
+    local status = lfs.attributes(folder)
+    if status and status.dev == workspace.dev and status.ino == workspace.ino then
+      return paths.relative(folder, path)
+    end
+  end
+  return path
+end
+
 ---@param diagnostic settle.Diagnostic
 ---@return string
 local function command(diagnostic)
@@ -27,7 +45,7 @@ local function command(diagnostic)
     and (",col=%d,endColumn=%d"):format(d.column, math.max(d.column, d.end_column - 1))
   return ("::%s file=%s,line=%d,endLine=%d%s,title=%s::%s\n"):format(
     d.severity,
-    escaped(d.file, "[%%:,]"),
+    escaped(from_workspace(d.file), "[%%:,]"),
     d.line,
     d.end_line,
     columns or "",

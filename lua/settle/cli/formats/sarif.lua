@@ -11,19 +11,43 @@ local function uri_of(path)
   return (path:find("^/") and "file://" or "") .. encoded
 end
 
----SARIF reads `[text](target)` in a message as a link, so source text that looks like one is escaped.
+---SARIF reads `[text](target)` in a message as a link, so source text that looks like one is escaped. Braces
+---mark placeholders, so each is doubled (section 3.11.5).
 ---@param message string
 ---@return {text: string}
 local function plain(message)
-  return { text = message:find("](", 1, true) and message:gsub("[%[%]\\]", "\\%0") or message }
+  message = message:find("](", 1, true) and message:gsub("[%[%]\\]", "\\%0") or message
+  return { text = (message:gsub("[{}]", "%0%0")) }
+end
+
+---@param place table
+---@return table
+local function region_of(place)
+  return { startLine = place.line, startColumn = place.column, endLine = place.end_line, endColumn = place.end_column }
 end
 
 ---@param place table
 ---@return table
 local function location_of(place)
-  local region =
-    { startLine = place.line, startColumn = place.column, endLine = place.end_line, endColumn = place.end_column }
-  return { physicalLocation = { artifactLocation = { uri = uri_of(place.file) }, region = region } }
+  return { physicalLocation = { artifactLocation = { uri = uri_of(place.file) }, region = region_of(place) } }
+end
+
+---The fix first, and then the suggestions. The property `safe` tells them apart.
+---@param diagnostic settle.Diagnostic
+---@return table[]?
+local function fixes_of(diagnostic)
+  local own = diagnostic.fix and { { message = "Fix this " .. diagnostic.code, fix = diagnostic.fix } }
+  local fixes = tables.map(tables.concat(own, diagnostic.suggestions), function(repair)
+    local replacements = tables.map(repair.fix, function(edit)
+      return { deletedRegion = region_of(edit), insertedContent = { text = edit.text } }
+    end)
+    return {
+      description = plain(repair.message),
+      artifactChanges = { { artifactLocation = { uri = uri_of(diagnostic.file) }, replacements = replacements } },
+      properties = { safe = repair.fix == diagnostic.fix },
+    }
+  end)
+  return fixes[1] and fixes
 end
 
 ---@param diagnostic settle.Diagnostic
@@ -43,6 +67,7 @@ local function result_of(diagnostic, rule_index)
     message = plain(table.concat(lines, "\n")),
     locations = { location_of(diagnostic) },
     relatedLocations = related[1] and related,
+    fixes = fixes_of(diagnostic),
     properties = diagnostic.witness and { witness = diagnostic.witness },
   }
 end
@@ -50,13 +75,13 @@ end
 ---@param report settle.Report
 ---@return table
 local function invocation_of(report)
-  local notifications = {}
-  for _, kind in ipairs({ { "error", report.unreadable }, { "note", report.notices } }) do
+  local notifications, failures = {}, tables.concat(report.unreadable, report.failures)
+  for _, kind in ipairs({ { "error", failures }, { "note", report.notices } }) do
     for _, message in ipairs(kind[2]) do
       notifications[#notifications + 1] = { level = kind[1], message = plain(message) }
     end
   end
-  return { executionSuccessful = #report.unreadable == 0, toolExecutionNotifications = notifications }
+  return { executionSuccessful = #failures == 0, toolExecutionNotifications = notifications }
 end
 
 ---@param report settle.Report
@@ -67,7 +92,7 @@ return function(report, console)
     local code = diagnostic.code
     if not indexes[code] then
       local doc = report.codes[code] and report.codes[code].doc
-      indexes[code], rules[#rules + 1] = #rules, { id = code, shortDescription = doc and { text = doc } }
+      indexes[code], rules[#rules + 1] = #rules, { id = code, shortDescription = doc and plain(doc) }
     end
     return result_of(diagnostic, indexes[code])
   end)

@@ -67,7 +67,28 @@ local function write_diagnostic(diagnostic, source, console)
     local place = note.file and " " .. console:paint("dim", "(" .. place_text(note) .. ")") or ""
     console:write(bullet, " ", text.printable(note.message), place, "\n")
   end
+  for _, suggestion in ipairs(diagnostic.suggestions or {}) do
+    local is_new = suggestion.message ~= diagnostic.message
+    console:write(is_new and ("%s suggestion: %s\n"):format(bullet, text.printable(suggestion.message)) or "")
+  end
   console:write("\n")
+end
+
+---The lines below the count: what was fixed, what could be, and what the baseline has accepted.
+---@param report settle.Report|settle.FixReport
+---@return string[]
+local function remarks(report)
+  local lines, fixable = {}, 0
+  for _, diagnostic in ipairs(report.diagnostics) do
+    fixable = fixable + (diagnostic.fix and 1 or 0)
+  end
+  if report.changes then
+    lines[1] = "applied " .. require("settle.cli.fixing").summary(report.changes)
+  elseif fixable > 0 then
+    lines[1] = ("--fix can repair %s"):format(text.count(fixable, "finding"))
+  end
+  lines[#lines + 1] = report.accepted and ("the baseline accepts %s"):format(text.count(report.accepted, "finding"))
+  return lines
 end
 
 ---With errors, it counts the files that have them. Without, it counts those that were checked.
@@ -99,5 +120,8 @@ return function(report, console)
   end
   if report.checked > 0 then
     console:write(summary(report, console), "\n")
+    for _, line in ipairs(remarks(report)) do
+      console:write(line, "\n")
+    end
   end
 end

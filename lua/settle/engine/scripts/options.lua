@@ -82,12 +82,16 @@ local function meant(owners, setter, name)
   return inherited
 end
 
----A list may be written as text with commas, which is all that a command line has.
+---A command line has only text. There a list has commas between its items, or is Lua in braces as a table is.
 ---@param declaration settle.Setting
+---@param name string
 ---@param value any
 ---@return any
-local function converted(declaration, value)
-  if declaration.type ~= "list" or type(value) == "table" or type(value) == "boolean" then
+local function converted(declaration, name, value)
+  if type(declaration.default) == "table" and type(value) == "string" and value:find("^%s*{") then
+    local source = require("settle.helpers.source").new("the value of " .. name, "return " .. value)
+    return source and require("settle.engine.config").evaluate(source) or value
+  elseif declaration.type ~= "list" or type(value) == "table" or type(value) == "boolean" then
     return value
   end
   return tables.map(tables.list(tostring(value)) or {}, function(item)
@@ -106,7 +110,7 @@ function options.assign(rules, values, setter, name, value)
   local chosen = rules.owners[name] and meant(rules.owners[name], setter, name)
   for _, option in ipairs(chosen or {}) do
     local declaration, own = option.declaration, values[option.script]
-    local given = converted(declaration, value)
+    local given = converted(declaration, name, value)
     local fault = schema.setting_fault(name, declaration, given)
     if fault then
       errors.script(setter, "%s", fault)

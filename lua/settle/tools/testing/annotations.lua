@@ -1,8 +1,10 @@
 -- Internal. Reads the expectations in an annotated source, and judges a checked program against them.
 --
 -- A line ends with any number of comments `error CODE`, `warning CODE` and `type NAME: TYPE`. The code is optional.
+-- After one of them, `fix: CODE` and `suggest: CODE` say what a repair gives.
 
 local comments = require "settle.helpers.comments"
+local repairs = require "settle.tools.testing.repairs"
 local spelling = require "settle.helpers.spelling"
 local type_text = require "settle.tools.testing.type_text"
 
@@ -12,6 +14,8 @@ local type_text = require "settle.tools.testing.type_text"
 ---@field code string?
 ---@field name string?
 ---@field type string?
+---@field repair "fix"|"suggest"|nil
+---@field text string? the code after that repair
 ---@field slip string? the comment, when it is nearly an expectation
 
 ---@class settle.Fault
@@ -46,8 +50,13 @@ function annotations.rule_sets(source, mark)
 end
 
 ---@param note string
+---@param follows boolean whether its line has an expectation before it; alone, "fix: ..." is prose
 ---@return settle.Expectation?
-local function expectation_of(note)
+local function expectation_of(note, follows)
+  local repair, text = note:match("^(%l+):%s*(.*)$")
+  if follows and (repair == "fix" or repair == "suggest") then
+    return { repair = repair, text = text }
+  end
   local severity, code = note:match("^(%l+)%s*([%w_-]*)$")
   if SEVERITIES[severity] and (code == "" or note:find("^%l+%s")) then
     return { severity = severity, code = code ~= "" and code or nil }
@@ -82,7 +91,8 @@ local function marks_in(line, mark)
   local found, at = {}, line:find(mark, 1, true)
   while at do
     local since = found[1] and line:sub(found[#found] + #mark, at - 1) or ""
-    local in_quotes = since:find("^%s*type%s") and select(2, since:gsub('"', "")) % 2 == 1
+    local in_quotes = (since:find("^%s*type%s") or since:find("^%s*fix:") or since:find("^%s*suggest:"))
+      and select(2, since:gsub('"', "")) % 2 == 1
     found[#found + 1] = not in_quotes and at or nil
     at = line:find(mark, at + #mark, true)
   end
@@ -100,7 +110,8 @@ function annotations.read(program, source)
     for index, at in ipairs(marks) do
       local note = line:sub(at + #mark, (marks[index + 1] or 0) - 1):match("^%s*(.*%S)") or ""
       local names_rules = number == rules_line(source) and line:find("%S") == at
-      local expectation = expectation_of(note) or not names_rules and slip_of(note, program)
+      local follows = #expectations > 0 and expectations[#expectations].line == number
+      local expectation = expectation_of(note, follows) or not names_rules and slip_of(note, program)
       if expectation and not comments.is_quoted(program, source, source:line_range(number) + at - 1) then
         expectation.line, expectations[#expectations + 1] = number, expectation
       end
@@ -166,6 +177,8 @@ function annotations.judge(program, source, strict)
     if found.file == source.path then
       by_line[found.line] = by_line[found.line] or {}
       table.insert(by_line[found.line], found)
+      local fault = (found.fix or found.suggestions) and repairs.syntax_fault(found, source, program.options)
+      faults[#faults + 1] = fault and { line = found.line, message = fault } or nil
     end
   end
   for _, expected in ipairs(expectations) do
@@ -175,6 +188,8 @@ function annotations.judge(program, source, strict)
       fault = type_fault(expected, variables)
     elseif expected.slip then
       fault = expected.slip
+    elseif expected.repair then
+      fault = repairs.fault(expected, by_line[expected.line] or {}, source, program.front_end.comment or "//")
     else
       fault = diagnostic_fault(expected, by_line[expected.line] or {}, met)
       error_lines[expected.line] = error_lines[expected.line] or expected.severity == "error" and not fault
