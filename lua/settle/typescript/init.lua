@@ -1,15 +1,16 @@
 -- The TypeScript front end, as the framework sees it. Loading this file loads no grammar and no checker.
 
 local settings = require "settle.typescript.settings"
+local questions = require "settle.typescript.questions"
 local codes = require "settle.typescript.codes"
 
----@param part "settings"|"codes"
+---@param part "settings"|"codes"|"questions"
 ---@param own table
 ---@return table
 local function vocabulary(part, own)
   local all = {}
   local calls, flow = require "settle.typescript.calls.vocabulary", require "settle.typescript.flow.vocabulary"
-  for _, entries in ipairs({ calls[part], flow[part], own }) do
+  for _, entries in ipairs({ calls[part] or {}, flow[part] or {}, own }) do
     for key, entry in pairs(entries) do
       all[key] = entry
     end
@@ -24,6 +25,8 @@ return {
   comment = "//",
   settings = vocabulary("settings", settings),
   codes = vocabulary("codes", codes),
+  questions = vocabulary("questions", questions.declared),
+  typed_kinds = questions.kinds,
   events = {
     call = "A call or `new` was resolved.",
     assign = "A value was checked against the type of its destination.",

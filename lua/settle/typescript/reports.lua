@@ -42,6 +42,22 @@ local function directive_at(directives, at)
   return directive and directive.covers_from <= at and at <= directive.covers_to and directive or nil
 end
 
+---Whether a report of a script's typing rule goes the way of any type error in its place: the file is not one that is
+---reported on, or a directive covers the line.
+---@param report {source: table, node: settle.ts.Node?, from: integer?}
+---@return boolean
+function Checker:silences(report)
+  local file = report.node and self:file_of(report.node) or self.loader:unit(report.source).tree
+  if not file._checked or file.nocheck then
+    return true
+  end
+  local directive = directive_at(file.directives, report.from or report.node.from)
+  if directive then
+    directive._used = true
+  end
+  return directive ~= nil
+end
+
 ---Reports even during speculation. It is for faults found by work that is done only once.
 ---@param node settle.ts.Node
 ---@param code string

@@ -6,7 +6,9 @@ local Checker = require "settle.typescript.checker"
 local children = require("settle.typescript.syntax.nodes").children
 local project = require "settle.typescript.project"
 
+require "settle.typescript.asking"
 require "settle.typescript.queries"
+require "settle.typescript.queries.typing"
 require "settle.typescript.reports"
 require "settle.typescript.speculation"
 require "settle.typescript.work"
@@ -121,6 +123,8 @@ function session.open(program)
     program = program,
     store = program.store,
     settings = program.settings,
+    typing = program.typing,
+    script_facts = {},
     options = program.options.ts_project.options,
     binder = binder,
     globals = binder.globals,

@@ -11,6 +11,7 @@
 ---@field store table [session]
 ---@field settings table<string, any> [session]
 ---@field options ts.CompilerOptions [session] The compiler options in effect.
+---@field typing table<string, settle.Ask> [asking] The scripts' rules, by question or node kind.
 ---@field children table<string, string[]> [session] For each kind of node, the fields that hold its children.
 ---@field loader table [session]
 ---@field binder settle.ts.Binder [session]
@@ -51,6 +52,7 @@
 ---@field falsy_literals settle.ts.Type [flow]
 ---@field split_unknown settle.ts.Type [flow] `{} | null | undefined`
 ---@field keyword_references table [flow] The references for `this` and `super`.
+---@field script_facts table [flow] The references for the facts of scripts, by script, name and parts.
 ---@field evolving_array settle.ts.Type? [flow] The declaration behind arrays that grow by `push`.
 
 ---On syntax nodes.
@@ -119,6 +121,8 @@
 ---@field _whole table? [flow] On a pattern: the reference for the value that it takes apart.
 ---@field _assignments_found boolean? [flow] On a file whose `_writers` were matched with their symbols.
 ---@field _inferring_predicate boolean? [flow, undone] On a function whose body is being read as a guard.
+---@field _walk table? [flow] On a question for a `narrow` or `effect` rule: the walk that asks it.
+---@field _owner table? [flow] On such a question about a fact: the only script that is asked.
 ---@field _one_way boolean? [flow] On a guard that proves only its true direction.
 ---@field _scheduled boolean? [statements] On a function, a class or an element whose check is queued.
 

@@ -2,7 +2,8 @@
 --
 -- `program.typing[key]` is nil unless some script has a rule for that key. Otherwise it is one function,
 -- `ask(source, question, builtin)`, that asks the last layer, whose `base` asks the one before, down to
--- `builtin(question)`. Nothing is remembered here: the front end asks beneath its own memos.
+-- `builtin(question)`. Nothing is remembered here: the front end asks beneath its own memos. A question that
+-- has an `_owner` is put to that script alone.
 
 local entry = require "settle.engine.scripts.entry"
 local tables = require "settle.helpers.tables"
@@ -16,7 +17,7 @@ local typing = {}
 ---@field type_of (fun(answer: any): table?)? the type that a trace shows for an answer; default: the answer
 ---@field vary (fun(session: table, question: any, ...): any)? the question that `base(...)` asks in place of this one
 ---@field about (fun(session: table, question: any): string?)? its qualified name; default: that of its node
----@field label (fun(question: any): string?)? what a trace calls it; default: the text of its node
+---@field label (fun(question: any, session: table): string?)? what a trace calls it; default: the text of its node
 
 ---@alias settle.Ask fun(source: settle.Source?, question: any, builtin: fun(question: any): any): any
 
@@ -70,7 +71,7 @@ local function trace(program, rule, source, question, answer, usual)
       node = source and node_of(question),
       script = rule.script.name,
       key = rule.key,
-      label = rule.declared.label and rule.declared.label(question),
+      label = rule.declared.label and rule.declared.label(question, session),
       type = type_of and type_of(answer) or not type_of and answer or nil,
       base = usual and type_of and type_of(usual) or not type_of and usual or nil,
     })
@@ -88,7 +89,7 @@ local function layer(program, rule, fn, earlier)
   local call = entry.framed(program, script, fn, 1)
   return function(source, question, builtin)
     local node, outer = node_of(question), cx._frame
-    if not source and is_reading(outer, rule) then
+    if not source and is_reading(outer, rule) or (question._owner or script) ~= script then
       return earlier(source, question, builtin)
     elseif outer and outer.depth >= MOST_REENTRIES then
       check_reentry(outer, rule, node)
@@ -147,8 +148,8 @@ local function keyed_layer(program, rule, functions, earlier)
     local session, name = program.session, nil
     if about then
       name = about(session, question)
-    elseif session.qualified_name and node_of(question) then
-      name = session:qualified_name(node_of(question))
+    elseif node_of(question) then
+      name = program.cx:qualified_name(node_of(question))
     end
     return (by_name[name or false] or earlier)(source, question, builtin)
   end

@@ -3,11 +3,13 @@
 -- nothing. Once a callback's parameter has been typed with a type argument, that argument is fixed.
 
 local choice = require("settle.typescript.calls.choice")
+local tables = require("settle.helpers.tables")
 
 ---@class settle.ts.Inference
 ---@field checker settle.ts.Checker
 ---@field parameters settle.ts.Type[]
 ---@field signature settle.ts.Type
+---@field node settle.ts.Node? The call.
 ---@field core table Candidates from the arguments.
 ---@field suggested table? Candidates from the expected result.
 ---@field from_result table? The same, but with the type parameters of an enclosing call left in: only for context.
@@ -120,6 +122,24 @@ function Inference:has_candidates()
   return false
 end
 
+---The choice of a script's `infer` rule. Like the usual one, it is then held against the parameter's bound.
+---@param parameter settle.ts.Type
+---@param found table?
+---@param usual settle.ts.Type
+---@return settle.ts.Type
+function Inference:ask_scripts(parameter, found, usual)
+  local question = {
+    node = self.node,
+    parameter = parameter,
+    signature = self.signature,
+    lower = tables.concat(found and found.covariant or {}),
+    upper = tables.concat(found and found.contravariant or {}),
+  }
+  return self.checker:ask("infer", self.node, question, function()
+    return usual
+  end)
+end
+
 ---The present answer for one type parameter.
 ---@param index integer
 ---@param fixing boolean?
@@ -137,6 +157,9 @@ function Inference:value(index, fixing)
   else
     value = store:default(parameter)
     value = value and self:apply(value) or self.checker.types.unknown
+  end
+  if self.checker.typing.infer then
+    value = self:ask_scripts(parameter, found, value)
   end
   local bound = store:bound(parameter)
   if bound then

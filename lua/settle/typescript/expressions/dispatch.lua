@@ -77,6 +77,17 @@ local function check_earlier_links(self, node)
   end
 end
 
+---The rule for a kind that a script has a rule for too. That for a call asks its own question.
+---@type settle.ts.Rule
+local function apply_scripted(self, node, expected, mode)
+  if node.kind == "call" then
+    return rules.call(self, node, expected, mode)
+  end
+  return require("settle.typescript.expressions.scripted").expression(self, node, function()
+    return rules[node.kind](self, node, expected, mode)
+  end)
+end
+
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param expected settle.ts.Type?
@@ -91,9 +102,15 @@ local function apply_traced(self, node, expected, mode)
     expected = expected,
     environment = require("settle.typescript.expressions.environment")(self, node),
   })
-  local found = rules[node.kind](self, node, expected, mode)
+  local found = (self.typing[node.kind] and apply_scripted or rules[node.kind])(self, node, expected, mode)
   tracer:leave(step, { type = found ~= self.blank and found or nil, note = found == self.blank and "put off" or nil })
   return found
+end
+
+---@param node ts.Node
+---@return boolean
+function Checker:is_expression(node)
+  return home_of[node.kind] ~= nil
 end
 
 ---Records the type of an expression.
@@ -124,6 +141,8 @@ function Checker:check_expression(node, expected, mode)
     end
     if self.program.tracer and self.quiet == 0 then
       found = apply_traced(self, node, expected, mode)
+    elseif self.typing[kind] then
+      found = apply_scripted(self, node, expected, mode)
     else
       found = rules[kind](self, node, expected, mode)
     end

@@ -88,7 +88,7 @@ function elements.lookup(self, holder, key, at, node, writing)
     then
       return report_unindexed(self, at, holder, member)
     end
-    found[index] = members.slot_type(self, slot, writing)
+    found[index] = members.accessed_type(self, node or at, holder, self:name_of_key(member), slot, writing)
   end
   return writing and #found > 1 and self.store:intersection(found) or self.store:union(found)
 end

@@ -83,6 +83,12 @@ local function give_type(self, parameter, given)
     local default = self:widen(self:widen_literals(self:check_expression(parameter.initializer, given)))
     given = not default:assignable(given) and given:assignable(default) and default or given
   end
+  if self.typing.parameter and not parameter.type then
+    local usual = given
+    given = self:ask("parameter", parameter, parameter, function()
+      return usual
+    end)
+  end
   self:remember(parameter, "_given", given)
   if parameter.type and parameter._symbol then
     self:remember(parameter._symbol, "type", given)

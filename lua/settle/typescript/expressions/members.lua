@@ -11,6 +11,16 @@ local function type_of_property(self, property, writing)
   return property.optional and self:with_undefined(found) or found
 end
 
+---@param elements table[]
+---@return integer
+local function required_length(elements)
+  local length = 0
+  for _, element in ipairs(elements) do
+    length = length + ((element.optional or element.rest or element.spread) and 0 or 1)
+  end
+  return length
+end
+
 ---@param self settle.ts.Checker
 ---@param tuple settle.ts.Type
 ---@param position integer from 0
@@ -19,7 +29,8 @@ local function tuple_slot(self, tuple, position)
   local elements = tuple:elements()
   for index, element in ipairs(elements) do
     if element.rest or element.spread then
-      return { type = self:indexed_access(tuple, self:literal(position)), readonly = tuple.readonly }
+      local rest = self:indexed_access(tuple, self:literal(position))
+      return { type = rest, readonly = tuple.readonly, in_rest = position >= required_length(elements) }
     elseif index == position + 1 then
       return { type = element.type, optional = element.optional, readonly = tuple.readonly }
     end
@@ -50,7 +61,7 @@ local function union_slot(self, union, name, writing)
     local own = members.find(self, member, name, writing)
     if own then
       slot = slot or { data = own.data, visibility = own.visibility, key = own.key }
-      slot.readonly = slot.readonly or own.readonly
+      slot.readonly, slot.in_rest = slot.readonly or own.readonly, slot.in_rest or own.in_rest
       found[#found + 1] = type_of_property(self, own, writing)
     elseif member.kind == "tuple" and name:find("^%d+$") or member.tag == 1 then
       found[#found + 1] = self.types.undefined
@@ -87,6 +98,33 @@ end
 ---@return settle.ts.Type
 function members.slot_type(self, slot, writing)
   return (slot.merged or not slot.name and not slot.optional) and slot.type or type_of_property(self, slot, writing)
+end
+
+---`slot_type`, for a slot that the code itself reads or writes: a script's `slot` rule may change the answer.
+---@param self settle.ts.Checker
+---@param at ts.Node the member or index expression, or the part of a pattern
+---@param holder settle.ts.Type
+---@param name string?
+---@param slot table
+---@param writing boolean?
+---@return settle.ts.Type
+function members.accessed_type(self, at, holder, name, slot, writing)
+  if not self.typing.slot then
+    return members.slot_type(self, slot, writing)
+  end
+  local question = {
+    node = at,
+    holder = holder,
+    name = name,
+    key = slot.key or slot.in_rest and self.types.number or nil,
+    type = writing and slot.name and self:write_type_of(slot) or slot.type,
+    optional = slot.optional or false,
+    readonly = slot.readonly or false,
+    writing = writing or false,
+  }
+  return self:ask("slot", at, question, function()
+    return members.slot_type(self, slot, writing)
+  end)
 end
 
 ---A note that names the property of `holder` that is spelt most like `name`.
@@ -202,7 +240,7 @@ function members.access(self, node, writing)
   elseif not members.permit(self, node, holder, slot, writing) then
     return self.types.error, false
   end
-  return members.slot_type(self, slot, writing), skippable
+  return members.accessed_type(self, node, holder, name, slot, writing), skippable
 end
 
 ---Narrows what was read, and ends the link.

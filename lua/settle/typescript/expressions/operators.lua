@@ -225,6 +225,19 @@ local function apply_binary(self, node, left, expected, mode)
   return operators.operations[operator](self, node, left, self:check_expression(node.right, expected, mode))
 end
 
+---`apply_binary` behind the scripts' rules, for the inner nodes of a spine.
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param left settle.ts.Type
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@return settle.ts.Type
+local function apply_scripted(self, node, left, expected, mode)
+  return require("settle.typescript.expressions.scripted").expression(self, node, function()
+    return apply_binary(self, node, left, expected, mode)
+  end)
+end
+
 ---Operators lean left, so the left spine is walked in a loop: a sum may have any number of terms.
 ---@type settle.ts.Rule
 function operators.binary(self, node, expected, mode)
@@ -239,7 +252,8 @@ function operators.binary(self, node, expected, mode)
   local in_context = false
   while first ~= node do
     in_context = in_context or first == last_with_context
-    found = apply_binary(self, first, found, in_context and expected or nil, in_context and mode or nil)
+    local apply = self.typing.binary and apply_scripted or apply_binary
+    found = apply(self, first, found, in_context and expected or nil, in_context and mode or nil)
     self:settle_expression(first, found)
     first = first.parent
   end
@@ -250,7 +264,7 @@ end
 function operators.conditional(self, node, expected, mode)
   local branches, arm = {}, node
   node._contextual = true
-  while arm.kind == "conditional" do
+  while arm == node or arm.kind == "conditional" and not self.typing.conditional do
     self:check_condition(arm.condition)
     branches[#branches + 1] = self:check_expression(arm.when_true, expected, mode)
     arm = arm.when_false

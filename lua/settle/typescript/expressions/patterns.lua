@@ -65,7 +65,7 @@ function patterns.object_part(self, part, whole, has_default)
       self:report(at, "inaccessible", denial)
     end
   end
-  return slot and members.slot_type(self, slot) or elements.lookup(self, whole, key, at)
+  return slot and members.accessed_type(self, part, whole, name, slot) or elements.lookup(self, whole, key, at)
 end
 
 ---@param self settle.ts.Checker
@@ -107,7 +107,9 @@ function patterns.array_part(self, part, whole, has_default)
   if part.rest or part.kind == "spread" then
     return tuple_rest(self, whole, position) or self.store:array(self:iterated(whole, pattern) or self.types.error)
   elseif not self:is_array_like(whole) then
-    return self:iterated(whole, pattern) or self.types.error
+    local yielded = self:iterated(whole, pattern)
+    local slot = { key = self.types.number, type = yielded }
+    return yielded and members.accessed_type(self, part, whole, tostring(position - 1), slot) or self.types.error
   elseif has_default and not members.find(self, whole, tostring(position - 1)) then
     return self.types.undefined
   end

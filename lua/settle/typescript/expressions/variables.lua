@@ -63,6 +63,13 @@ local function result_without_arguments(self, call)
   return only and not (only:describe().type_parameters or {})[1] and only:result() or nil
 end
 
+---A script may give a call another type, so its plain result stands only for what its own arguments see.
+---@param self settle.ts.Checker
+---@return boolean
+local function has_call_rules(self)
+  return (self.typing.call or self.typing.new) ~= nil
+end
+
 ---@param self settle.ts.Checker
 ---@param node ts.Node with an initializer
 ---@return settle.ts.Type
@@ -72,7 +79,8 @@ local function type_from_initializer(self, node)
   for _, argument in ipairs(value.arguments or NONE) do
     may_recur = may_recur or argument.parameters ~= nil or argument.kind == "object"
   end
-  local found = may_recur and result_without_arguments(self, value) or self:type_of_expression(value)
+  local found = may_recur and not has_call_rules(self) and result_without_arguments(self, value)
+    or self:type_of_expression(value)
   if not IS_PATTERN[node.name.kind] then
     return self:widen_for(node, found)
   end
@@ -173,19 +181,28 @@ function INFER.binding_element(self, node)
   return patterns().declared_type(self, node)
 end
 
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@return settle.ts.Type
+local function infer_scripted(self, node)
+  return require("settle.typescript.expressions.scripted").binding(self, node, function()
+    return INFER[node.kind](self, node)
+  end)
+end
+
 ---What a variable is while its own type is being worked out. In a loop that is only a matter of going round again.
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@return settle.ts.Type
 local function provisional_type(self, node)
-  if not self.open_loops[1] then
+  if not (self.open_loops[1] or has_call_rules(self)) then
     return self.types.any
   end
   local value = not self.active[node] and node.initializer
   self.active[node] = true
   local found = value and result_without_arguments(self, value)
   self.active[node] = nil
-  return found and self:widen_for(node, found) or self.types.error
+  return found and self:widen_for(node, found) or self.open_loops[1] and self.types.error or self.types.any
 end
 
 ---The declared type of a declarator, parameter, property or binding element, without the `undefined` that `?` adds.
@@ -199,7 +216,7 @@ function Checker:type_of_binding(node)
       return provisional_type(self, node)
     end
     self.active[node.name] = true
-    local inferred = INFER[node.kind](self, node)
+    local inferred = (self.typing[node.kind] and infer_scripted or INFER[node.kind])(self, node)
     self.active[node.name] = nil
     self:remember(node, "_inferred", inferred)
   end

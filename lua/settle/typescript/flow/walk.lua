@@ -28,7 +28,17 @@ local writes = require "settle.typescript.flow.writes"
 local Walk = {}
 Walk.__index = Walk
 
-local skip = Graph.skip
+local skip, NONE = Graph.skip, {}
+
+---@param changes integer[][]
+---@param graph settle.ts.Graph
+---@param reference settle.ts.Reference?
+local function add_writes(changes, graph, reference)
+  while reference do
+    changes[#changes + 1] = graph.written[reference.name]
+    reference = reference.object
+  end
+end
 
 ---@param graph settle.ts.Graph
 ---@param reference settle.ts.Reference
@@ -43,10 +53,11 @@ local function marks_of(graph, reference)
   if reference.object then
     marks[#marks + 1], changes[1] = graph.tested[mentions.COMPUTED], graph.written[mentions.COMPUTED]
   end
-  repeat
-    changes[#changes + 1] = graph.written[reference.name]
-    reference = reference.object
-  until not reference
+  changes[#changes + 1] = graph.written[mentions.ANY]
+  add_writes(changes, graph, reference)
+  for _, part in ipairs(reference.parts or NONE) do
+    add_writes(changes, graph, not part.kind and part or nil)
+  end
   for _, ids in ipairs(changes) do
     marks[#marks + 1] = ids
   end
@@ -215,6 +226,8 @@ local function advance(walk, step)
     return around_loop(walk, step, t)
   elseif kind == "assignment" then
     return writes.update(walk, step.node, t)
+  elseif kind == "effect" then
+    return require("settle.typescript.flow.scripted").after_call(walk, t, step.node)
   elseif kind == "mutation" then
     return walk.evolves and evolving.mutate(walk, step.node, t) or t
   end

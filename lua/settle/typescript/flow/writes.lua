@@ -6,6 +6,7 @@ local values = require "settle.typescript.flow.narrowing.values"
 
 local writes = {}
 
+local NONE = {}
 local DECLARATIONS = { declarator = true, binding_element = true }
 
 local ARITHMETIC = {}
@@ -126,6 +127,11 @@ function writes.replacement(walk, target)
   local checker, declared = walk.checker, walk.declared
   local written = checker:reference_of(target)
   if written ~= walk.reference then
+    for _, part in ipairs(written and walk.reference.parts or NONE) do
+      if part == written or not part.kind and checker:is_inside(part, written) then
+        return declared
+      end
+    end
     return checker:is_inside(walk.reference, written) and declared or nil
   elseif is_update(target) then
     return nil

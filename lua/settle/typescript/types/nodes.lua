@@ -189,7 +189,7 @@ function FROM.tuple_type(self, node)
   for position, element in ipairs(node.elements) do
     if not element.rest then
       elements[position] = { type = self:element_type(element.type), optional = element.optional }
-    elseif element.type.kind == "array_type" then
+    elseif element.type.kind == "array_type" and not self.typing.array_type then
       elements[position] = { type = self:element_type(element.type.element), rest = true }
     else
       elements[position] = { type = self:type_from_node(element.type), spread = true }
@@ -277,12 +277,21 @@ function Checker:is_type_node(node)
   return FROM[node.kind] ~= nil
 end
 
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Type
+local function from_scripted(self, node)
+  return self:ask(node.kind, node, node, function()
+    return FROM[node.kind](self, node)
+  end)
+end
+
 ---@param node settle.ts.Node
 ---@return settle.ts.Type
 function Checker:type_from_node(node)
   local t = node._type
   if not t then
-    t = FROM[node.kind](self, node)
+    t = (self.typing[node.kind] and from_scripted or FROM[node.kind])(self, node)
     t = node._type or t
     node._type = t
   end
@@ -294,9 +303,11 @@ end
 function Checker:types_from_nodes(nodes)
   -- Long unions are nearly always of strings.
   local types, store, literal, text = {}, self.store, self.store.literal, self.types.string
+  local is_plain = not self.typing.literal_type
   for position = 1, #nodes do
     local node = nodes[position]
-    types[position] = node.literal == "string" and literal(store, text, node.value) or self:type_from_node(node)
+    types[position] = is_plain and node.literal == "string" and literal(store, text, node.value)
+      or self:type_from_node(node)
   end
   return types
 end

@@ -146,10 +146,13 @@ function TYPE_OF.property(self, symbol)
     ipairs(is_bare and not self.active[symbol] and self:members_of(symbol.owner).constructor or NONE)
   do
     if constructor.body then
+      local function assigned()
+        return self:type_from_constructor(constructor, node.name.name) or self.types.any
+      end
       self.active[symbol] = true
-      local assigned = self:type_from_constructor(constructor, node.name.name)
+      local t = self.typing.property and self:ask("property", node, node, assigned) or assigned()
       self.active[symbol] = nil
-      return assigned or self.types.any
+      return t
     end
   end
   return self:type_of_variable(symbol)

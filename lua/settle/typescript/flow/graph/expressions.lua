@@ -8,6 +8,12 @@ local syntax = require "settle.typescript.flow.syntax"
 local visitors, connect = Builder.visitors, Graph.connect
 
 local LOGICAL = { ["&&"] = true, ["||"] = true, ["??"] = true }
+local EVERY_NAME = {
+  __index = function(tested, name)
+    tested[name] = { 0 } -- no step has this number
+    return tested[name]
+  end,
+}
 local ADDS_ELEMENTS = { push = true, unshift = true }
 local INNER_LINK = { member = "object", index = "object", call = "callee", non_null = "expression" }
 
@@ -131,6 +137,17 @@ local function note_element(builder, node, array)
   end
 end
 
+---Adds a step after a call, if a script has an `effect` rule. That may change anything, so from here on the graph
+---says of every name that it is tested, and no read takes a shortcut.
+---@param builder settle.ts.Builder
+---@param call settle.ts.Node
+local function note_effect(builder, call)
+  if builder.checker.typing.effect then
+    builder:write("effect", call, mentions.ANY)
+    setmetatable(builder.graph.tested, EVERY_NAME)
+  end
+end
+
 ---@param builder settle.ts.Builder
 ---@param call settle.ts.Node
 local function finish_call(builder, call)
@@ -143,7 +160,9 @@ local function finish_call(builder, call)
     local body = builder:visit_function(callee)
     connect(body.exits, builder.current)
     builder:resume(body.exits)
+    return
   end
+  note_effect(builder, call)
 end
 
 ---Lays out a run of accesses and calls. Each `?.` in it may leave for `absent`.
@@ -245,6 +264,13 @@ for _, kind in ipairs { "method", "getter", "setter", "constructor", "property" 
     builder:visit(member.name)
   end
 end
+
+function visitors.new(builder, node)
+  builder:record(node)
+  builder:visit_children(node)
+  note_effect(builder, node)
+end
+visitors.tagged_template = visitors.new
 
 function visitors.binary(builder, node)
   if LOGICAL[node.operator] then

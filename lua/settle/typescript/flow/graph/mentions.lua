@@ -5,11 +5,16 @@ local syntax = require "settle.typescript.flow.syntax"
 
 local mentions = {}
 
+local NONE = {}
+
 ---Stands for a key that is a constant, as in `row[KEY]`, which may be the name of any property.
 mentions.COMPUTED = "[constant]"
 
 ---Stands for any other key that is not written out. It is never taken for a named property.
 mentions.VARYING = "[]"
+
+---Stands for every name. The steps for calls have it, while a script has an `effect` rule.
+mentions.ANY = "[any]"
 
 ---How many constants a condition is followed through, as in `const ok = typeof x === "string"`.
 mentions.ALIAS_DEPTH = 5
@@ -78,11 +83,29 @@ local function follow_alias(search, identifier, depth)
   end
 end
 
+---A script's `narrow` rule may give a meaning to any part of a test, and to a string as the name of a property.
+---@param search table
+---@param node settle.ts.Node
+---@param depth integer
+---@return settle.ts.Node? the part that is left to the caller, so that a long chain does not recurse
+local function collect_other(search, node, depth)
+  if node.kind == "string" then
+    table.insert(search.names, node.value)
+  elseif node.kind == "binary" then
+    collect(search, node.right, depth)
+    return node.left
+  end
+  for _, part in ipairs(node.elements or node.expressions or node.arguments or node.properties or NONE) do
+    collect(search, part.kind == "property_assignment" and part.value or part, depth)
+  end
+  return node.expression or node.operand or node.kind == "shorthand_property" and node.name or nil
+end
+
 ---@param search table
 ---@param node settle.ts.Node?
 ---@param depth integer
 function collect(search, node, depth)
-  local names = search.names
+  local names, is_open = search.names, search.checker.typing.narrow
   while node do
     local kind, rest = node.kind, nil
     names[#names + 1] = mentions.name_of(search.checker, node)
@@ -90,10 +113,11 @@ function collect(search, node, depth)
       follow_alias(search, node, depth)
     elseif kind == "member" or kind == "index" then
       rest = node.object
+      collect(search, is_open and node.index or nil, depth)
     elseif kind == "parenthesized" or kind == "non_null" or kind == "satisfies" or kind == "await" then
       rest = node.expression
     elseif kind == "unary" then
-      rest = (node.operator == "!" or node.operator == "typeof") and node.operand or nil
+      rest = (is_open or node.operator == "!" or node.operator == "typeof") and node.operand or nil
     elseif kind == "assignment" or (kind == "binary" and NARROWING_OPERATORS[node.operator]) then
       collect(search, node.right, depth)
       rest = node.left
@@ -110,6 +134,8 @@ function collect(search, node, depth)
         collect(search, argument, depth)
       end
       rest = (node.in_chain or node.callee.kind ~= "identifier") and node.callee or nil
+    elseif is_open then
+      rest = collect_other(search, node, depth)
     end
     node = rest
   end

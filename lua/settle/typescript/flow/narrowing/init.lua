@@ -20,8 +20,19 @@ end
 ---@type table<string, settle.ts.Narrowing>
 local BY_KIND, BY_OPERATOR = {}, {}
 
+---What `base()` gives a `narrow` rule.
+---@param flow settle.ts.FlowQuestion
+---@return settle.ts.Type
+local function by_builtin(flow)
+  local rule = BY_KIND[flow.test.kind]
+  return rule and rule(flow._walk, flow.type, flow.test, flow.holds) or flow.type
+end
+
 ---@type settle.ts.Narrowing
 local function by_condition(walk, t, node, holds)
+  if walk.checker.typing.narrow then
+    return require("settle.typescript.flow.scripted").ask("narrow", walk, t, node, holds, by_builtin)
+  end
   local rule = BY_KIND[node.kind]
   return rule and rule(walk, t, node, holds) or t
 end
@@ -279,6 +290,29 @@ local function by_assertion(walk, t, call)
   return narrowing.by_outcome(walk, t, subject, true)
 end
 
+---To a `narrow` rule, entering the body of a case is a test that holds, and passing every case is a switch that fails.
+---@param walk settle.ts.Walk
+---@param t settle.ts.Type
+---@param step settle.ts.Step
+---@return settle.ts.Type
+local function by_clause(walk, t, step)
+  local switches = require "settle.typescript.flow.narrowing.switches"
+  if not walk.checker.typing.narrow then
+    return switches.by_clause(walk, t, step)
+  end
+  local case = step.node.cases[step.last]
+  return require("settle.typescript.flow.scripted").ask(
+    "narrow",
+    walk,
+    t,
+    case or step.node,
+    case ~= nil,
+    function(flow)
+      return switches.by_clause(flow._walk, flow.type, step)
+    end
+  )
+end
+
 ---The type after a step that tests something.
 ---@param walk settle.ts.Walk
 ---@param t settle.ts.Type
@@ -296,7 +330,7 @@ function narrowing.by_step(walk, t, step)
   elseif kind == "present" then
     t = by_fact(walk, t, syntax.unparenthesized(step.node), step.holds and "not nullish" or "nullish")
   elseif kind == "clause" then
-    t = require("settle.typescript.flow.narrowing.switches").by_clause(walk, t, step)
+    t = by_clause(walk, t, step)
   else
     t = by_assertion(walk, t, step.node)
   end
