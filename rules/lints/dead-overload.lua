@@ -29,14 +29,17 @@ end
 
 local function check(cx, declaration)
   local signatures = not declaration.body and cx:signatures(cx:type_of(declaration) or "never") or {}
-  if not (signatures[2] and signatures[1].data.node == declaration) then
+  if not (signatures[2] and cx:definition_of(signatures[1]) == declaration) then
     return -- each set is checked once, from its first overload
   end
   local longest = 0
   for index, signature in ipairs(signatures) do
     longest = math.max(longest, #cx:parameters(signature))
     if index > 1 and is_dead(cx, signatures, index, longest) then
-      cx:report({ node = signature.data.node, message = "earlier overloads take every call that this one takes" })
+      cx:report({
+        node = cx:definition_of(signature),
+        message = "earlier overloads take every call that this one takes",
+      })
     end
   end
 end
@@ -44,6 +47,7 @@ end
 return {
   description = "An overload that can never be chosen first",
   language = "typescript",
+  per_file = true,
   codes = { ["dead-overload"] = { severity = "warning", doc = "Earlier overloads take all the calls of this one." } },
   on = { function_declaration = check, method = check },
 }

@@ -24,21 +24,21 @@ local function compare(cx, earlier, later)
   local shared = told.kind ~= "never" and not (given.generic or told.generic) and shared_call(cx, earlier, later)
   if shared and not cx:assignable(given, told) then
     cx:report({
-      node = later.data.node,
+      node = cx:definition_of(later),
       message = ("for (%s) this gives %s, but an earlier overload gives %s"):format(
         cx:show(shared, "brief"),
         cx:show(told, "brief"),
         cx:show(given, "brief")
       ),
       witness = shared,
-      notes = { { node = earlier.data.node, message = "the earlier overload" } },
+      notes = { { node = cx:definition_of(earlier), message = "the earlier overload" } },
     })
   end
 end
 
 local function check(cx, declaration)
   local signatures = not declaration.body and cx:signatures(cx:type_of(declaration) or "never") or {}
-  if signatures[2] and signatures[1].data.node == declaration then -- each set once, from its first overload
+  if signatures[2] and cx:definition_of(signatures[1]) == declaration then -- each set once, from its first overload
     for later = 2, #signatures do
       for earlier = 1, later - 1 do
         compare(cx, signatures[earlier], signatures[later])
@@ -50,6 +50,7 @@ end
 return {
   description = "Overloads that take the same call and disagree about its result",
   language = "typescript",
+  per_file = true,
   codes = {
     ["overlapping-overloads"] = { severity = "warning", doc = "Two overloads give different results for one call." },
   },

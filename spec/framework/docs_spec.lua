@@ -61,7 +61,9 @@ local function generated(subject, what)
 end
 
 local function mentions_all(page, names, format)
-  local text = shell.read("docs/" .. page .. ".md")
+  local text = page:gsub("%S+", function(name)
+    return shell.read("docs/" .. name .. ".md")
+  end)
   for _, name in ipairs(names) do
     assert(
       name:find("^_") or text:find(format:format((name:gsub("%p", "%%%0")))),
@@ -88,7 +90,7 @@ describe("the manual", function()
     end)
   end
 
-  for _, page in ipairs({ "scripts", "api", "cli", "diagnostics", "testing", "nodes" }) do
+  for _, page in ipairs({ "scripts", "api", "cli", "diagnostics", "testing", "nodes", "inspecting" }) do
     it("shows real output in " .. page .. ".md", function()
       local written, real = transcript("docs/" .. page .. ".md")
       assert.equal(real, written)
@@ -122,7 +124,7 @@ describe("the manual", function()
   end)
 
   it("has every method of cx", function()
-    mentions_all("scripts", tables.keys(require("settle.engine.scripts.context").METHODS), "`cx:%s%%(")
+    mentions_all("scripts inspecting", tables.keys(require("settle.engine.scripts.context").METHODS), "`cx:%s%%(")
   end)
 
   it("has every function of the library and of settle.busted", function()

@@ -55,10 +55,10 @@ local cx = {}
 ---@return settle.Type?
 function cx:type_of(node) end
 
----The declaration that a name, a member or a call resolves to.
----@param node settle.Node
+---The declaration that a name, a member, a call, a symbol, a type or a signature leads to.
+---@param thing settle.Thing
 ---@return settle.Node?
-function cx:definition_of(node) end
+function cx:definition_of(thing) end
 
 ---The source text of a node.
 ---@param node settle.Node

@@ -63,8 +63,3 @@ local Context = {}
 ---@param expected settle.TypeLike?
 ---@return settle.Type
 function Context:check(node, expected) end
-
----The qualified name of what a node refers to, such as "JSON.parse".
----@param node settle.Node
----@return string?
-function Context:qualified_name(node) end

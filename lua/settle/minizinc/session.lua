@@ -97,6 +97,19 @@ function Session:tree(source)
   return unit and unit.tree
 end
 
+---The checker of the first model that holds a source.
+---@param source settle.Source
+---@return settle.mzn.Checker?
+function Session:checker_of(source)
+  local unit = self.units[self:identity(source)]
+  return unit and unit.checker
+end
+
+---@return settle.mzn.Inspector
+function Session:inspector()
+  return require("settle.minizinc.inspector").new(self)
+end
+
 ---@param node settle.mzn.Node
 ---@return settle.Source?
 function Session:source_of(node)
@@ -138,14 +151,20 @@ function Session:type_of(node)
   return node._type or node._symbol and node._symbol.type
 end
 
+---The overload that a call or an operator resolved to, with its types.
+---@param node settle.mzn.Node
+---@return table?
+function Session:match_of(node)
+  local checker = not node._match and node.operator and self:checker_of(self:source_of(node))
+  return node._match or checker and checker:match_of(node) or nil
+end
+
 ---What a name, a call, an operator or a constructor pattern resolves to: a binding, or the item of a function.
 ---@param node settle.mzn.Node
 ---@return settle.mzn.Node?
 ---@return settle.Source?
 function Session:definition_of(node)
-  local unit = node.operator and self.units[self:identity(self:source_of(node))]
-  local match = node._match or node.parent and node.parent.callee == node and node.parent._match
-  match = match or unit and unit.checker and unit.checker:match_of(node)
+  local match = self:match_of(node) or node.parent and node.parent.callee == node and node.parent._match
   local symbol = node._symbol or node.callee and node.callee._symbol
   local definition = match and match._overload.item or symbol and symbol.node
   return definition, definition and self:source_of(definition)

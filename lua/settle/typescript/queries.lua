@@ -53,7 +53,7 @@ function Checker:type_of(node)
     return self:declared_type(symbol)
   end
   symbol = symbol and self:with_meaning(symbol, "kind")
-  return symbol and self:type_of_symbol(symbol) or nil
+  return symbol and self:type_of_symbol(symbol) or self:inspector():unrecorded_type(node)
 end
 
 ---@param text string
@@ -79,55 +79,10 @@ function Checker:parse_type(text, source)
   return self:type_from_node(node)
 end
 
----The symbol of a property. Those of plain interfaces are made only now.
----@param self settle.ts.Checker
----@param t settle.ts.Type
----@param name string
----@return settle.ts.Symbol?
-local function member_symbol(self, t, name)
-  local property, queue = self:member_of(t, name), { self:constraint_of(t) }
-  if not property or property.data then
-    return property and property.data
-  end
-  for _, holder in ipairs(queue) do
-    local symbol = holder.kind == "instance" and not holder.data.is_value and holder.data.symbol
-    local member = symbol and self:members_of(symbol.declarations[1]).named[name]
-    if member then
-      return member
-    end
-    local is_compound = holder.kind == "union" or holder.kind == "intersection"
-    for _, inner in
-      ipairs(
-        symbol and holder:bases()
-          or is_compound and (holder.kind == "union" and holder:members() or holder:parts())
-          or {}
-      )
-    do
-      queue[#queue + 1] = inner
-    end
-  end
-  return nil
-end
-
----@param self settle.ts.Checker
----@param node settle.ts.Node
----@return settle.ts.Node?
-local function declaration_behind(self, node)
-  local parent, symbol = node.parent, nil
-  if node.kind == "call" or node.kind == "new" or node.kind == "tagged_template" then
-    local signature = self:resolved_call(node).signature
-    return signature and signature.data and signature.data.node
-  elseif node.kind == "member" then
-    symbol = node.object._type and member_symbol(self, self:non_nullable(node.object._type), node.name.name)
-  elseif node.kind == "type_reference" then
-    symbol = self:resolve_entity(node.name, "type_kind", true)
-    return symbol and symbol.declarations[1]
-  elseif node.kind == "identifier" and parent.name == node and parent.kind ~= "shorthand_property" then
-    return declaration_behind(self, parent) or parent
-  elseif node.kind == "identifier" then
-    symbol = self:resolve_value(node)
-  end
-  return symbol and symbol.declaration
+---@return settle.ts.Inspector
+function Checker:inspector()
+  self.inspection = self.inspection or require("settle.typescript.queries.inspector").new(self)
+  return self.inspection
 end
 
 ---The declaration that a name, a member access, a type reference or a call resolves to.
@@ -135,6 +90,6 @@ end
 ---@return settle.ts.Node?
 ---@return table? source
 function Checker:definition_of(node)
-  local declaration = declaration_behind(self, node)
+  local declaration = self:inspector():definition_of(node)
   return declaration, declaration and self:source_of(declaration)
 end

@@ -19,6 +19,7 @@
 ---@field loaded boolean? [session] Whether the libraries are bound.
 ---@field active table<any, any> [session, reset] What is being resolved now; meeting one of these again is a cycle.
 ---@field resolving table [types/aliases, reset] The aliases and annotations being resolved, outermost first.
+---@field inspection settle.ts.Inspector? [queries] Made when a script first needs it.
 ---@field deferred table[] [work] What waits for the end of the present file.
 ---@field statement settle.ts.Node? [work] The present unit of work.
 ---@field quiet integer [speculation, reset] Reports are dropped while this is above zero.
@@ -168,6 +169,7 @@
 
 ---On symbols, beside the fields in checker.lua.
 ---@class settle.ts.SymbolState
+---@field _own settle.ts.Symbol? [queries] On a symbol that scripts see: the checker's own.
 ---@field _home table? [flow] The function or file whose graph declares the variable.
 ---@field _last_assignment integer? [flow] The place after which the variable keeps its value.
 ---@field _overwritten boolean? [flow] Whether any assignment replaces its value outright.

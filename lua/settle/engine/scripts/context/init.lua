@@ -18,11 +18,16 @@ local views = require "settle.engine.scripts.context.options"
 ---@field private _program settle.Program
 ---@field private _script settle.Script|false the script that is running
 ---@field private _views table<table, table> `options` and `settings`, by the values that they show
+---@field private _inspector settle.Inspector|false
+---@field private _memos table<string, table> what engine/inspection keeps, by its purpose
 ---@field private _parsed table<any, table<string, table>> types by source and text
 local Context = tables.merge(
   (require "settle.engine.scripts.context.syntax"),
   (require "settle.engine.scripts.context.types"),
   (require "settle.engine.scripts.context.typing"),
+  (require "settle.engine.scripts.context.symbols"),
+  (require "settle.engine.scripts.context.meanings"),
+  (require "settle.engine.scripts.context.text"),
   (require "settle.engine.scripts.context.reports")
 )
 
@@ -56,6 +61,8 @@ function context.new(program)
     _frame = false,
     _parsed = {},
     _views = {},
+    _inspector = false,
+    _memos = {},
   }
   return setmetatable(tables.merge(program.options.context, fields), metatable)
 end

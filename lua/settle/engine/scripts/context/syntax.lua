@@ -91,10 +91,4 @@ function Context:type_of(node)
   return (service(self, "type_of")(self._program.session, expect_node("type_of", node)))
 end
 
----@param node table
----@return table? declaration
-function Context:definition_of(node)
-  return (service(self, "definition_of")(self._program.session, expect_node("definition_of", node)))
-end
-
 return Context

@@ -1,0 +1,313 @@
+---@meta
+-- What `cx` knows about names, origins, expected types, comments and control flow. docs/inspecting.md is the manual.
+
+---@alias settle.SymbolKind
+---| "variable"
+---| "parameter"
+---| "function"
+---| "class"
+---| "interface"
+---| "type" # an alias
+---| "type_parameter"
+---| "enum"
+---| "enum_member"
+---| "namespace"
+---| "module"
+---| "property"
+---| "method"
+---| "accessor"
+---| "import" # from `binding_of`, or when the import cannot be resolved
+---| "builtin" # `undefined`
+---| "annotation" # in MiniZinc
+
+---One named thing. Compare symbols with `==`, and use them as keys.
+---@class settle.Symbol
+---@field name string
+---@field kind settle.SymbolKind
+---@field declarations settle.Node[] All that merge under the name: overloads, interfaces, members of a union.
+
+---Whatever may have a declaration.
+---@alias settle.Thing settle.Node|settle.Symbol|settle.Type|settle.Signature
+
+---@class settle.Origin
+---@field name string The qualified name, such as "JSON.parse" or "Observable.pipe".
+---@field from "library"|"package"|"project"
+---@field package string? The name of the package; that of `@types/x` is `x`.
+---@field module string? The name in `declare module "name"`, without `node:`.
+---@field path string The file.
+
+---@class settle.PlacedName
+---@field name string|string[]
+---@field from "library"|"package"|"project"|nil
+---@field package string?
+---@field path string? The end of the path of the file that declares it.
+
+---A name, with or without its qualifiers, or a name and the place that it must come from.
+---@alias settle.Specifier string|settle.PlacedName
+
+---@class settle.Scope
+---@field node settle.Node The node that opens it.
+---@field parent settle.Scope?
+---@field symbols settle.Symbol[] What it declares, in order. An imported name is its import.
+
+---@class settle.Token
+---@field kind "word"|"number"|"string"|"regex"|"sign"|"text"|"comment" Keywords are words. `text` is the text in JSX.
+---@field text string
+---@field from integer
+---@field to integer
+
+---A documentation comment.
+---@class settle.Doc
+---@field text string What stands before the first tag.
+---@field tags {name: string, text: string}[]
+---@field from integer
+---@field to integer
+
+---@class settle.EnumMember
+---@field name string
+---@field type settle.Type
+---@field value string|number|nil Absent when it is not a constant.
+---@field node settle.Node
+
+---@alias settle.Fact
+---| "truthy"|"falsy"|"null"|"undefined"|"nullish"|"string"|"number"|"bigint"|"boolean"|"symbol"|"function"|"object"
+---| "not null"|"not undefined"|"not nullish"|"not string"|"not number"|"not bigint"|"not boolean"|"not symbol"
+---| "not function"|"not object"
+
+---@class (partial) settle.Context
+local Context = {}
+
+---What a name, a member, a declaration, a type or a signature stands for, with imports followed to their end.
+---A call stands for its callee.
+---@param thing settle.Thing
+---@return settle.Symbol?
+function Context:symbol_of(thing) end
+
+---The same as `symbol_of`, but an imported name stands for its import.
+---@param node settle.Node
+---@return settle.Symbol?
+function Context:binding_of(node) end
+
+---The symbol of a property. Pass the node where you have one: equal object types are one type, and the node tells
+---which was meant.
+---@param holder settle.Node|settle.TypeLike
+---@param name string
+---@return settle.Symbol?
+function Context:property_of(holder, name) end
+
+---The imports and re-exports that a name passes through, from the use to the declaration.
+---@param node settle.Node
+---@return settle.Node[]
+function Context:import_chain(node) end
+
+---The names that use a symbol, in order. Declarations are not among them.
+---@param thing settle.Thing
+---@param within settle.Node? The default is every checked file, which a `per_file` script must not rely on.
+---@return settle.Node[]
+function Context:references(thing, within) end
+
+---Whether a name or a member is read, written, or both, as by `+=`.
+---@param node settle.Node
+---@return "read"|"write"|"update"
+function Context:access_of(node) end
+
+---The name of the property that a member, an index, a property or a part of a pattern is about, if that is a constant.
+---@param node settle.Node
+---@return string?
+function Context:key_of(node) end
+
+---Whether a node is under `declare` or in a declaration file.
+---@param node settle.Node
+---@return boolean
+function Context:is_ambient(node) end
+
+---Where the first declaration of a thing is.
+---@param thing settle.Thing
+---@return settle.Origin?
+function Context:origin_of(thing) end
+
+---The name of a thing with those of its class and namespaces, such as "JSON.parse": the key of a typing rule.
+---@param thing settle.Thing
+---@return string?
+function Context:qualified_name(thing) end
+
+---Whether a thing comes from the standard library.
+---@param thing settle.Thing
+---@param ... string Only under one of these qualified names.
+---@return boolean
+function Context:is_library(thing, ...) end
+
+---Whether a thing is declared in a package or a named module, or is imported by way of one.
+---@param thing settle.Thing
+---@param package string
+---@param ... string Only under one of these qualified names.
+---@return boolean
+function Context:is_from(thing, package, ...) end
+
+---Whether a thing is in a list, as an option may hold one. A type also counts by its alias and by what it extends.
+---@param thing settle.Thing
+---@param list settle.Specifier[]
+---@return boolean
+function Context:is_listed(thing, list) end
+
+---The innermost scope at a node, which is its own if it opens one.
+---@param node settle.Node
+---@return settle.Scope
+function Context:scope_of(node) end
+
+---What a name would stand for at a node.
+---@param node settle.Node
+---@param name string
+---@param meaning "value"|"type"|nil The default is "value".
+---@return settle.Symbol?
+function Context:lookup(node, name, meaning) end
+
+---The type that its place expects of an expression: an annotation, a parameter, a result, or a part of one of those.
+---@param node settle.Node
+---@return settle.Type?
+function Context:expected_type(node) end
+
+---The signature that a call resolves to, with its type arguments put in; or the signature of a function.
+---@param node settle.Node
+---@return settle.Signature?
+function Context:signature_of(node) end
+
+---The type arguments of a call, written or inferred; or those of a type. An array and a tuple give their elements.
+---@param thing settle.Node|settle.TypeLike
+---@return settle.Type[]
+function Context:type_arguments(thing) end
+
+---What `await` gives for a value of the type.
+---@param t settle.TypeLike
+---@return settle.Type
+function Context:awaited(t) end
+
+---What `for...of` gives, or nil when the type cannot be iterated.
+---@param t settle.TypeLike
+---@param async boolean? For `for await`.
+---@return settle.Type?
+function Context:iterated(t, async) end
+
+---What a class or an interface extends directly.
+---@param t settle.TypeLike
+---@return settle.Type[]
+function Context:base_types(t) end
+
+---@param t settle.TypeLike
+---@return settle.Index[]
+function Context:index_signatures(t) end
+
+---The name of the property whose key is a well-known symbol: "iterator" for `Symbol.iterator`.
+---@param name string
+---@return string
+function Context:well_known(name) end
+
+---The enum that every member of a type belongs to.
+---@param t settle.TypeLike
+---@return settle.Type?
+function Context:enum_of(t) end
+
+---All the members of the enum that a type belongs to, or whose object it is.
+---@param t settle.TypeLike
+---@return settle.EnumMember[]
+function Context:enum_members(t) end
+
+---The alias by which a type was first named.
+---@param t settle.TypeLike
+---@return settle.Symbol?
+function Context:alias_of(t) end
+
+---A type with its type parameters replaced by their bounds. One without a bound gives `unknown`.
+---@param t settle.TypeLike
+---@return settle.Type
+function Context:bound(t) end
+
+---A type with its literals replaced by their primitives or enums.
+---@param t settle.TypeLike
+---@return settle.Type
+function Context:widened(t) end
+
+---Whether some value of the type may pass a test. `any` and `unknown` may pass every one.
+---@param t settle.TypeLike
+---@param fact settle.Fact
+---@return boolean
+function Context:may_be(t, fact) end
+
+---Whether a test holds for some member of the bound of a type.
+---@param t settle.TypeLike
+---@param test fun(member: settle.Type, cx: settle.Context): any
+---@return boolean
+function Context:some(t, test) end
+
+---Whether a test holds for every member of the bound of a type. It does not for `never`, which has none.
+---@param t settle.TypeLike
+---@param test fun(member: settle.Type, cx: settle.Context): any
+---@return boolean
+function Context:every(t, test) end
+
+---Whether every member of a type is, or inherits from, the class or interface of that name. Shape plays no part.
+---@param t settle.TypeLike
+---@param name string
+---@param package string? The default is the standard library.
+---@return boolean
+function Context:is_instance(t, name, package) end
+
+---Whether control that enters the function or the file around a node can get to it.
+---@param node settle.Node
+---@return boolean
+function Context:is_reachable(node) end
+
+---Whether control can leave a statement, a `case` or a function by its end.
+---@param node settle.Node
+---@return boolean
+function Context:can_complete(node) end
+
+---The innermost node that holds a byte of a file; the root when the byte is between statements.
+---@param source settle.Source
+---@param byte integer
+---@return settle.Node?
+function Context:node_at(source, byte) end
+
+---An expression without the parentheses around it.
+---@param node settle.Node
+---@return settle.Node
+function Context:inner(node) end
+
+---An expression with all the parentheses around it. Its `parent` is what uses the expression.
+---@param node settle.Node
+---@return settle.Node
+function Context:outer(node) end
+
+---The tokens of a node, without comments. A template is split at its substitutions.
+---@param node settle.Node
+---@return settle.Token[]
+function Context:tokens(node) end
+
+---@param node settle.Node
+---@return settle.Token?
+function Context:token_before(node) end
+
+---@param node settle.Node
+---@return settle.Token?
+function Context:token_after(node) end
+
+---The comments within a node; for the root, all those of the file.
+---@param node settle.Node
+---@return settle.Token[]
+function Context:comments(node) end
+
+---The comments between a node and the token before it.
+---@param node settle.Node
+---@return settle.Token[]
+function Context:comments_before(node) end
+
+---The documentation comment of a declaration, or the first among the declarations of anything else.
+---@param thing settle.Thing
+---@return settle.Doc?
+function Context:doc_of(thing) end
+
+---The text of a tag in any of those comments, which may be empty; nil when none has the tag.
+---@param thing settle.Thing
+---@param name string Without the `@`.
+---@return string?
+function Context:tag_of(thing, name) end

@@ -1,0 +1,60 @@
+-- Internal. How TypeScript's text splits into tokens, and where a declaration's comment stands.
+
+local Inspector = require "settle.typescript.queries.inspector"
+local lpeg = require "lpeg"
+
+local P, R, S, Cc = lpeg.P, lpeg.R, lpeg.S, lpeg.Cc
+
+local wide_space = P "\194\160" + "\226\128" * (R "\128\139" + S "\168\169\175") + "\227\128\128" + "\239\187\191"
+local letter = R("az", "AZ") + S "_$\\" + -wide_space * R "\128\255"
+local word = P "#" ^ -1 * letter * (letter + R "09") ^ 0
+local number = R "09" * (word + R "09" + "." + lpeg.B(S "eE") * S "+-") ^ 0
+
+local function quoted(mark)
+  return mark * ("\\" * P(1) + (1 - S(mark .. "\n"))) ^ 0 * mark
+end
+
+local signs = P(false)
+for sign in (">>>= ... === !== **= <<= >>= >>> &&= ||= ??= => == != <= >= && || ?? ** ++ -- << >>"):gmatch("%S+") do
+  signs = signs + sign
+end
+signs = signs + S "+-*/%&|^" * "=" + "?." * -R "09" + 1
+
+---From the start of a template, or the end of a substitution, to the next substitution or the end.
+local template_piece = S "`}" * ("\\" * P(1) + (1 - P "`" - "${")) ^ 0 * (P "`" + "${")
+
+Inspector.lexis = {
+  space = (S " \t\r\n\f\v" + wide_space) ^ 0,
+  comment = (P "//" + "#!") * (1 - P "\n") ^ 0 + "/*" * (1 - P "*/") ^ 0 * "*/",
+  token = (Cc "number" * number + Cc "word" * word + Cc "string" * (quoted '"' + quoted "'") + Cc "sign" * signs)
+    * lpeg.Cp(),
+  whole = {
+    string = "string",
+    number = "number",
+    bigint = "number",
+    regex = "regex",
+    jsx_text = "text",
+    jsx_name = "word",
+  },
+  pieces = { template = template_piece, template_type = template_piece, literal_type = template_piece },
+}
+
+---The declarations that stand in a statement or a member of their own, and so share its comment.
+local SHARES = { declarator = true, export_specifier = true, import_specifier = true, namespace_import = true }
+local FUNCTIONS = { arrow = true, function_expression = true, function_type = true, class_expression = true }
+local HOLDERS = { declarator = true, property = true, property_assignment = true, export_assignment = true }
+
+---The nodes before which the comment of a declaration may stand, the outermost first.
+---@param declaration settle.ts.Node
+---@return settle.ts.Node[]
+function Inspector:doc_anchors(declaration)
+  local parent = declaration.parent
+  if not parent then
+    return {}
+  end
+  local is_first = SHARES[declaration.kind] and (parent.declarators or parent.specifiers or {})[1] == declaration
+  local anchors = FUNCTIONS[declaration.kind] and HOLDERS[parent.kind] and self:doc_anchors(parent)
+    or { is_first and parent or nil }
+  anchors[#anchors + 1] = declaration
+  return anchors
+end
