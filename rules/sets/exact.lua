@@ -3,7 +3,7 @@ return {
   description = "tsc with order-free overloads, every gap found with a witness, and bodies and guards checked",
   language = "typescript",
   base = true,
-  extends = "tsc",
+  extends = { "tsc", "./proposal/calls.lua" },
   settings = {
     -- Calls.
     overloads = "all",

@@ -5,6 +5,17 @@ local tables = require "settle.helpers.tables"
 
 local catalogue = {}
 
+---Scripts that implement settings are shown with those settings.
+---@param scripts settle.Script[]
+---@return settle.Script[]
+local function without_implementations(scripts)
+  local kept = {}
+  for _, script in ipairs(scripts) do
+    kept[#kept + 1] = not script.fields.implements and script or nil
+  end
+  return kept
+end
+
 ---@param script settle.Script
 ---@return table
 local function summary(script)
@@ -23,7 +34,7 @@ local function summary(script)
     description = fields.description or "",
     language = script.language,
     base = script.base == true,
-    extends = tables.map(script.parents or {}, function(parent)
+    extends = tables.map(without_implementations(script.parents or {}), function(parent)
       return parent.name
     end),
     hooks = hooks,
@@ -62,10 +73,12 @@ function catalogue.describe(options)
   local rules = layers.resolve(front_end, options)
   return {
     language = front_end.name,
-    layers = tables.map(rules.layers, summary),
+    layers = tables.map(without_implementations(rules.layers), summary),
     settings = tables.map(tables.keys(rules.declared), function(name)
       local set_by = rules.set_by[name] and rules.set_by[name].name
-      return tables.merge(rules.declared[name], { name = name, value = rules.settings[name], set_by = set_by })
+      local setting = tables.merge(rules.declared[name], { name = name, value = rules.settings[name], set_by = set_by })
+      setting.script = rules.implemented_by[name] and rules.implemented_by[name].origin
+      return setting
     end),
     events = events_of(front_end),
     codes = tables.map(tables.keys(rules.codes), function(code)

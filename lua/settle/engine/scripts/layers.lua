@@ -3,6 +3,7 @@
 -- A script comes after all that it extends, and appears once. Later layers win.
 
 local errors = require "settle.helpers.errors"
+local implementations = require "settle.engine.scripts.implementations"
 local languages = require "settle.engine.languages"
 local load_script = require "settle.engine.scripts.load"
 local paths = require "settle.helpers.paths"
@@ -16,6 +17,7 @@ local tables = require "settle.helpers.tables"
 ---@field declared table<string, settle.Setting>
 ---@field settings table<string, any>
 ---@field set_by table<string, settle.Script>
+---@field implemented_by table<string, settle.Script> for each setting that has brought in a script
 ---@field codes table<string, {severity: string?, doc: string?}>
 ---@field severity table<string, string>
 ---@field messages table<string, settle.Script[]> the scripts that reword each code, in order
@@ -25,6 +27,8 @@ local tables = require "settle.helpers.tables"
 ---@field scope (fun(path: string): settle.Scope)? with `overrides`: what holds in a file
 
 local layers = {}
+
+local MODULES = {} -- the key, among the loaded scripts, of the files that they require
 
 ---The references in a `rules` option or an `extends` field. A folder stands for the scripts in it.
 ---@param value string|table|nil names and paths with commas between, one script, or a list of either
@@ -63,7 +67,8 @@ local function load_with_parents(reference, loaded, child)
   elseif type(reference) ~= "string" then
     message = "a rule set is a name, a path or a table, not a " .. type(reference)
   else
-    script, message = (is_path and load_script.file or load_script.named)(reference)
+    loaded[MODULES] = loaded[MODULES] or {}
+    script, message = (is_path and load_script.file or load_script.named)(reference, loaded[MODULES])
   end
   if not script then
     return child and errors.script(child, "in extends: %s", message) or errors.usage("%s", message)
@@ -275,6 +280,7 @@ function layers.resolve(front_end, options)
     codes = tables.merge(languages.CODES, front_end.codes),
     settings = {},
     set_by = {},
+    implemented_by = {},
     severity = {},
     messages = {},
     has_hooks = false,
@@ -294,6 +300,14 @@ function layers.resolve(front_end, options)
       apply_settings(rules, script, options)
     end
   end
+  rules.layers = implementations.arrange(rules, function(path)
+    local script = load_with_parents(load_script.shipped(path), loaded)
+    if not rules.options[script] then
+      script_options.declare(rules, { script })
+      merge(rules, script)
+    end
+    return script
+  end)
   for _, script in ipairs(tables.concat(rules.layers, overrides)) do
     local fields = script.fields
     if fields.on or fields.messages or fields.severity or fields.typing then

@@ -42,15 +42,24 @@ local OPTIONAL_GLOBALS = "arg bit bit32 getfenv jit loadstring module newproxy r
 
 ---A script's own globals. One that nothing sets is most often a string without its quotes, and would read as nil.
 ---@param source settle.Source
+---@param modules table<string, any> what the files that this program's scripts require have given
 ---@return table
-local function globals_for(source)
+local function globals_for(source, modules)
   local function may_be_unset(name)
     local word = "%f[%w_]" .. name:gsub("%p", "%%%0") .. "%f[^%w_]"
     return OPTIONAL_GLOBALS:find(word) or source.text:find(word .. "%s*=[^=]")
   end
+  local function run_sibling(sibling)
+    local chunk, message = load_script.compile(sibling, globals_for(sibling, modules))
+    return (chunk or error(errors.new("script", load_script.placed(sibling.path, message)), 0))()
+  end
   return setmetatable({}, {
-    __index = function(_, name)
+    __index = function(globals, name)
       local value = _G[name]
+      if name == "require" then
+        value = require("settle.engine.scripts.siblings").require_from(source.path, modules, run_sibling)
+        globals.require = value
+      end
       if value == nil and type(name) == "string" and not may_be_unset(name) then
         error(("%s is not defined; if it is meant as text, write %q"):format(name, name), 2)
       end
@@ -60,11 +69,12 @@ local function globals_for(source)
 end
 
 ---@param source settle.Source
+---@param modules table<string, any>?
 ---@return settle.Script
-local function run(source)
+local function run(source, modules)
   local path = source.path
   local script = { name = path:match("([^/]*)$"):gsub("%.[Ll][Uu][Aa]$", ""), origin = path, path = path }
-  local chunk, message = load_script.compile(source, globals_for(source))
+  local chunk, message = load_script.compile(source, globals_for(source, modules or {}))
   if not chunk then
     error(errors.new("script", load_script.placed(path, message)), 0)
   end
@@ -81,10 +91,19 @@ local function run(source)
 end
 
 ---@param path string
+---@param modules table<string, any>?
 ---@return settle.Script
-function load_script.file(path)
+function load_script.file(path, modules)
   local source, message = Source.read(path)
-  return run(source or errors.usage("%s", message))
+  return run(source or errors.usage("%s", message), modules)
+end
+
+---The path of a file that ships in rules/.
+---@param relative string
+---@return string
+function load_script.shipped(relative)
+  local installed = FOLDERS[1] .. "/" .. relative
+  return Source.read(installed) and installed or load_script.as_path(FOLDERS[2] .. "/" .. relative)
 end
 
 ---The names of the rule sets that ship with Settle.
@@ -160,14 +179,15 @@ function load_script.located(directory, reference)
 end
 
 ---@param name string
+---@param modules table<string, any>?
 ---@return settle.Script?
 ---@return string? message
-function load_script.named(name)
+function load_script.named(name, modules)
   for _, folder in ipairs(FOLDERS) do
     for _, group in ipairs(GROUPS) do
       local source = Source.read(("%s/%s/%s.lua"):format(folder, group, name))
       if source then
-        return run(source)
+        return run(source, modules)
       end
     end
   end

@@ -9,6 +9,7 @@ local tables = require "settle.helpers.tables"
 ---@field choices string[]? of a choice, or of the items of a list
 ---@field items string? the Lua type of the items of a list
 ---@field default any
+---@field script string? The file in rules/ that implements it, if the checker does not.
 ---@field doc string
 
 local schema = {}
@@ -24,6 +25,7 @@ schema.FIELDS = {
   base = "boolean",
   extends = "string or table",
   settings = "table",
+  implements = "list of strings",
   options = "table",
   codes = "table",
   pending = "function",

@@ -20,6 +20,7 @@ local shapes = require("settle.typescript.calls.shapes")
 ---@field declared settle.ts.Type
 ---@field signature settle.ts.Type `declared` with the present type arguments put in.
 ---@field inference settle.ts.Inference?
+---@field inferred settle.ts.Type[]? The type arguments in `signature`, when they were inferred.
 ---@field rejection settle.ts.Rejection?
 
 local attempts = {}
@@ -117,8 +118,10 @@ end
 ---@param attempt settle.ts.Attempt
 function attempts.instantiate(self, site, attempt)
   local inference = attempt.inference
-  attempt.signature = shapes.instantiate(self, attempt.declared, inference:arguments())
+  attempt.inferred = inference:arguments()
+  attempt.signature = shapes.instantiate(self, attempt.declared, attempt.inferred)
   if inference.adopted then
+    attempt.inferred = nil -- they no longer give the result
     attempt.signature = with_generic_result(self, attempt.signature, inference.adopted)
   end
   local packs = shapes.of(self, attempt.declared).packed
@@ -215,7 +218,7 @@ end
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param attempt settle.ts.Attempt
----@param relation "subtype"|"assignable"
+---@param relation "subtype"|"assignable"|"weakly_assignable"
 ---@param has_rivals boolean Other signatures may want the callbacks, so none is typed unless the rest fits.
 ---@return boolean
 function attempts.complete(self, site, attempt, relation, has_rivals)
@@ -243,7 +246,14 @@ end
 ---@param attempt settle.ts.Attempt
 ---@return settle.ts.Match
 function attempts.match_of(attempt)
-  return { index = attempt.index, signature = attempt.signature, result = attempt.signature:result() }
+  local signature = attempt.signature
+  return {
+    index = attempt.index,
+    signature = signature,
+    result = signature:result(),
+    declared = attempt.declared or signature,
+    inferred = attempt.inferred,
+  }
 end
 
 return attempts

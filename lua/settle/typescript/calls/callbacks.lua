@@ -120,7 +120,8 @@ local function match_overloads(self, found, wanted, outer, at)
   end
   -- A function may ignore its last arguments.
   for count = math.min(#shape.fixed, most), 0, -1 do
-    local site, parameters = { node = at, arguments = {} }, {}
+    local call = { kind = "call", callee = known(at, found), arguments = {}, from = at.from, to = at.to, parent = at }
+    local site, parameters = { node = call, arguments = call.arguments }, {}
     for position = 1, count do
       site.arguments[position] = known(at, shape.fixed[position])
       parameters[position] = { name = shapes.name(wanted, position) or "_" .. position, type = shape.fixed[position] }

@@ -4,11 +4,10 @@ local mismatches = require("settle.typescript.expressions.mismatches")
 local shapes = require("settle.typescript.calls.shapes")
 
 ---@class settle.ts.Failure
----@field kind "single"|"first"|"member"|"no-overload"|"no-must-match"|"excess-argument"|"uncovered-call"
+---@field kind ("single"|"first"|"uncallable")? Unset on a script's own failure, which is a settle.CallFailure.
 ---@field attempts settle.ts.Attempt[]? For "single" and "first".
 ---@field near settle.ts.Attempt[]? Those of them that have the right counts.
----@field excess {position: integer, type: settle.ts.Type}?
----@field member settle.ts.Type? The member of a union of functions that refuses the call, with its own `outcome`.
+---@field callee settle.ts.Type? For "uncallable".
 
 local failures = {}
 
@@ -64,27 +63,6 @@ function failures.reason(self, site, signature, rejection)
   return ("rejects %s: %s"):format(what, text)
 end
 
----Why one overload of an order-free call does not take these arguments; nil if it does.
----@param self settle.ts.Checker
----@param site settle.ts.Site
----@param outcome settle.ts.Outcome
----@param index integer
----@param found settle.ts.Type[]
----@return string?
-function failures.reason_for_row(self, site, outcome, index, found)
-  local attempt = outcome.rows.attempts and outcome.rows.attempts[index]
-  local signature = attempt and attempt.signature or outcome.set.signatures[index]
-  local shape, rejection = shapes.of(self, signature), attempt and attempt.rejection
-  rejection = rejection or not shapes.has_arity(shape, site) and { reason = "arity" }
-  for position, t in ipairs(found) do
-    local wanted = not rejection and shapes.input(self, shape, position)
-    if wanted and not t:assignable(wanted) then
-      rejection = { reason = "argument", position = position, found = self.store:regular(t), target = wanted }
-    end
-  end
-  return rejection and failures.reason(self, site, signature, rejection) or nil
-end
-
 ---@param self settle.ts.Checker
 ---@param count integer
 ---@param describe fun(place: integer): integer, settle.ts.Type, string?
@@ -117,7 +95,7 @@ end
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@return string
-local function name_of(self, site)
+function failures.name_of(self, site)
   return self:name_of_expression(self:unparenthesized(site.node.callee)) or "this function"
 end
 
@@ -159,7 +137,7 @@ function REPORTS.single(self, site, outcome)
     mismatches.report(self, faults_of(self, rejection))
   else
     local signature = rejection.reason == "arity" and attempt.signature or attempt.declared
-    local message = ("%s %s"):format(name_of(self, site), failures.reason(self, site, signature, rejection))
+    local message = ("%s %s"):format(failures.name_of(self, site), failures.reason(self, site, signature, rejection))
     self:report(place_of_count(self, site, { attempt }), rejection.reason, message)
   end
 end
@@ -202,58 +180,55 @@ function REPORTS.first(self, site, outcome)
     return attempt.index, attempt.declared, failures.reason(self, site, attempt.signature, attempt.rejection)
   end)
   notes[#notes + 1] = miscounted[1] and note_on_counts(self, site, miscounted) or nil
-  local message = ("no overload of %s takes %s"):format(name_of(self, site), failures.listed(self, outcome.arguments))
+  local message = ("no overload of %s takes %s"):format(
+    failures.name_of(self, site),
+    failures.listed(self, outcome.arguments)
+  )
   for _, fault in ipairs(faults) do
     self:report(fault.node, "no-overload", message, { notes = notes })
   end
 end
 
-function REPORTS.member(self, site, outcome)
-  local own = outcome.failure.outcome
-  own.arguments = own.arguments or outcome.arguments
-  failures.report(self, site, own)
-end
-
-REPORTS["no-must-match"] = function(self, site, outcome)
-  local message = ("no overload of %s has its parameters within %s"):format(
-    name_of(self, site),
-    failures.listed(self, outcome.arguments)
-  )
-  self:report(site.node, "no-overload", message)
-end
-
-REPORTS["no-overload"] = function(self, site, outcome)
-  local failure, witness, ordinary = outcome.failure, outcome.witness, outcome.set.ordinary
-  local message = ("no overload of %s takes %s"):format(
-    name_of(self, site),
-    failures.listed(self, witness or outcome.arguments)
-  )
-  local notes = witness
-    and overload_notes(self, #ordinary, function(place)
-      local index = ordinary[place]
-      return index, outcome.set.signatures[index], failures.reason_for_row(self, site, outcome, index, witness)
-    end)
-  local excess = failure.excess
-  local at = not site.arguments[2] and outcome.rows.callee:signatures()[1] and site.arguments[1] or head_of(self, site)
-  if excess then
-    local summary = ("no overload of %s takes %s as argument %d"):format(
-      name_of(self, site),
-      self:brief(excess.type),
-      excess.position
-    )
-    at, message =
-      site.arguments[excess.position],
-      witness and ("%s, as in %s"):format(summary, failures.listed(self, witness)) or summary
+function REPORTS.uncallable(self, site, outcome)
+  local node, callee, notes = self:unparenthesized(site.node.callee), outcome.failure.callee, nil
+  if callee.kind ~= "union" and callee:signatures(site.construct and "call" or "construct")[1] then
+    notes = { site.construct and "it can be called without new" or "it can be called with new" }
   end
-  self:report(at, failure.kind, message, { notes = notes, witness = witness })
+  local message = ("%s cannot be %s"):format(self:brief(callee), site.construct and "constructed" or "called")
+  local at = not notes and not site.construct and node.kind == "member" and node.name or node
+  self:report(at, "not-callable", message, { notes = notes })
 end
-REPORTS["excess-argument"], REPORTS["uncovered-call"] = REPORTS["no-overload"], REPORTS["no-overload"]
+
+---A failure that a script has put into words.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param failure settle.CallFailure
+local function report_scripted(self, site, failure)
+  local notes = {}
+  for place, note in ipairs(failure.notes or {}) do
+    notes[place] = type(note) == "string" and note
+      or { message = note.message, node = note.node, source = note.node and self:source_of(note.node) }
+  end
+  local at = failure.node or site.arguments[failure.position or 0] or head_of(self, site)
+  self:report(at, failure.code or "no-overload", failure.message, { notes = notes, witness = failure.witness })
+end
+
+---Whether a failure is one of the checker's, which a script only passes on.
+---@param failure table
+---@return boolean
+function failures.is_own(failure)
+  return REPORTS[failure.kind] ~= nil and (failure.attempts or failure.callee) ~= nil
+end
 
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param outcome settle.ts.Outcome
 function failures.report(self, site, outcome)
-  REPORTS[outcome.failure.kind](self, site, outcome)
+  if outcome.failure.kind then
+    REPORTS[outcome.failure.kind](self, site, outcome)
+  else
+    report_scripted(self, site, outcome.failure)
+  end
 end
 
 return failures

@@ -58,7 +58,7 @@ local function match_in_core(self, site, set)
   for _, t in ipairs(found or {}) do
     found = t:objects().kind == "never" and t.kind ~= "any" and t.kind ~= "error" and found
   end
-  local place = found and self.store:match(overload_sets.as_function(self, set, "order"), found).strong[1]
+  local place = found and self.store:match(overload_sets.as_function(self, set, set.order), found).strong[1]
   local index = place and set.order[place]
   return index and outcome_of({ index = index, signature = set.signatures[index] }) or nil
 end

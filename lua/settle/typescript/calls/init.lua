@@ -1,16 +1,13 @@
 -- Internal. Calls: what the other parts of the checker ask about them. The rules are in sites.lua, loaded on first use.
 --
 --   sites        a call as it is written: its callee, arguments and receiver; events and reports
---   resolution   which way the settings choose: first_match, order_free, or unions of functions
+--   resolution   asks the scripts' `call` rules (question, answers), and beneath them first_match
 --   attempts     one signature against the arguments, with inference for its type parameters
 --   failures     the words and places for a call that nothing takes
 
 local Checker = require("settle.typescript.checker")
 
----@class settle.ts.Match
----@field index integer The place of the overload among the callee's signatures.
----@field signature settle.ts.Type With its type arguments put in.
----@field result settle.ts.Type
+---@alias settle.ts.Match settle.CallMatch
 
 ---@class settle.ts.Outcome
 ---@field type settle.ts.Type
@@ -21,9 +18,14 @@ local Checker = require("settle.typescript.checker")
 ---@field witness settle.ts.Type[]? Arguments that no overload takes, or only a trap.
 ---@field trap settle.ts.Type? The trap that the call may reach.
 ---@field undecided boolean? Gaps between the overloads may have gone unseen.
+---@field steps settle.CallStep[]? What a script wants a trace to show.
+---@field scripted boolean? A script made it.
+---@field original settle.ts.Outcome? Itself, when it was made for a script's `base()`.
+---@field untyped settle.ts.Type? Its type, when no signature describes the call.
 
+---What a call resolved to. Its matches are kept only if there are several, or a generic one under a `call` rule.
 ---@param node ts.Node a call, `new` or tagged template
----@return {type: settle.ts.Type, signature: settle.ts.Type?, matches: settle.ts.Match[]} with matches only if several
+---@return {type: settle.ts.Type, signature: settle.ts.Type?, matches: settle.ts.Match[]}
 function Checker:resolved_call(node)
   local t, resolved = self:type_of_expression(node), node._resolved
   return resolved and resolved.matches and resolved or { type = t, signature = resolved, matches = {} }

@@ -59,44 +59,6 @@ function observers.emit(self, site, callee, outcome)
   self:emit("call", payload_of(self, site, callee, outcome))
 end
 
----@param self settle.ts.Checker
----@param site settle.ts.Site
----@param outcome settle.ts.Outcome
----@param note fun(step: table)
-local function trace_order_free(self, site, outcome, note)
-  local verdicts, set = {}, outcome.set
-  for _, index in ipairs(set.ordinary) do
-    verdicts[index] = "no match"
-  end
-  for _, match in ipairs(outcome.matches) do
-    verdicts[match.index] = "weak match"
-  end
-  for _, row in ipairs(outcome.strong) do
-    local index = outcome.rows.indexes[row]
-    verdicts[index] = verdicts[index] == "weak match" and "strong match" or "not reached"
-  end
-  for index, signature in ipairs(set.signatures) do
-    local verdict = verdicts[index] or outcome.trap and "trap, reached" or "trap, not reached"
-    local reason = verdict == "no match" and failures.reason_for_row(self, site, outcome, index, outcome.arguments)
-    note({
-      kind = "overload",
-      signature = outcome.rows.signatures[index] or signature,
-      verdict = verdict,
-      note = reason or nil,
-    })
-  end
-  local gap = outcome.witness and ("no overload takes %s"):format(failures.listed(self, outcome.witness))
-  local verdict = outcome.undecided and "undecided" or (outcome.failure or outcome.trap) and "not covered" or "covered"
-  local unseen = verdict == "covered" and not outcome.strong[1] and self.settings.coverage == "per-index"
-  note({
-    kind = "cover",
-    label = "the arguments",
-    verdict = unseen and "covered in each position" or verdict,
-    note = gap,
-    failed = outcome.failure ~= nil,
-  })
-end
-
 ---Reports the verdict on each signature.
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
@@ -107,13 +69,21 @@ function observers.trace(self, site, outcome)
     step.failed = step.failed or step.verdict == "no match"
     self.program.tracer:note(step)
   end
-  if outcome.rows then
-    return trace_order_free(self, site, outcome, note)
+  if outcome.steps then
+    for _, step in ipairs(outcome.steps) do
+      local kind = step.signature and "overload" or "cover"
+      note({
+        kind = kind,
+        signature = step.signature,
+        label = step.label,
+        verdict = step.verdict,
+        note = step.note,
+        failed = step.failed,
+      })
+    end
+    return
   end
   local failure = outcome.failure
-  if failure and failure.outcome then
-    return observers.trace(self, site, failure.outcome)
-  end
   for _, attempt in ipairs(outcome.tried or failure and failure.attempts or {}) do
     if not attempt.rejection then
       break
@@ -127,7 +97,7 @@ function observers.trace(self, site, outcome)
     })
   end
   for _, match in ipairs(outcome.matches) do
-    note({ kind = "overload", signature = match.signature, verdict = "strong match" })
+    note({ kind = "overload", signature = match.signature, verdict = outcome.scripted and "match" or "strong match" })
   end
 end
 

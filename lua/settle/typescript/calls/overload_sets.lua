@@ -6,28 +6,18 @@ local shapes = require("settle.typescript.calls.shapes")
 ---@field signatures settle.ts.Type[]
 ---@field order integer[] The indexes in the order that first-match tries them.
 ---@field rank integer[] The inverse of `order`.
----@field ordinary integer[] The indexes of those that are not traps.
----@field trap settle.ts.Type?
+---@field functions table<integer[], settle.ts.Type> For lists of indexes, a function with just those signatures.
 ---@field simple boolean None is generic or has a receiver or a packed rest, so the core can match them as they are.
 ---@field library boolean All are declared in the standard library or under node_modules.
 
 local overload_sets = {}
 
+local WEAK_KEYS = { __mode = "k" }
+
 ---@param signature settle.ts.Type
 ---@return ts.Function?
 local function declaration_of(signature)
   return signature.data and signature.data.node
-end
-
----@param self settle.ts.Checker
----@param signature settle.ts.Type
----@return boolean
-local function is_trap(self, signature)
-  local shape = shapes.of(self, signature)
-  if shape.fixed[1] or shape.element ~= self.types.any then
-    return false
-  end
-  return signature:describe().throws ~= nil or signature:result().kind == "never"
 end
 
 ---@param signature settle.ts.Type
@@ -46,8 +36,9 @@ end
 ---@param signatures settle.ts.Type[]
 ---@return settle.ts.OverloadSet
 function overload_sets.new(self, signatures)
-  local set = { signatures = signatures, order = {}, rank = {}, ordinary = {}, simple = true, library = true }
+  local set = { signatures = signatures, order = {}, rank = {}, simple = true, library = true }
   local general = {}
+  set.functions = setmetatable({}, WEAK_KEYS)
   for _, index in ipairs(self:call_order(signatures)) do
     local signature = signatures[index]
     local shape, declaration = shapes.of(self, signature), declaration_of(signature)
@@ -55,11 +46,6 @@ function overload_sets.new(self, signatures)
       and not (shape.type_parameters or shape.receiver or shape.packed or shape.minimum ~= signature:describe().minimum)
     set.library = set.library and declaration ~= nil and self:is_library(declaration)
     table.insert(is_specialized(signature) and set.order or general, index)
-    if is_trap(self, signature) then
-      set.trap = set.trap and set.trap:describe().throws and set.trap or signature
-    else
-      set.ordinary[#set.ordinary + 1] = index
-    end
   end
   for _, index in ipairs(general) do
     set.order[#set.order + 1] = index
@@ -84,18 +70,17 @@ end
 ---A function type that has the chosen signatures of a set, for the core to match against.
 ---@param self settle.ts.Checker
 ---@param set settle.ts.OverloadSet
----@param field "order"|"ordinary"
+---@param indexes integer[]
 ---@return settle.ts.Type
-function overload_sets.as_function(self, set, field)
-  set.functions = set.functions or {}
-  if not set.functions[field] then
+function overload_sets.as_function(self, set, indexes)
+  if not set.functions[indexes] then
     local calls = {}
-    for place, index in ipairs(set[field]) do
+    for place, index in ipairs(indexes) do
       calls[place] = set.signatures[index]
     end
-    set.functions[field] = self.store:record({ calls = calls })
+    set.functions[indexes] = self.store:record({ calls = calls })
   end
-  return set.functions[field]
+  return set.functions[indexes]
 end
 
 local CONTEXT_FREE = {

@@ -1,66 +1,87 @@
--- Internal. Chooses, by the settings, how a callee's signatures are matched against a call. Nothing is reported here:
--- a call that fails comes back with its failure as data.
+-- Internal. Matches a callee's signatures against a call: by the scripts' `call` rules, and beneath them as tsc does.
+-- Nothing is reported here: a call that fails comes back with its failure as data.
 
 local first_match = require("settle.typescript.calls.first_match")
 
 local resolution = {}
 
+local question -- loaded when a script first has a rule
+
+---The signatures that a call can be tried against. Those of a union are combined from its members'.
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
----@param signature settle.ts.Type
----@return settle.ts.Outcome
-local function call_single(self, site, signature)
-  local outcome, attempt = first_match.single(self, site, signature)
-  if self.settings.distribute_results and attempt.inference and not outcome.failure then
-    local declaration = signature.data and signature.data.node
-    if self.settings.library_overloads == "same" or not (declaration and self:is_library(declaration)) then
-      outcome.type = require("settle.typescript.calls.templates").result(self, attempt)
-      outcome.matches[1].result = outcome.type
-    end
+---@param callee settle.ts.Type
+---@return settle.ts.Type[]?
+function resolution.signatures(self, site, callee)
+  if callee.kind == "union" then
+    return require("settle.typescript.calls.unions").signatures(self, site, callee)
+  elseif site.construct and callee.kind == "intersection" then
+    return self:construct_signatures(callee)
   end
-  return outcome
-end
-
----Whether the first match decides among these overloads.
----@param self settle.ts.Checker
----@param set settle.ts.OverloadSet
----@return boolean
-function resolution.is_ordered(self, set)
-  return self.settings.overloads == "first" or set.library and self.settings.library_overloads == "first"
-end
-
----@param self settle.ts.Checker
----@param site settle.ts.Site
----@param set settle.ts.OverloadSet
----@return settle.ts.Outcome
-function resolution.among(self, site, set)
-  if not set.signatures[2] then
-    return call_single(self, site, set.signatures[1])
-  elseif resolution.is_ordered(self, set) then
-    return first_match.overloaded(self, site, set)
-  end
-  return require("settle.typescript.calls.order_free")(self, site, set)
+  return self.store:signatures(callee, site.construct and "construct" or "call")
 end
 
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param callee settle.ts.Type
----@return settle.ts.Outcome? nil when the callee has no signature of the kind that is needed
-function resolution.resolve(self, site, callee)
-  if callee.kind == "union" then
-    return require("settle.typescript.calls.unions").resolve(self, site, callee)
-  end
+---@param signatures settle.ts.Type[]
+---@return settle.ts.OverloadSet
+function resolution.set_of(self, site, callee, signatures)
   local kind = site.construct and "construct" or "call"
-  local has_mixins = site.construct and callee.kind == "intersection"
-  local signatures = has_mixins and self:construct_signatures(callee) or self.store:signatures(callee, kind)
-  if not signatures[2] then
-    return signatures[1] and call_single(self, site, signatures[1])
+  return require("settle.typescript.calls.overload_sets").of(self, callee, kind, signatures)
+end
+
+---tsc's own answer.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@return settle.ts.Outcome? nil when the callee has no signature of the kind that is needed
+function resolution.builtin(self, site, callee)
+  local signatures = resolution.signatures(self, site, callee)
+  if not (signatures and signatures[1]) then
+    return nil
+  elseif not signatures[2] then
+    return (first_match.single(self, site, signatures[1]))
   end
-  return resolution.among(
-    self,
-    site,
-    require("settle.typescript.calls.overload_sets").of(self, callee, kind, signatures)
-  )
+  return first_match.overloaded(self, site, resolution.set_of(self, site, callee, signatures))
+end
+
+---The outcome of a call that no signature describes.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@return settle.ts.Outcome
+function resolution.untyped(self, site, callee)
+  if callee.kind == "any" or callee.kind == "error" or callee.kind == "never" and self.open_loops[1] then
+    return { type = callee, matches = {}, untyped = callee }
+  end
+  local is_function = false
+  for _, member in ipairs(not site.construct and callee:members() or {}) do
+    is_function = is_function or not (member:signatures()[1] or member:signatures("construct")[1])
+  end
+  if is_function and callee:assignable(self:global_type("Function")) then
+    return { type = self.types.any, matches = {}, untyped = self.types.any }
+  end
+  local failure = { kind = "uncallable", callee = callee }
+  return { type = self.types.error, matches = {}, untyped = self.types.error, failure = failure }
+end
+
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@return settle.ts.Outcome? nil when the callee has no signature of the kind that is needed, and no script answers
+function resolution.resolve(self, site, callee)
+  local ask = self.program.typing.call
+  if not ask then
+    return resolution.builtin(self, site, callee)
+  end
+  question = question or require("settle.typescript.calls.question")
+  local call = question.new(self, site, callee)
+  local answer = ask(self:source_of(site.node), call, question.builtin)
+  if answer.original ~= answer then
+    return require("settle.typescript.calls.answers").outcome(answer)
+  end
+  return answer.untyped ~= answer.type and answer or nil
 end
 
 return resolution

@@ -1,4 +1,4 @@
--- Internal. Prepares an order-free call whose arguments depend on what is expected of them, or whose overloads are
+-- Internal. The rows of `call:tabulate` when the arguments depend on what is expected of them, or the overloads are
 -- generic. Each argument is typed in a context that all the overloads share, so their order cannot show in its type.
 
 local attempts = require("settle.typescript.calls.attempts")
@@ -157,14 +157,15 @@ end
 
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
----@param set settle.ts.OverloadSet
+---@param signatures settle.ts.Type[]
+---@param indexes integer[]
 ---@param all_lead boolean? Every signature that the other arguments allow may be the one that calls a callback.
----@return settle.ts.Table
-return function(self, site, set, all_lead)
-  local rows, open = { attempts = {}, signatures = {}, indexes = {}, arguments = {} }, {}
-  for _, index in ipairs(set.ordinary) do
-    local attempt = attempts.begin(self, site, set.signatures[index], index)
-    rows.attempts[index], open[#open + 1] = attempt, not attempt.rejection and attempt or nil
+---@return table
+return function(self, site, signatures, indexes, all_lead)
+  local rows, open = { _attempts = {}, indexes = {}, arguments = {} }, {}
+  for _, index in ipairs(indexes) do
+    local attempt = attempts.begin(self, site, signatures[index], index)
+    rows._attempts[index], open[#open + 1] = attempt, not attempt.rejection and attempt or nil
     if attempt.inference then
       attempt.inference.cuts = true
     end
@@ -189,10 +190,9 @@ return function(self, site, set, all_lead)
   for _, attempt in ipairs(kept) do
     local row = row_of(self, site, attempt, rows.arguments)
     if row then
-      calls[#calls + 1], rows.indexes[#calls + 1], rows.signatures[attempt.index] =
-        row, attempt.index, attempt.signature
+      calls[#calls + 1], rows.indexes[#calls + 1] = row, attempt.index
     end
   end
-  rows.callee = self.store:record({ calls = calls })
+  rows.rows = self.store:record({ calls = calls })
   return rows
 end

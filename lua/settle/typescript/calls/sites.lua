@@ -71,40 +71,18 @@ local function argument_types(self, site, excused)
   return found
 end
 
----@param self settle.ts.Checker
----@param site settle.ts.Site
----@param callee settle.ts.Type
----@return settle.ts.Type
-local function report_uncallable(self, site, callee)
-  local node, notes = self:unparenthesized(site.node.callee), nil
-  if callee.kind ~= "union" and callee:signatures(site.construct and "call" or "construct")[1] then
-    notes = { site.construct and "it can be called without new" or "it can be called with new" }
-  end
-  local message = ("%s cannot be %s"):format(self:brief(callee), site.construct and "constructed" or "called")
-  local at = not notes and not site.construct and node.kind == "member" and node.name or node
-  self:report(at, "not-callable", message, { notes = notes })
-  return self.types.error
-end
-
----The type of a call that no signature describes.
+---The outcome of a call that no signature describes.
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param callee settle.ts.Type
 ---@return settle.ts.Outcome
 local function untyped_outcome(self, site, callee)
-  local t = callee
-  if callee.kind ~= "any" and callee.kind ~= "error" and not (callee.kind == "never" and self.open_loops[1]) then
-    local is_function = false
-    for _, member in ipairs(not site.construct and callee:members() or {}) do
-      is_function = is_function or not (member:signatures()[1] or member:signatures("construct")[1])
-    end
-    t = is_function and callee:assignable(self:global_type("Function")) and self.types.any
-      or report_uncallable(self, site, callee)
-  end
-  if t.kind == "any" and site.type_arguments then
+  local outcome = resolution.untyped(self, site, callee)
+  if outcome.type.kind == "any" and site.type_arguments then
     self:report(site.node, "type-arity", "a call without a signature takes no type arguments")
   end
-  return { type = t, matches = {}, arguments = argument_types(self, site, t.kind == "error") }
+  outcome.arguments = argument_types(self, site, outcome.type.kind == "error")
+  return outcome
 end
 
 ---@param self settle.ts.Checker
@@ -154,8 +132,10 @@ end
 ---@param outcome settle.ts.Outcome
 local function conclude(self, site, callee, outcome)
   local program = self.program
-  if not outcome.arguments and (outcome.failure or program.select or program.tracer or program.listeners.call) then
-    outcome.arguments = argument_types(self, site, outcome.failure ~= nil)
+  local is_watched = program.select or program.tracer or program.listeners.call
+  if outcome.scripted or not outcome.arguments and (outcome.failure or is_watched) then
+    local found = argument_types(self, site, outcome.failure ~= nil) -- a script may have answered without looking
+    outcome.arguments = outcome.arguments or found
   end
   if program.select then
     require("settle.typescript.calls.observers").select(self, site, callee, outcome)
@@ -220,8 +200,13 @@ function rules.call(self, node, expected, mode)
     outcome.type = as_unique_symbol(self, node, outcome.type)
   end
   conclude(self, site, callee, outcome)
-  -- Most calls have one match, and then its signature is all there is to keep.
-  self:remember(node, "_resolved", outcome.matches[2] and outcome or outcome.signature)
+  -- Most calls have one match, and then its signature is all there is to keep, unless a script may ask for more.
+  local is_kept = outcome.matches[2] or self.program.typing.call and outcome.matches[1] and outcome.matches[1].inferred
+  self:remember(
+    node,
+    "_resolved",
+    is_kept and { type = outcome.type, matches = outcome.matches, signature = outcome.signature } or outcome.signature
+  )
   return self:chain_result(node, outcome.type, skippable)
 end
 rules.new, rules.tagged_template = rules.call, rules.call

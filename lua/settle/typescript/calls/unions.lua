@@ -1,7 +1,6 @@
--- Internal. Calling a value that is one of several functions.
+-- Internal. The signatures through which tsc calls a value that is one of several functions.
 
 local combining = require("settle.typescript.calls.combining")
-local overload_sets = require("settle.typescript.calls.overload_sets")
 local shapes = require("settle.typescript.calls.shapes")
 
 local unions = {}
@@ -68,7 +67,7 @@ end
 ---@param self settle.ts.Checker
 ---@param lists settle.ts.Type[][]
 ---@return settle.ts.Type[]
-local function combined_signatures(self, lists)
+function unions.combined_signatures(self, lists)
   local combined = shared_signatures(self, lists)
   local overloaded, singles = nil, {}
   for _, list in ipairs(lists) do
@@ -105,118 +104,21 @@ end
 
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
----@param callee settle.ts.Type
----@param lists settle.ts.Type[][]
----@return settle.ts.OverloadSet? nil when the members have no signature in common
-local function combined_set(self, site, callee, lists)
-  local field = site.construct and "_combined_constructs" or "_combined_calls"
-  if not callee[field] then
-    local signatures = combined_signatures(self, lists)
-    callee[field] = overload_sets.new(self, signatures[1] and signatures or array_method(self, site))
-  end
-  return callee[field].signatures[1] and callee[field] or nil
-end
-
----@param self settle.ts.Checker
----@param lists settle.ts.Type[][]
----@return settle.ts.OverloadSet
-local function pooled_set(self, lists)
-  local pooled = {}
-  for _, list in ipairs(lists) do
-    for _, signature in ipairs(list) do
-      pooled[#pooled + 1] = signature
-    end
-  end
-  return overload_sets.new(self, pooled)
-end
-
----The call as one member sees it. It ignores the arguments past its last parameter, if another member needs them.
----@param self settle.ts.Checker
----@param site settle.ts.Site
----@param own settle.ts.Type[]
----@param lists settle.ts.Type[][]
----@return settle.ts.Site
-local function without_surplus(self, site, own, lists)
-  local function most_of(signatures)
-    local most = 0
-    for _, signature in ipairs(signatures) do
-      local shape = shapes.of(self, signature)
-      most = math.max(most, shape.rest and math.huge or #shape.fixed)
-    end
-    return most
-  end
-  local taken, needed = most_of(own), false
-  for _, list in ipairs(taken < #site.arguments and not site.spread and lists or {}) do
-    needed = needed or most_of(list) >= #site.arguments
-  end
-  if not needed then
-    return site
-  end
-  local shorter = setmetatable({ arguments = {} }, { __index = site })
-  for position = 1, taken do
-    shorter.arguments[position] = site.arguments[position]
-  end
-  return shorter
-end
-
----Each member is called on its own, so no product of their parameters is ever built.
----@param self settle.ts.Checker
----@param site settle.ts.Site
----@param callee settle.ts.Type
----@param lists settle.ts.Type[][]
----@return settle.ts.Outcome
-local function call_every(self, site, callee, lists)
-  local resolution = require("settle.typescript.calls.resolution")
-  if site.sensitive then
-    -- The callbacks must be ready for whichever member is called, so the members type them together.
-    local pooled = pooled_set(self, lists)
-    require("settle.typescript.calls.rows")(self, site, pooled, true)
-  end
-  local outcome, results, signatures, offset = { matches = {} }, {}, {}, 0
-  for place, member in ipairs(callee:members()) do
-    local own = resolution.resolve(self, without_surplus(self, site, lists[place], lists), member)
-    for _, match in ipairs(own.matches) do
-      outcome.matches[#outcome.matches + 1] =
-        { index = offset + match.index, signature = match.signature, result = match.result }
-    end
-    results[place], signatures[#signatures + 1], offset = own.type, own.signature, offset + #lists[place]
-    outcome.undecided = outcome.undecided or own.undecided
-    outcome.trap, outcome.witness = outcome.trap or own.trap, outcome.witness or own.witness
-    if own.failure and not outcome.failure then
-      outcome.failure, outcome.witness = { kind = "member", member = member, outcome = own }, own.witness
-    end
-  end
-  outcome.type = self:best_union(results)
-  if #signatures == #lists and signatures[1]:describe().predicate then
-    outcome.signature = combining.accepting_any(self, signatures)
-  end
-  return outcome
-end
-
----@param self settle.ts.Checker
----@param site settle.ts.Site
 ---@param callee settle.ts.Type a union
----@return settle.ts.Outcome? nil when it cannot be called at all
-function unions.resolve(self, site, callee)
-  local resolution = require("settle.typescript.calls.resolution")
-  local lists, library = {}, true
-  for place, member in ipairs(callee:members()) do
-    lists[place] = member:signatures(site.construct and "construct" or "call")
-    if not lists[place][1] then
-      return nil
+---@return settle.ts.Type[]? nil when some member cannot be called at all
+function unions.signatures(self, site, callee)
+  local field, lists = site.construct and "_combined_constructs" or "_combined_calls", {}
+  if not callee[field] then
+    for place, member in ipairs(callee:members()) do
+      lists[place] = member:signatures(site.construct and "construct" or "call")
+      if not lists[place][1] then
+        return nil
+      end
     end
-    local declaration = lists[place][1].data and lists[place][1].data.node
-    library = library and declaration ~= nil and self:is_library(declaration)
+    local signatures = unions.combined_signatures(self, lists)
+    callee[field] = signatures[1] and signatures or array_method(self, site)
   end
-  local way = self.settings.union_calls
-  local keeps_own = library and self.settings.library_overloads == "first"
-  local set = (way == "combined" or keeps_own) and combined_set(self, site, callee, lists)
-  if set or way == "combined" then
-    return set and resolution.among(self, site, set) or nil
-  elseif way == "overloads" then
-    return require("settle.typescript.calls.order_free")(self, site, pooled_set(self, lists))
-  end
-  return call_every(self, site, callee, lists)
+  return callee[field]
 end
 
 return unions

@@ -1,5 +1,7 @@
 -- Internal. The settings and diagnostic codes of expressions and calls. Every default is what tsc does.
 
+local tables = require("settle.helpers.tables")
+
 ---@param doc string
 ---@return table
 local function switch(doc)
@@ -20,33 +22,10 @@ local function failure(doc)
 end
 
 return {
-  settings = {
-    overloads = choice(
-      { "first", "all", "reached" },
-      "Which overloads give a call its type: the first that takes all of the arguments, all that take some of them, "
-        .. "or those that some combination of arguments reaches first."
-    ),
+  settings = tables.merge(require("settle.typescript.scripted_settings"), {
     library_overloads = choice(
       { "first", "same" },
       "Overloads in the standard library and under node_modules keep first-match, or follow `overloads`."
-    ),
-    coverage = choice(
-      { "exact", "per-index", "small" },
-      "How gaps between overloads are found: in every combination of arguments, one position at a time, "
-        .. "or in every combination while there are at most `coverage_limit`, with a warning beyond."
-    ),
-    coverage_limit = {
-      type = "integer",
-      default = 256,
-      doc = 'The most combinations of arguments that `coverage = "small"` lists.',
-    },
-    must_match = switch("An overloaded call needs a signature whose parameters lie within the arguments."),
-    union_calls = choice(
-      { "combined", "every", "overloads" },
-      "A union of functions is called through one combined signature, through every member, or as a set of overloads."
-    ),
-    distribute_results = switch(
-      "A result that mentions one type parameter is computed for each member of its argument."
     ),
     overloaded_callbacks = switch(
       "An overloaded function passed to a generic one is matched, not cut to its last signature."
@@ -70,6 +49,20 @@ return {
       { "inferred", "open" },
       "A `let` or `var` without an annotation keeps the type of its first value, or takes any value."
     ),
+  }),
+  questions = {
+    call = {
+      doc = "Resolves a call, `new` or a tagged template against the signatures of its callee.",
+      fault = function(checker, answer)
+        return require("settle.typescript.calls.answers").fault(checker.program, answer)
+      end,
+      type_of = function(answer)
+        return answer.type
+      end,
+      vary = function(_, call, other)
+        return require("settle.typescript.calls.question").vary(call, other)
+      end,
+    },
   },
   codes = {
     ["no-overload"] = failure("No overload matches the arguments of a call."),

@@ -25,4 +25,12 @@ function Context:qualified_name(node)
   return (service(self, "qualified_name")(self._program.session, expect_node("qualified_name", node)))
 end
 
+---The type of a value that may have any of these types: their union, without the members that others contain.
+---@param types settle.TypeLike[]
+---@return table type
+function Context:join(types)
+  local session, union = self._program.session, self:union(types)
+  return session.best_union and session:best_union({ union }) or self.store:simplify(union)
+end
+
 return Context

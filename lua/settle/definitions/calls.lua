@@ -1,0 +1,93 @@
+---@meta
+-- TypeScript's `call` question. docs/typing-calls.md is its manual.
+
+---@class (partial) settle.RuleScript
+---@field implements string[]? The settings whose meaning it is. It applies only while one is not at its default.
+
+---@class (partial) settle.CallMatch
+---@field declared settle.Signature? The signature as it is declared.
+---@field inferred settle.Type[]? Its type arguments, when they were inferred.
+
+---A call, `new` or tagged template that is being resolved.
+---@class (partial) settle.Call
+---@field node settle.Node
+---@field callee settle.Type
+---@field signatures settle.Signature[] Those that can be tried. For a union, those that tsc combines from its members.
+---@field library boolean Whether all of them are declared in the standard library or under node_modules.
+---@field construct boolean Whether they are construct signatures.
+---@field count integer The number of arguments, with spread tuples laid out.
+---@field spread integer? The position of the first argument that stands for any number.
+---@field has_callbacks boolean Whether a function among the arguments still waits for the types of its parameters.
+---@field name string What a message calls the callee.
+---@field traced boolean Whether an answer's `steps` would be shown.
+local Call = {}
+
+---Attempts one signature, with inference of its type arguments.
+---@param index integer
+---@param relation "assignable"|"subtype"|"weakly_assignable"|nil
+---@return settle.CallMatch? match
+---@return settle.CallFailure? failure why not, for an answer to pass on
+function Call:try(index, relation) end
+
+---The same call to another callee, for `base` or for its own methods.
+---@param callee settle.Type a function type, or one signature
+---@param count number? Only this many arguments are passed.
+---@return settle.Call
+function Call:with(callee, count) end
+
+---Types the arguments once, in the context that some signatures share, and lays those out for `store:match`.
+---@param indexes integer[] Pass the same list for the same callee each time, and its work is kept.
+---@param options {all_lead: boolean?}? With `all_lead`, callbacks are ready for every signature, not the most specific.
+---@return settle.CallTable
+function Call:tabulate(indexes, options) end
+
+---@class (partial) settle.CallTable
+---@field arguments settle.Type[]
+---@field rows settle.Type A function type with a signature for each row, which has its type arguments put in.
+---@field indexes integer[] For each row, the index of the signature that it stands for.
+local CallTable = {}
+
+---@param row integer
+---@return settle.CallMatch
+function CallTable:match(row) end
+
+---Why a signature does not take the arguments. It gives nothing while the checker is only making an attempt.
+---@param index integer
+---@param arguments settle.Type[]? The default is the call's own.
+---@return string? reason such as "rejects argument 1: ..."
+---@return settle.Node? declaration
+function CallTable:refusal(index, arguments) end
+
+---@class settle.CallAnswer
+---@field type settle.Type
+---@field matches settle.CallMatch[]?
+---@field failure settle.CallFailure?
+---@field signature settle.Signature|false|nil The one that describes the call. The default is that of the only match.
+---@field arguments settle.Type[]?
+---@field witness settle.Type[]? Arguments that no signature takes.
+---@field trap settle.Signature? A trap that the call may reach.
+---@field undecided boolean? Warns `coverage-undecided`.
+---@field steps settle.CallStep[]? For a trace.
+
+---@class settle.CallFailure
+---@field message string
+---@field code string? The default is "no-overload".
+---@field node settle.Node? The place. The default is the call.
+---@field position integer? The argument that is the place.
+---@field notes (string|{message: string, node: settle.Node?})[]?
+---@field witness settle.Type[]?
+
+---@class settle.CallStep
+---@field signature settle.Signature?
+---@field label string? For a step that is about no one signature.
+---@field verdict string?
+---@field note string?
+---@field failed boolean?
+
+---@class (partial) settle.Context
+local Context = {}
+
+---The type of a value that may have any of these types: their union, without the members that others contain.
+---@param types settle.TypeLike[]
+---@return settle.Type
+function Context:join(types) end

@@ -1,0 +1,54 @@
+-- Internal. A script's own `require`, which finds the files beside the script before it asks Lua's.
+--
+-- Such a file is run once for each program, as the script is, so that what it keeps never passes to the next program.
+
+local Source = require "settle.helpers.source"
+local paths = require "settle.helpers.paths"
+
+local siblings = {}
+
+local LOADING = {}
+
+---@param from string the path of the file that asks
+---@param name string such as "helper", "parts.helper", "./helper" or "../parts/helper.lua"
+---@return string path
+---@return boolean is_explicit whether the name can mean nothing but a file
+local function path_of(from, name)
+  local is_explicit = name:find("^%.%.?/") ~= nil
+  local relative = is_explicit and name:gsub("%.lua$", "") or name:gsub("%.", "/")
+  return paths.join(paths.directory(from), relative .. ".lua"), is_explicit
+end
+
+---@param from string the path of the script, or of a file that it required
+---@param modules table<string, any> what the files of this program have given, by absolute path
+---@param run fun(source: settle.Source): any
+---@return fun(name: string): any
+function siblings.require_from(from, modules, run)
+  local known = {}
+  local function find(name)
+    local path, is_explicit = path_of(from, name)
+    local key = paths.absolute(path)
+    if modules[key] == LOADING then
+      error(("%s is required while it is being loaded"):format(path), 0)
+    elseif modules[key] ~= nil then
+      return modules[key]
+    end
+    local source, message = Source.read(path)
+    if not is_explicit and (not source or key == paths.absolute(from)) then
+      return (require(name))
+    end
+    modules[key] = source and LOADING or error(("cannot require '%s': %s"):format(name, message), 0)
+    local finished, value = pcall(run, source)
+    modules[key] = finished and (value == nil or value) or nil
+    return finished and modules[key] or not finished and error(value, 0)
+  end
+  return function(name)
+    if type(name) ~= "string" then
+      error(("require needs the name of a module, not a %s"):format(type(name)), 0)
+    end
+    known[name] = known[name] or find(name)
+    return known[name]
+  end
+end
+
+return siblings

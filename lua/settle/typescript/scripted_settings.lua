@@ -1,0 +1,55 @@
+-- Internal. The settings that the checker never reads. Each names the script in rules/ that implements it, and that
+-- script is brought in whenever the setting has another value than its default, which is what tsc does.
+
+local CALLS = "sets/proposal/calls.lua"
+
+---@param script string
+---@param doc string
+---@return settle.Setting
+local function switch(script, doc)
+  return { type = "boolean", default = false, script = script, doc = doc }
+end
+
+---@param script string
+---@param choices string[] the first is the default
+---@param doc string
+---@return settle.Setting
+local function choice(script, choices, doc)
+  return { type = "choice", choices = choices, default = choices[1], script = script, doc = doc }
+end
+
+return {
+  overloads = choice(
+    CALLS,
+    { "first", "all", "reached" },
+    "Which overloads give a call its type: the first that takes all of the arguments, all that take some of them, "
+      .. "or those that some combination of arguments reaches first."
+  ),
+  refine_overloads = switch(
+    CALLS,
+    'Under `overloads = "all"`, an overload whose parameters and result lie within another\'s answers alone for the '
+      .. "inputs that it takes."
+  ),
+  coverage = choice(
+    CALLS,
+    { "exact", "per-index", "small" },
+    "How gaps between overloads are found: in every combination of arguments, one position at a time, "
+      .. "or in every combination while there are at most `coverage_limit`, with a warning beyond."
+  ),
+  coverage_limit = {
+    type = "integer",
+    default = 256,
+    script = CALLS,
+    doc = 'The most combinations of arguments that `coverage = "small"` lists.',
+  },
+  must_match = switch(CALLS, "An overloaded call needs a signature whose parameters lie within the arguments."),
+  union_calls = choice(
+    CALLS,
+    { "combined", "every", "overloads" },
+    "A union of functions is called through one combined signature, through every member, or as a set of overloads."
+  ),
+  distribute_results = switch(
+    CALLS,
+    "A result that mentions one type parameter is computed for each member of its argument."
+  ),
+}

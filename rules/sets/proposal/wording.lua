@@ -1,0 +1,96 @@
+-- What the user is told about an order-free call: why it fails, and the steps of `settle trace`.
+
+local wording = {}
+
+local MOST_NOTES = 20
+
+---@param cx settle.Context
+---@param types settle.Type[]
+---@return string
+function wording.listed(cx, types)
+  return "(" .. (types[1] and cx:show(types, "brief") or "") .. ")"
+end
+
+---@param rows settle.CallTable
+---@param ordinary integer[]
+---@param witness settle.Type[]
+---@return table[] why each overload does not take the witness
+local function refusals(rows, ordinary, witness)
+  local notes = {}
+  for place = 1, math.min(#ordinary, MOST_NOTES) do
+    local reason, declaration = rows:refusal(ordinary[place], witness)
+    notes[#notes + 1] = reason and { message = ("overload %d %s"):format(ordinary[place], reason), node = declaration }
+  end
+  notes[#notes + 1] = ordinary[MOST_NOTES + 1] and ("and %d more overloads"):format(#ordinary - MOST_NOTES)
+  return notes
+end
+
+---@param cx settle.Context
+---@param call settle.Call
+---@param rows settle.CallTable
+---@param ordinary integer[]
+---@param gap proposal.Gap
+---@return settle.CallFailure
+function wording.failure(cx, call, rows, ordinary, gap)
+  local witness, excess = gap.witness, gap.excess
+  local failure = { code = gap.code, witness = witness, notes = witness and refusals(rows, ordinary, witness) }
+  local taken = wording.listed(cx, witness or rows.arguments)
+  if excess then
+    local example = witness and ", as in " .. taken or ""
+    taken = ("%s as argument %d%s"):format(cx:show(excess.type, "brief"), excess.position, example)
+  end
+  failure.message = ("no overload of %s takes %s"):format(call.name, taken)
+  failure.position = excess and excess.position or call.count == 1 and rows.indexes[1] and 1 or nil
+  return failure
+end
+
+---@param cx settle.Context
+---@param answer settle.CallAnswer
+---@param is_taken_whole boolean
+---@return settle.CallStep
+local function covering_step(cx, answer, is_taken_whole)
+  local verdict = answer.undecided and "undecided" or (answer.failure or answer.trap) and "not covered" or "covered"
+  local is_partial = verdict == "covered" and not is_taken_whole and cx.settings.coverage == "per-index"
+  return {
+    label = "the arguments",
+    verdict = is_partial and "covered in each position" or verdict,
+    note = answer.witness and "no overload takes " .. wording.listed(cx, answer.witness),
+    failed = answer.failure ~= nil,
+  }
+end
+
+---The verdict on each signature, and then on all of them together.
+---@param cx settle.Context
+---@param call settle.Call
+---@param rows settle.CallTable
+---@param ordinary integer[]
+---@param strong integer[]
+---@param answer settle.CallAnswer
+---@return settle.CallStep[]
+function wording.steps(cx, call, rows, ordinary, strong, answer)
+  local steps = {}
+  for index, signature in ipairs(call.signatures) do
+    steps[index] = { signature = signature, verdict = answer.trap and "trap, reached" or "trap, not reached" }
+  end
+  for row, index in ipairs(rows.indexes) do
+    steps[index].signature = rows:match(row).signature
+  end
+  for _, index in ipairs(ordinary) do
+    steps[index].verdict = "no match"
+  end
+  for _, match in ipairs(answer.matches) do
+    steps[match.index].verdict = "weak match"
+  end
+  for _, row in ipairs(strong) do
+    local step = steps[rows.indexes[row]]
+    step.verdict = step.verdict == "weak match" and "strong match" or "not reached"
+  end
+  for index, step in ipairs(steps) do
+    step.failed = step.verdict == "no match"
+    step.note = step.failed and rows:refusal(index) or nil
+  end
+  steps[#steps + 1] = covering_step(cx, answer, strong[1] ~= nil)
+  return steps
+end
+
+return wording
