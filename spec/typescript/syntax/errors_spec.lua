@@ -68,14 +68,3 @@ describe("recovery", function()
     end
   end)
 end)
-
-describe("JSX", function()
-  it("is unsupported, and not a syntax error", function()
-    local file, errors = outline.parse("f(<a.B c='d' {...e}>it's {g(<i/>)}</a.B>, <T,>(x) => <></>)", "a.tsx")
-    assert.equal(1, #file.body)
-    assert.equal(3, #errors)
-    for _, fault in ipairs(errors) do
-      assert.equal("unsupported", fault.code)
-    end
-  end)
-end)

@@ -27,6 +27,28 @@ function constructors.permit(self, node, callee)
   return true
 end
 
+---Without `noImplicitAny`, `new` may call a function that returns nothing, and gives `any`.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type Has no construct signature.
+---@return settle.ts.Outcome?
+function constructors.plain_function(self, site, callee)
+  if self.options.noImplicitAny then
+    return nil
+  end
+  site.construct = nil
+  local outcome = require("settle.typescript.calls.resolution").resolve(self, site, callee)
+  site.construct = not outcome or nil
+  if outcome and not outcome.failure then
+    local receiver = outcome.signature and outcome.signature:describe().receiver
+    if outcome.type ~= self.types.void or receiver == self.types.void then
+      self:report(site.node, "not-callable", "new can call only a function that returns void and has a this")
+    end
+    outcome.type = self.types.any
+  end
+  return outcome
+end
+
 ---The constructors of the base class, with the type arguments of the `extends` clause put in.
 ---@param self settle.ts.Checker
 ---@param call ts.Node

@@ -87,6 +87,9 @@ end
 ---@param site settle.ts.Site
 ---@return ts.Node the name that is called, which in a chain of calls may be lines from the start
 local function head_of(self, site)
+  if site.node.attributes then
+    return site.node.callee
+  end
   local callee = site.node.kind == "call" and self:unparenthesized(site.node.callee)
   return callee and callee.kind == "member" and { from = callee.name.from, to = site.node.to, parent = site.node }
     or site.node
@@ -96,7 +99,8 @@ end
 ---@param site settle.ts.Site
 ---@return string
 function failures.name_of(self, site)
-  return self:name_of_expression(self:unparenthesized(site.node.callee)) or "this function"
+  local callee = self:unparenthesized(site.node.callee)
+  return self:name_of_expression(callee) or callee.kind == "jsx_name" and callee.name or "this function"
 end
 
 ---Where the arguments are at fault for one signature.

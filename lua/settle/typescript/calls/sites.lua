@@ -18,6 +18,7 @@ local shapes = require("settle.typescript.calls.shapes")
 ---@field from_pattern boolean? `expected` is only the shape of a binding pattern.
 ---@field outer settle.ts.Inference? That of the call to which this one is an argument.
 ---@field undecided "undecided"?
+---@field unheard boolean? The text has no callee to show to scripts, so they are neither asked nor told.
 
 local rules = {}
 
@@ -137,7 +138,7 @@ local function conclude(self, site, callee, outcome)
     local found = argument_types(self, site, outcome.failure ~= nil) -- a script may have answered without looking
     outcome.arguments = outcome.arguments or found
   end
-  if program.select then
+  if program.select and not site.unheard then
     require("settle.typescript.calls.observers").select(self, site, callee, outcome)
   end
   if self.quiet > 0 then
@@ -150,9 +151,21 @@ local function conclude(self, site, callee, outcome)
   if program.tracer then
     require("settle.typescript.calls.observers").trace(self, site, outcome)
   end
-  if program.listeners.call then
+  if program.listeners.call and not site.unheard then
     require("settle.typescript.calls.observers").emit(self, site, callee, outcome)
   end
+end
+
+---Resolves and reports a call that the text only implies: a JSX element or a decorator.
+---@param self settle.ts.Checker
+---@param site settle.ts.Site
+---@param callee settle.ts.Type
+---@return settle.ts.Outcome
+function rules.resolve_implied(self, site, callee)
+  local resolve = site.unheard and resolution.builtin or resolution.resolve
+  local outcome = resolve(self, site, callee) or untyped_outcome(self, site, callee)
+  conclude(self, site, callee, outcome)
+  return outcome
 end
 
 ---@param self settle.ts.Checker
@@ -186,7 +199,9 @@ function rules.call(self, node, expected, mode)
     self:check_type_node(written)
   end
   local site = site_of(self, node, expected, mode)
-  local outcome = resolution.resolve(self, site, callee) or untyped_outcome(self, site, callee)
+  local outcome = resolution.resolve(self, site, callee)
+    or node.kind == "new" and require("settle.typescript.calls.constructors").plain_function(self, site, callee)
+    or untyped_outcome(self, site, callee)
   if outcome.failure and self.settings.correlate_reads then
     argument_types(self, site, true)
     outcome = require("settle.typescript.calls.correlation").resolve(self, node, function()

@@ -40,6 +40,7 @@ local HOMES = {
   ["expressions.assertions"] = { "as", "satisfies", "non_null", "instantiation" },
   ["expressions.suspensions"] = { "await", "yield", "import_call" },
   ["calls.sites"] = { "call", "new", "tagged_template" },
+  jsx = { "jsx_element", "jsx_fragment", "jsx_name", "jsx_attributes", "jsx_expression", "jsx_text" },
 }
 
 local home_of = {}

@@ -99,12 +99,10 @@ end
 ---@param signature settle.ts.Type The one that the element resolved to.
 function demands.room_for_props(self, node, component, signature)
   local space, props = namespace.at(self, node), signature:input(1)
-  if space.props_name and node.attributes.properties[1] and tags.sort_of(self, component) == "construct" then
-    if not tags.own_props(self, space, signature, true) then
-      local message = ("%s takes no attributes: it has no property %s"):format(
-        self:brief(signature:result()),
-        space.props_name
-      )
+  if node.attributes.properties[1] and tags.sort_of(self, component) == "construct" then
+    local held, member = tags.own_props(self, space, signature, true)
+    if not held then
+      local message = ("%s takes no attributes: it has no property %s"):format(self:brief(signature:result()), member)
       return self:report(node.callee, "invalid-element", message)
     end
   end

@@ -89,7 +89,7 @@ end
 local function resolve(self, node)
   node._rendered = true
   local tag, props = node.callee, node.attributes
-  local head = tag or { from = node.from, to = node.from + 1, parent = node }
+  local head = tag or { kind = "jsx_name", name = "", from = node.from, to = node.from + 1, parent = node }
   demands.runtime(self, node, head)
   local component = tag and self.store:regular(self:check_expression(tag)) or fragment_component(self, node)
   local callee = callee_for(self, node, component)
@@ -98,15 +98,14 @@ local function resolve(self, node)
   end
   ---@type settle.ts.Site
   local site = {
-    node = node,
-    head = head,
-    name = tag and (self:name_of_expression(tag) or tag.name) or "the fragment",
+    node = tag and node or setmetatable({ callee = head }, { __index = node }),
     arguments = { props },
     type_arguments = node.type_arguments and node.type_arguments[1] and node.type_arguments,
     sensitive = self:is_sensitive(props),
     unheard = not tag,
   }
   local outcome = sites.resolve_implied(self, site, callee)
+  node._resolved = outcome.matches[2] and outcome or outcome.signature
   demands.distinct_attributes(self, node)
   if tag and component.kind ~= "error" then
     local result = outcome.failure and not outcome.signature and self.types.error or outcome.type

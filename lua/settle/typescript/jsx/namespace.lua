@@ -4,7 +4,6 @@
 ---@field symbol settle.ts.Symbol? Nil when the program declares none.
 ---@field element settle.ts.Type The type of every element.
 ---@field intrinsics settle.ts.Type? `IntrinsicElements`
----@field props_name string|false|nil The member of an instance that holds its props; false for the instance itself.
 ---@field children_name string? The property that takes the children.
 ---@field callees table<settle.ts.Type|string, settle.ts.Type|false> Memo of tags.lua.
 
@@ -42,7 +41,7 @@ end
 ---@param space settle.ts.JsxNamespace
 ---@param interface string
 ---@return string|false|nil name False when the interface is empty.
-local function marked_name(self, space, interface)
+function namespace.marked_name(self, space, interface)
   local marker = namespace.type(self, space, interface)
   local keys = marker and marker:keys()
   if keys and keys[2] then
@@ -78,8 +77,7 @@ function namespace.at(self, node)
       local space = { symbol = symbol, callees = {} }
       space.element = namespace.type(self, space, "Element") or self.types.error
       space.intrinsics = namespace.type(self, space, "IntrinsicElements")
-      space.props_name = marked_name(self, space, "ElementAttributesProperty")
-      space.children_name = runtime.children or marked_name(self, space, "ElementChildrenAttribute") or nil
+      space.children_name = runtime.children or namespace.marked_name(self, space, "ElementChildrenAttribute") or nil
       holder._jsx = space
     end
     node._jsx = holder._jsx

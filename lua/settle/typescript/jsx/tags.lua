@@ -61,15 +61,17 @@ end
 ---@param signature settle.ts.Type
 ---@param is_class boolean
 ---@return settle.ts.Type? props Nil when the instance lacks the member that should hold them.
+---@return string? member
 function tags.own_props(self, space, signature, is_class)
-  if not is_class or space.props_name == nil then
+  local name = is_class and namespace.marked_name(self, space, "ElementAttributesProperty")
+  if not is_class or name == nil then
     return shapes.input(self, shapes.of(self, signature), 1) or self.types.unknown
   end
   local instance = signature:result()
-  if not space.props_name or instance.kind == "any" or instance.kind == "error" then
+  if not name or instance.kind == "any" or instance.kind == "error" then
     return instance
   end
-  return self:member(instance, space.props_name)
+  return self:member(instance, name), name
 end
 
 ---The signatures of a type that is not a union, each taking its own props.
@@ -135,7 +137,7 @@ local function callee_of(self, space, component)
   end
   if signatures and signatures[1] then
     return managed(self, space, component, signatures, is_class)
-  elseif self.settings.union_calls == "combined" then
+  elseif not self.program.typing.call then
     return nil
   end
   local callees = {}
