@@ -122,6 +122,10 @@
 ---@field _whole table? [flow] On a pattern: the reference for the value that it takes apart.
 ---@field _assignments_found boolean? [flow] On a file whose `_writers` were matched with their symbols.
 ---@field _inferring_predicate boolean? [flow, undone] On a function whose body is being read as a guard.
+---@field _checker settle.ts.Checker? [calls] On a question for a `call` rule, and on a table of its rows.
+---@field _site settle.ts.Site? [calls] On the same two.
+---@field _signatures settle.ts.Type[]? [calls] On a table of rows: the signatures as they are declared.
+---@field _attempts table<integer, settle.ts.Attempt>? [calls] On a table of rows: the attempt at each signature.
 ---@field _walk table? [flow] On a question for a `narrow` or `effect` rule: the walk that asks it.
 ---@field _owner table? [flow] On such a question about a fact: the only script that is asked.
 ---@field _one_way boolean? [flow] On a guard that proves only its true direction.
