@@ -1,6 +1,11 @@
 #!/usr/bin/env lua
 -- Internal. What the installed command hands to the interpreter.
 
+-- Nothing may be loaded from the working directory, which may hold code that is only to be checked.
+for _, name in ipairs({ "path", "cpath" }) do
+  package[name] = (";" .. package[name]):gsub(";[^/;][^;]*", ""):sub(2)
+end
+
 -- Under `--deps-mode=none`, the script that LuaRocks writes leaves even the rock's own tree off the paths.
 local tree, abi = arg[0]:match("^(.*)/lib/luarocks/rocks%-([%d.]+)/")
 if tree then

@@ -5,6 +5,11 @@ if not jit and _VERSION ~= "Lua 5.4" then
   os.exit(2)
 end
 
+-- Nothing may be loaded from the working directory, which may hold code that is only to be checked.
+for _, name in ipairs({ "path", "cpath" }) do
+  package[name] = (";" .. package[name]):gsub(";[^/;][^;]*", ""):sub(2)
+end
+
 local bin = arg[0]:match("^(.*)/") or "."
 local root = bin:match("^(.*/)bin$") or bin == "bin" and "./" or bin .. "/../"
 local build = root .. "build/" .. (jit and "jit" or "5.4")

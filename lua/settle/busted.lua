@@ -2,6 +2,10 @@
 --
 -- Loading this module adds the assertions. Everything here reads the built-in prelude unless `stdlib` says otherwise.
 
+if not jit and _VERSION ~= "Lua 5.4" then
+  error(("Settle runs on Lua 5.4 or LuaJIT, and this is %s: run busted --lua=lua5.4"):format(_VERSION), 0)
+end
+
 local caller = require "settle.tools.testing.caller"
 local errors = require "settle.helpers.errors"
 local expect = require "settle.tools.testing.expect"

@@ -128,7 +128,7 @@ describe("the rule tester", function()
         t.rule("tsc", { valid = { "let a: 1 = 2" }, invalid = { "let a: 1 = 1", "let a: 1 = 2 // error" } })
         t.files("cases")]],
     })
-    local output = require("spec.support.shell").run_in(space.root, "busted -o plainTerminal a_spec.lua")
+    local output = require("spec.support.shell").run_in(space.root, "busted --lua=lua5.4 -o plainTerminal a_spec.lua")
     assert.matches("3 successes / 3 failures / 0 errors", output, 1, true)
   end)
 end)

@@ -139,7 +139,7 @@ it("takes the path in options", function() assert.diagnostics("let a = 1;", { "1
       ["sub/b_spec.lua"] = '\nrequire("settle.busted").rule("./gone.lua", { valid = {}, invalid = {} })',
     })
     local without_checkout = [[LUA_PATH="${LUA_PATH#*;*;};" LUA_CPATH="${LUA_CPATH#*;};"]]
-    local out = space:shell(without_checkout .. '; eval "$(settle env)"; busted sub').out
+    local out = space:shell(without_checkout .. '; eval "$(settle env)"; busted --lua=lua5.4 sub').out
     assert.matches("3 successes / 0 failures / 1 error", out, 1, true)
     assert.matches("sub/b_spec.lua:2: cannot read gone.lua", out, 1, true)
   end)

@@ -26,7 +26,7 @@ function shell.run(command)
   return output, tonumber(status)
 end
 
---- Runs a command in a folder, where `settle`, `lua` and `busted` are those of this checkout and this VM.
+--- Runs a command in a folder, where `settle`, `lua` and `busted --lua=lua5.4` are those of this checkout and this VM.
 ---@param folder string
 ---@param command string
 ---@return string output
@@ -38,7 +38,7 @@ function shell.run_in(folder, command)
     export LUA_PATH="$root/lua/?.lua;$root/lua/?/init.lua;${LUA_PATH:-;}"
     export LUA_CPATH="$root/build/$vm/?.so;${LUA_CPATH:-;}"
     lua() { command "$SETTLE_LUA" "$@"; }
-    busted() { command busted --lua="$SETTLE_LUA" "$@"; }
+    busted() { [ "$1" != --lua=lua5.4 ] || { shift; set -- --lua="$SETTLE_LUA" "$@"; }; command busted "$@"; }
     cd %s || exit
   ]]
   local quote = shell.quote

@@ -7,7 +7,7 @@ local errors = require "settle.helpers.errors"
 
 local cli = {}
 
-cli.VERBS = { "check", "types", "relate", "diff", "trace", "test", "falsify", "rules", "env", "completion" }
+cli.VERBS = { "check", "types", "relate", "diff", "trace", "test", "falsify", "rules", "init", "env", "completion" }
 
 local INTERPRETER = jit and jit.version or _VERSION
 local WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
@@ -21,6 +21,12 @@ local SURPLUS = {
   falsify = "the rule sets go after --rules",
   rules = "put commas between rule sets, and no spaces",
 }
+
+---@param name string
+---@return table verb
+local function load_verb(name)
+  return (require("settle.cli." .. (name == "init" and "setup" or name))) -- init.lua is this file
+end
 
 ---Makes `--help` come back to us, since argparse would end the process.
 ---@param parser table
@@ -50,7 +56,7 @@ function cli.parser()
   parser:epilog("Example:\n   settle check --rules tsc src\n\n`settle VERB --help` describes each verb.")
   parser:flag("--version", "Print the version and exit.")
   for _, name in ipairs(cli.VERBS) do
-    configure(parser:command(name), require("settle.cli." .. name))
+    configure(parser:command(name), load_verb(name))
   end
   return parser
 end
@@ -60,7 +66,7 @@ end
 ---@param console settle.Console
 ---@return integer
 local function run_verb(name, words, console)
-  local verb = require("settle.cli." .. name)
+  local verb = load_verb(name)
   local parser = configure(require("argparse")("settle " .. name), verb)
   function parser.error(_, message)
     message = message == "too many arguments" and SURPLUS[name] and message .. "; " .. SURPLUS[name] or message
