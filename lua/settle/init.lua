@@ -18,6 +18,8 @@ local tables = require "settle.helpers.tables"
 ---@field max_warnings integer? with more warnings than this, a report is not `ok`
 ---@field dry_run boolean? `settle.fix` writes nothing
 ---@field one_model boolean? several MiniZinc model files are parts of one model
+---@field shard string? "I/N": report only the I-th of N parts of the files
+---@field hire settle.Hire? internal: how the command starts its workers
 ---@field stdlib string? a folder, or "builtin"
 ---@field lib string|string[]|nil
 ---@field project string? a tsconfig.json of any name, or its folder
@@ -46,6 +48,8 @@ local OPTIONS = {
   max_warnings = "number",
   dry_run = "boolean",
   one_model = "boolean",
+  shard = "string",
+  hire = "function",
   stdlib = "string",
   lib = "string or list of strings",
   project = "string",

@@ -1,7 +1,6 @@
 /* What only the owner of the whole process may do. Internal: the command loads these by name. */
-#define _DEFAULT_SOURCE /* NOLINT: the system's headers ask for this name */
-#include <pthread.h>
-#include <semaphore.h>
+#define _GNU_SOURCE /* NOLINT: the system's headers ask for this name */
+#include <dlfcn.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -19,13 +18,11 @@ EXPORTED int luaopen_settle_interrupt(lua_State *L) {
 /* Syntax trees are millions of small blocks whose sizes Lua remembers, so they need no headers and no merging. They are
  * cut from one reserved range, and each size has a list of freed ones. Other blocks go to the interpreter's allocator.
  */
-enum { GRAIN = 8, MAX_SMALL = 768, HUGE_PAGE = 2 << 20, SHORT_RUN = 32 << 20 };
+enum { GRAIN = 8, MAX_SMALL = 768, HUGE_PAGE = 2 << 20 };
 #define RESERVED_BYTES ((size_t)1 << (sizeof(size_t) > 4 ? 32 : 29))
 
 typedef struct Heap {
     char *next, *end;
-    char *mark; /* when `next` passes this, one more page is asked for */
-    sem_t wanted;
     void *freed[MAX_SMALL / GRAIN + 1];
     lua_Alloc outer;
     void *outer_data;
@@ -33,31 +30,6 @@ typedef struct Heap {
 
 static size_t grains(size_t size) {
     return (size + GRAIN - 1) / GRAIN;
-}
-
-#ifdef MADV_POPULATE_WRITE
-/* The system clears each page before its first use, which takes a tenth of a long run. Another core can do that, a page
- * ahead of the heap. A short run has no thread, since the first one makes `malloc` take locks. */
-static void *prepare_pages(void *data) {
-    Heap *heap = data;
-    for (char *page = (char *)heap + SHORT_RUN + HUGE_PAGE; page + HUGE_PAGE <= heap->end; page += HUGE_PAGE)
-        if (sem_wait(&heap->wanted) || madvise(page, HUGE_PAGE, MADV_POPULATE_WRITE))
-            break;
-    return NULL;
-}
-#endif
-
-static void ask_for_page(Heap *heap) {
-#ifdef MADV_POPULATE_WRITE
-    pthread_t thread;
-    bool is_first = heap->mark == (char *)heap + SHORT_RUN;
-    if (!is_first || (!sem_init(&heap->wanted, 0, 0) && !pthread_create(&thread, NULL, prepare_pages, heap))) {
-        heap->mark += HUGE_PAGE;
-        sem_post(&heap->wanted);
-        return;
-    }
-#endif
-    heap->mark = heap->end;
 }
 
 static void *heap_take(Heap *heap, size_t size) {
@@ -72,8 +44,6 @@ static void *heap_take(Heap *heap, size_t size) {
         return heap->outer(heap->outer_data, NULL, 0, size);
     block = heap->next;
     heap->next += grains(size) * GRAIN;
-    if (heap->next > heap->mark)
-        ask_for_page(heap);
     return block;
 }
 
@@ -95,13 +65,17 @@ static void *heap_resize(void *data, void *block, size_t old_size, size_t size) 
     return moved;
 }
 
-/* Gives Lua 5.4 that heap, if the range can be reserved. Closing the state would unload this code before the last block
- * is freed, so C libraries lose their finaliser. */
+/* Closing the state unloads C libraries before it frees the last block, so this one takes a reference of its own. */
+static bool stay_loaded(void) {
+    static const char ANCHOR = 0;
+    Dl_info library;
+    return dladdr(&ANCHOR, &library) && dlopen(library.dli_fname, RTLD_NOW);
+}
+
+/* Gives Lua 5.4 that heap, if the range can be reserved. */
 EXPORTED int luaopen_settle_heap(lua_State *L) {
-    if (get_field(L, LUA_REGISTRYINDEX, "_CLIBS") != LUA_TTABLE)
+    if (!stay_loaded())
         return 0;
-    lua_pushnil(L);
-    lua_setmetatable(L, -2);
     char *range = mmap(NULL, RESERVED_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
     if (range == MAP_FAILED)
         return 0;
@@ -112,7 +86,6 @@ EXPORTED int luaopen_settle_heap(lua_State *L) {
     heap->next = (char *)(heap + 1);
     heap->end = range + RESERVED_BYTES;
     heap->outer = lua_getallocf(L, &heap->outer_data);
-    heap->mark = (char *)heap + SHORT_RUN;
     lua_setallocf(L, heap_resize, heap);
     return 0;
 }

@@ -33,6 +33,15 @@ local function read_team_flags(args, resolved)
   resolved.dry_run, resolved.update_baseline = args.dry_run, args.update_baseline
 end
 
+---@param args table
+---@param resolved settle.Options
+local function read_division(args, resolved)
+  if args.jobs and not args.jobs:find("^0*[1-9]%d?%d?$") then
+    errors.usage("--jobs takes a whole number from 1 to 999, not '%s'", args.jobs)
+  end
+  resolved.shard, resolved.hire = args.shard, require "settle.cli.workers"(args.jobs and tonumber(args.jobs))
+end
+
 return {
   summary = "Check files and folders, and print their diagnostics.",
   example = "settle check --rules tsc,./my-lint.lua --lib es2022,dom src",
@@ -49,6 +58,10 @@ return {
       command:flag("--separately", "Check each file as a program of its own."),
       command:flag("--one-model", "Read the MiniZinc model files as parts of one model.")
     )
+    command
+      :option("--jobs -j", "Check in this many processes. By default, the cores, if the project gains.")
+      :argname("N")
+    command:option("--shard", "Report only the I-th of N parts of the files, for a CI matrix."):argname("I/N")
     add_team_flags(command)
   end,
   run = function(args, console)
@@ -56,6 +69,7 @@ return {
     resolved.separately, resolved.project, resolved.one_model = args.separately, args.project, args.one_model
     args.paths[1] = args.paths[1] or not args.project and "." or nil
     read_team_flags(args, resolved)
+    read_division(args, resolved)
     local check = require("settle")[args.fix and "fix" or "check_files"]
     local report = check(options.paths(args.paths, resolved, console), resolved)
     if args.dry_run then

@@ -1,6 +1,7 @@
 -- Internal. The command as a whole process: what only the owner of the interpreter may do for speed, and the exit.
 
-local process = {}
+---`is_owner` is false while the command runs as a guest in another's process, which it must not fork.
+local process = { is_owner = false }
 
 -- Nearly all that a run allocates is syntax and types that it keeps, so early collections would free little.
 local FIRST_COLLECTION_KB, PAUSE = 256 * 1024, 250
@@ -18,14 +19,15 @@ local function collect_lazily()
   collectgarbage("setpause", PAUSE)
 end
 
----Calls a function of src/lua/process.c. If the core is missing, the command says so later.
----@param library string? the path of the core
----@param name "interrupt"|"heap"
-local function take_over(library, name)
-  local install = library and package.loadlib(library, "luaopen_settle_" .. name)
-  if install then
-    install()
-  end
+---Opens a part of the core that is only for the command: see src/lua/process.c and src/lua/workers.c. If the core is
+---missing, the command says so later.
+---@param name "interrupt"|"heap"|"workers"
+---@return table?
+function process.native(name)
+  local open = package.preload["settle." .. name]
+  local library = not open and package.searchpath("settle.core", package.cpath)
+  open = open or library and package.loadlib(library, "luaopen_settle_" .. name)
+  return open and open() or nil
 end
 
 ---Runs the command and never returns. The system frees memory faster than the collector would.
@@ -33,14 +35,14 @@ end
 ---@param bundle string? the path of the precompiled modules
 ---@param root string? the folder that holds `settle/`
 function process.run(arg, bundle, root)
-  local library = package.searchpath("settle.core", package.cpath)
-  take_over(library, "interrupt")
+  process.is_owner = true
+  process.native("interrupt")
   collect_lazily()
   if jit then
     -- A checker is all branches and calls into C, so traces cost several times what they save.
     jit.off()
-  else
-    take_over(library, "heap")
+  elseif not os.getenv("SETTLE_PLAIN_HEAP") then
+    process.native("heap")
   end
   if bundle and not os.getenv("SETTLE_DEBUG") and pcall(require, "lfs") then
     require("settle.cli.precompiled").use(bundle, root)

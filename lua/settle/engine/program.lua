@@ -25,7 +25,9 @@ local protect = errors.protect
 ---@field typing table<string, settle.Ask> by question or node kind; nil where no script has a rule
 ---@field reasons table<table, table<table, string>> why `relate` refused a source for a target
 ---@field notices string[]
+---@field shared_notices integer? internal: how many of them came before the files were divided
 ---@field checked settle.Source[]
+---@field division settle.Division|false internal: which files are this process's
 local Program = {}
 
 local metatable = {
@@ -60,6 +62,7 @@ function Program.new(options)
     reasons = {},
     notices = {},
     checked = {},
+    division = false,
     _sources = {},
     _reported = {},
     _seen = {},
@@ -145,6 +148,28 @@ function Program:progress(done, total, label)
   end
 end
 
+---Iterates over the sources that this process must check, and tells of the progress. A front end whose files can be
+---checked apart, in any order, loads them all and then calls this once; that gives it `--jobs` and `--shard`.
+---@param sources settle.Source[]
+---@return fun(): settle.Source?
+function Program:share(sources)
+  local division, done = self.division, 0
+  local take = division and division:share(sources)
+  local crew = division and division.crew or { size = 1, place = 1 }
+  self.shared_notices = #self.notices
+  return function()
+    done = done + 1
+    local source = sources[done]
+    if take then
+      source = take()
+    end
+    if source and crew.place == 1 then
+      self:progress(math.min((done - 1) * crew.size, #sources), #sources, source.path)
+    end
+    return source
+  end
+end
+
 ---Runs `fn(...)`. A limit or a fault of the checker within it becomes a diagnostic at `node`, and checking can go on.
 ---@param source settle.Source
 ---@param node table?
@@ -218,9 +243,16 @@ function Program:check(inputs)
       self:notice(source.guess)
     end
   end
-  self:guard(sources[1], nil, self.session.check, self.session, sources)
-  if next(self.listeners) then
-    require("settle.engine.scripts.hooks").after_check(self, sources)
+  local division = self.division
+  if not self:guard(sources[1], nil, self.session.check, self.session, sources) and division then
+    division:adopt(sources[1].path)
+  end
+  local own = {}
+  for _, source in ipairs(next(self.listeners) and sources or {}) do
+    own[#own + 1] = (not division or division:has(source.path)) and source or nil
+  end
+  if own[1] then
+    require("settle.engine.scripts.hooks").after_check(self, own)
   end
 end
 

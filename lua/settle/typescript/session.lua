@@ -81,21 +81,22 @@ end
 
 ---@param sources table[]
 function Checker:check(sources)
-  local units, files = self:load(sources), {}
-  local function add(file)
+  local units, unchecked, files = self:load(sources), {}, {}
+  local function add(source)
+    local file = self:tree(source)
     if file and not file._checked then
-      file._checked, files[#files + 1] = true, file
+      file._checked, unchecked[#unchecked + 1] = true, file._source
     end
   end
   for _, source in ipairs(sources) do
-    add(self:tree(source))
+    add(source)
   end
   for _, unit in ipairs(units) do
-    add(unit.reported and unit.tree)
+    add(unit.reported and unit.source)
   end
-  for done, file in ipairs(files) do
-    self.program:progress(done - 1, #files, file._source.path)
-    self:check_file(file)
+  for source in self.program:share(unchecked) do
+    files[#files + 1] = self:tree(source)
+    self:check_file(files[#files])
   end
   for _, node in ipairs(self.binder.conflicts) do
     self:report_conflict(node)
