@@ -18,6 +18,7 @@
 ---| "accessor"
 ---| "expando" # `f.name = value` on a function; `declarations` holds the assignments
 ---| "expression" # `export default expression`; `declaration` is the statement
+---| "module_object" # what `import * as` makes of CommonJS; `target` is the whole
 ---| "builtin" # `undefined`, `globalThis`, or the target of an import that could not be resolved
 
 ---One name in one scope, with all the declarations that merge under it. It has up to three meanings.
@@ -29,6 +30,7 @@
 ---@field type_kind ("class"|"interface"|"alias"|"enum"|"enum_member"|"parameter")? Set when the name means a type.
 ---@field exports table<string, settle.ts.Symbol>? Set when the name means a namespace, a module or an enum.
 ---@field import settle.ts.Node? The import or export that makes this name stand for another symbol.
+---@field holder settle.ts.Symbol? An exported value that may have a property of this name.
 ---@field mutability ("const"|"let"|"var")? Of a variable or parameter. Parameters are "var", `using` is "const".
 ---@field container settle.ts.Node? The function, static block, namespace or file that a variable or parameter lives in.
 ---@field parent settle.ts.Symbol? The enum of an enum member.

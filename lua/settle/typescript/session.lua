@@ -14,6 +14,7 @@ require "settle.typescript.speculation"
 require "settle.typescript.work"
 require "settle.typescript.binder.names"
 require "settle.typescript.binder.modules"
+require "settle.typescript.binder.augmentations"
 require "settle.typescript.declarations"
 
 local set_up_types = require "settle.typescript.types"
@@ -44,12 +45,7 @@ function Checker:load(sources)
     binder:bind(unit.tree, nil, self.globals)
   end
   binder:complete_merged()
-  for _, node in ipairs(binder.augmentations) do
-    local module = self:resolve_module(node.name, true)
-    module = module.assigned and self:with_meaning(module.assigned, "exports") or module
-    binder:augment(node, module ~= self.unresolved and module or nil)
-  end
-  binder.augmentations = {}
+  self:bind_augmentations()
   binder:complete_merged()
   binder:bind_expandos()
   self.loaded = true

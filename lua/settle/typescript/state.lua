@@ -61,6 +61,7 @@
 ---@field _unit table? [project] On a module's name: the file that it names.
 ---@field _javascript boolean? [project] On a module's name: it names JavaScript without declarations.
 ---@field _untyped boolean? [project] On such a name: that is no error.
+---@field _format ts.Format? [project] On a file, and on a module's name: whether it is `import` or `require`.
 ---@field _source settle.Source? [session] On a file.
 ---@field _library boolean? [session] On a file that is read but not checked.
 ---@field _checked boolean? [session] On a file that is reported on, and on a function whose body was checked.

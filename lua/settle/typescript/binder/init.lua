@@ -17,6 +17,8 @@ local NONE = {}
 ---@field assignments settle.ts.Node[] `name.key = value` assignments, which may add a property to a function.
 ---@field conflicts settle.ts.Node[] Declarations that could not merge with an earlier one of their name.
 ---@field merged settle.ts.Symbol[] Symbols that have both stubs and whole declarations.
+---@field starred table<settle.ts.Symbol, settle.ts.Starred> By module, until some module gains an export.
+---@field augmenting boolean? The augmentations are being bound.
 local Binder = {}
 Binder.__index = Binder
 
@@ -31,6 +33,7 @@ function Binder.new()
     augmentations = {},
     assignments = {},
     conflicts = {},
+    starred = {},
     merged = {},
     nodes = {},
     scopes = {},

@@ -2,6 +2,8 @@
 -- `unresolved`, a symbol with every meaning and the error type, so nothing further is said about its uses.
 
 local Checker = require "settle.typescript.checker"
+local interop = require "settle.typescript.binder.interop"
+local tables = require "settle.helpers.tables"
 
 ---@param name string
 ---@return settle.ts.Symbol?
@@ -21,6 +23,22 @@ function Checker:ambient_module(name)
   return found
 end
 
+---@param self settle.ts.Checker
+---@param specifier settle.ts.Node
+local function report_missing(self, specifier)
+  local name, file = specifier.value, self:file_of(specifier)
+  local message, hint = "cannot find the module %q", nil
+  if specifier._unit then
+    message = "%q is not a module: it has no import or export"
+  elseif specifier._javascript then
+    message = name:find("^%.") and "%q is JavaScript without declarations: write a .d.ts file for it, or set allowJs"
+      or "%q has no type declarations: install its package from @types"
+  elseif file._checked and specifier._format then
+    hint = self.loader:modules():hint(self.loader:unit(file._source), specifier)
+  end
+  self:report_always(specifier, "unknown-module", message:format(name), { notes = hint and { hint } })
+end
+
 ---The module that a string names.
 ---@param specifier settle.ts.Node
 ---@param silent boolean?
@@ -34,32 +52,49 @@ function Checker:resolve_module(specifier, silent)
     end
     return module.declaration.shorthand and self.unresolved or module
   elseif not silent and not specifier._untyped then
-    local message = unit and "%q is not a module: it has no import or export"
-      or specifier._javascript and "%q has no type declarations: install its package from @types"
-      or "cannot find the module %q"
-    self:report_always(specifier, "unknown-module", message:format(name))
+    report_missing(self, specifier)
   end
   return self.unresolved
 end
 
+---All that a module's `export *` statements bring, however deep. The first to bring a name decides it.
+---@class settle.ts.Starred
+---@field exports table<string, settle.ts.Symbol>
+---@field names string[]
+---@field open settle.ts.Symbol[] The modules whose names cannot be listed: `export =`, and JavaScript.
+
+---@param self settle.ts.Checker
 ---@param module settle.ts.Symbol
----@param name string
+---@param starred settle.ts.Starred
 ---@param seen table<settle.ts.Symbol, true>
----@return settle.ts.Symbol?
-function Checker:starred_export(module, name, seen)
+local function gather(self, module, starred, seen)
   seen[module] = true
+  local exports, names = starred.exports, starred.names
   for _, star in ipairs(module.stars or {}) do
-    local other = self:resolve_module(star.module)
-    if not seen[other] then
-      local found = other.exports[name]
-        or other.assigned and self:export_of(other, name)
-        or self:starred_export(other, name, seen)
-      if found then
-        return found
+    local other = self:resolve_module(star.module, true)
+    if other.assigned or other == self.unresolved and star.module._untyped then
+      starred.open[#starred.open + 1] = other
+    elseif not seen[other] then
+      for _, name in ipairs(other.export_names) do
+        if not exports[name] and name ~= "default" then
+          exports[name], names[#names + 1] = other.exports[name], name
+        end
       end
+      gather(self, other, starred, seen)
     end
   end
-  return nil
+end
+
+---@param self settle.ts.Checker
+---@param module settle.ts.Symbol
+---@return settle.ts.Starred
+local function starred_of(self, module)
+  local known = self.binder.starred
+  if not known[module] then
+    known[module] = { exports = {}, names = {}, open = {} }
+    gather(self, module, known[module], {})
+  end
+  return known[module]
 end
 
 ---A name for a property of the value that a module exports with `export =`.
@@ -67,6 +102,9 @@ end
 ---@param name string
 ---@return settle.ts.Symbol?
 function Checker:property_as_export(value, name)
+  if self.binder.augmenting then
+    return nil
+  end
   local t = self:type_of_symbol(value)
   if t.kind == "any" or t.kind == "error" then
     return self.unresolved
@@ -89,10 +127,20 @@ function Checker:export_of(namespace, name)
     local inner = self:with_meaning(namespace.assigned, "exports")
     found = inner and self:export_of(inner, name)
     self.active[namespace.exports] = nil
-    local value = not found and self:with_meaning(namespace.assigned, "kind")
+    local value = not (found and found.kind) and self:with_meaning(namespace.assigned, "kind")
+    if value and found then
+      -- A type of the namespace may share its name with a property of the value, which is looked up when needed.
+      local import = found.declarations[1]
+      return value.kind == "namespace" and found
+        or { name = name, declarations = found.declarations, import = import, target = found, holder = value }
+    end
     return found or value and self:property_as_export(value, name) or nil
   elseif not found and namespace.stars and name ~= "default" then
-    return self:starred_export(namespace, name, {})
+    local starred = starred_of(self, namespace)
+    found = starred.exports[name]
+    for _, module in ipairs(starred.open) do
+      found = found or self:export_of(module, name)
+    end
   end
   return found
 end
@@ -101,20 +149,12 @@ end
 ---@param namespace settle.ts.Symbol
 ---@return string[]
 function Checker:export_names(namespace)
-  local names, known, queue = {}, {}, { namespace }
-  known[namespace] = true
-  for _, module in ipairs(queue) do
-    for _, name in ipairs(module.export_names) do
-      if not known[name] and (module == namespace or name ~= "default") then
-        known[name], names[#names + 1] = true, name
-      end
-    end
-    for _, star in ipairs(module.stars or {}) do
-      local other = self:resolve_module(star.module)
-      if not known[other] then
-        known[other], queue[#queue + 1] = true, other
-      end
-    end
+  if not namespace.stars then
+    return namespace.export_names
+  end
+  local names = tables.concat(namespace.export_names)
+  for _, name in ipairs(starred_of(self, namespace).names) do
+    names[#names + 1] = not namespace.exports[name] and name or nil
   end
   return names
 end
@@ -131,18 +171,17 @@ end
 ---@param name string
 ---@return settle.ts.Symbol?
 local function imported(self, node, name)
-  local module = self:resolve_module(node.parent.module)
-  local found
-  if name == "default" and module.assigned then
-    found = module.assigned
-  else
-    found = self:export_of(module, name)
+  local specifier = node.parent.module
+  local module = self:resolve_module(specifier)
+  if name == "default" and interop.default_is_whole(self, module, specifier) then
+    return module.assigned or module
   end
-  -- A declaration file may describe CommonJS, whose default import is the module itself.
-  if not found and name == "default" and self:is_ambient(module.declaration) then
-    return module
-  elseif not found then
-    self:report_always(node, "missing-export", ("%q has no export named %s"):format(node.parent.module.value, name))
+  local found = self:export_of(module, name)
+  if not found then
+    local is_interop = name == "default" and module.assigned
+    local notes = is_interop and { "it uses `export =`, so a default import needs the option esModuleInterop" }
+    local message = ("%q has no export named %s"):format(specifier.value, name)
+    self:report_always(node, "missing-export", message, { notes = notes or nil })
   end
   return found
 end
@@ -182,7 +221,7 @@ local TARGETS = {
     return imported(self, node, node.imported)
   end,
   namespace_import = function(self, node)
-    return self:whole_module(node.parent.module)
+    return interop.namespace_object(self, node.parent.module)
   end,
   import_equals = function(self, node)
     if node.module then
@@ -221,8 +260,13 @@ function Checker:import_target(symbol)
       return self.unresolved
     end
     self.active[node] = true
-    symbol.target = TARGETS[node.kind](self, node) or self.unresolved
+    local target = TARGETS[node.kind](self, node) or self.unresolved
     self.active[node] = nil
+    if self.binder.augmenting then
+      -- A later augmentation may change the answer, and a fault cannot be reported yet.
+      return target
+    end
+    symbol.target = target
   end
   return symbol.target
 end

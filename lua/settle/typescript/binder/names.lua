@@ -14,19 +14,27 @@ local OUTWARD = { export_specifier = true, export_all = true, export_assignment 
 ---@param meaning settle.ts.Meaning
 ---@return settle.ts.Symbol?
 function Checker:with_meaning(symbol, meaning)
-  local seen
-  while symbol do
+  local steps, seen, twin = 0, nil, nil
+  while true do
     if symbol.stubs then
       self.binder:complete(symbol)
     end
     if symbol[meaning] then
       return symbol
     elseif not symbol.import or seen and seen[symbol] then
-      return nil
+      break
     end
-    seen = seen or {}
-    seen[symbol] = true
+    -- Only a long chain is watched for a cycle.
+    steps, twin = steps + 1, symbol.holder and symbol or twin
+    if steps > 8 then
+      seen = seen or {}
+      seen[symbol] = true
+    end
     symbol = self:import_target(symbol)
+  end
+  if twin and meaning == "kind" then
+    twin.property = twin.property or self:property_as_export(twin.holder, twin.name)
+    return twin.property
   end
   return nil
 end

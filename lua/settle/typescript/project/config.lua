@@ -40,6 +40,8 @@ local WANTED = {
   object = "an object",
 }
 
+local FOR_CONFIGS = { names = { require = true, types = true, node = true } }
+
 ---White space and comments.
 local BLANK = (lpeg.S(" \t\r\n") + "//" * (1 - lpeg.P("\n")) ^ 0 + "/*" * (1 - lpeg.P("*/")) ^ 0 * "*/") ^ 0
 
@@ -108,14 +110,14 @@ local function find_base(name, directory, disk)
   for _, above in ipairs(Disk.ancestors(directory)) do
     local path = Disk.join(above, "node_modules/" .. name)
     local found = at(path) or at(path .. "/tsconfig.json")
-    local package, subpath = name:match(name:find("^@") and "^([^/]*/?[^/]*)/?(.*)$" or "^([^/]*)/?(.*)$")
+    local package, subpath = manifest.split(name)
     local root = Disk.join(above, "node_modules/" .. package)
     local source = not found and Source.read(root .. "/package.json")
     local fields = source and manifest.decode(source.text) or {}
-    local target = manifest.exported(fields.exports, subpath, { "require", "node", "default" })[1] or fields.tsconfig
+    local target = manifest.exported(fields.exports, subpath, FOR_CONFIGS)[1] or fields.tsconfig
     found = found or type(target) == "string" and at(Disk.join(root, target))
     if found then
-      return Disk.real(found)
+      return disk:real(found)
     end
   end
   return nil

@@ -49,6 +49,7 @@ defaults.WITHOUT_CONFIG = {
   module = "preserve",
   jsx = "preserve",
   types = { "*" },
+  esModuleInterop = false,
   noUncheckedSideEffectImports = false,
 }
 

@@ -5,22 +5,32 @@ local paths = require "settle.helpers.paths"
 
 ---@class ts.Disk
 ---@field private memory table<string, string> the names under which files in memory were given, by normal path
----@field private statuses table<string, table|false>
+---@field private modes table<string, string|false>
+---@field private links table<string, true> the paths that were found to be symbolic links
+---@field private working string? the working directory
+---@field private reals table<string, string>
 local Disk = {}
 Disk.__index = Disk
 
----As many links as Linux follows in one path.
-local MAX_LINKS = 40
+local DOT, SLASH = ("./"):byte(1, 2)
 
----Joins two paths and resolves `..` by name, as TypeScript does.
+---Whether a path has no empty step, no `.` or `..` step and no backslash.
+---@param path string
+---@return boolean
+local function is_plain(path)
+  local first, last = path:byte(1), path:byte(-1)
+  return first ~= nil
+    and first ~= DOT
+    and last ~= DOT
+    and last ~= SLASH
+    and not (path:find("./", 1, true) or path:find("//", 1, true) or path:find("\\", 1, true))
+end
+
 ---@param directory string?
 ---@param path string
 ---@return string
-function Disk.join(directory, path)
+function Disk.join_by_steps(directory, path)
   local joined, steps = paths.join(directory, (path:gsub("\\", "/"))), {}
-  if not joined:find("..", 1, true) then
-    return joined
-  end
   local root = joined:match("^/") or ""
   for step in joined:gmatch("[^/]+") do
     if step == ".." and steps[1] and steps[#steps] ~= ".." then
@@ -32,45 +42,45 @@ function Disk.join(directory, path)
   return paths.tidy(root .. table.concat(steps, "/"))
 end
 
+---Joins two paths and resolves `..` by name, as TypeScript does. The usual forms need no splitting into steps.
+---@param directory string?
+---@param path string
+---@return string
+function Disk.join(directory, path)
+  if path:byte(1) == SLASH or not directory then
+    return is_plain(path) and path or Disk.join_by_steps(nil, path)
+  end
+  local base, from = directory, path:find("^%./") and 3 or 1
+  if is_plain(base) then
+    while path:find("^%.%./", from) and base:find("/", 2, true) do
+      base, from = base:match("^(.+)/"), from + 3
+    end
+  end
+  local joined = base == "." and path:sub(from) or base .. "/" .. path:sub(from)
+  return is_plain(joined) and path:byte(from) ~= SLASH and joined or Disk.join_by_steps(directory, path)
+end
+
 ---@param folder string
 ---@param path string
 ---@return string? rest The path from the folder on, if it lies there.
 function Disk.within(folder, path)
-  local prefix, absolute = paths.absolute(folder):gsub("/$", "") .. "/", paths.absolute(path)
-  return absolute:sub(1, #prefix) == prefix and absolute:sub(#prefix + 1) or nil
+  if folder == "." and path:byte(1) ~= SLASH and is_plain(path) then
+    return path
+  elseif not (is_plain(folder) and is_plain(path) and (folder:byte(1) == SLASH) == (path:byte(1) == SLASH)) then
+    folder, path = paths.absolute(folder):gsub("/$", ""), paths.absolute(path)
+  end
+  return path:byte(#folder + 1) == SLASH and path:sub(1, #folder) == folder and path:sub(#folder + 2) or nil
 end
 
 ---A folder and those above it, nearest first.
 ---@param directory string
 ---@return string[]
 function Disk.ancestors(directory)
-  local found = {}
-  for _ in (paths.absolute(directory) .. "/"):gmatch("/") do
-    found[#found + 1] = directory
-    directory = Disk.join(directory, "..")
+  local found = { directory }
+  for _ in paths.absolute(directory):gmatch("[^/]+") do
+    found[#found + 1] = Disk.join(found[#found], "..")
   end
   return found
-end
-
----The path with every symbolic link followed, or the path itself when the links loop.
----@param path string
----@return string
-function Disk.real(path)
-  local done, rest, links = path:match("^/") or ".", path, 0
-  while rest:find("[^/]") do
-    local step
-    step, rest = rest:match("^/*([^/]+)(.*)$")
-    local here = Disk.join(done, step)
-    local target = lfs.symlinkattributes(here, "mode") == "link" and lfs.symlinkattributes(here, "target")
-    if not target then
-      done = here
-    elseif links == MAX_LINKS then
-      return path
-    else
-      done, rest, links = target:match("^/") or done, target .. rest, links + 1
-    end
-  end
-  return done
 end
 
 ---The sorted names in a folder, without hidden ones.
@@ -91,7 +101,7 @@ end
 ---@param files table<string, string>? Texts by path.
 ---@return ts.Disk
 function Disk.new(files)
-  local self = setmetatable({ memory = {}, statuses = {} }, Disk)
+  local self = setmetatable({ memory = {}, modes = {}, links = {}, reals = {} }, Disk)
   for path in pairs(files or {}) do
     self:remember(path)
   end
@@ -102,22 +112,46 @@ end
 ---@param path string
 function Disk:remember(path)
   local normal = Disk.join(nil, path)
-  self.memory[normal], self.statuses[normal] = path, { mode = "file" }
+  self.memory[normal], self.modes[normal] = path, "file"
   while normal:find("[^/]/") do
     normal = paths.directory(normal)
-    self.statuses[normal] = self.statuses[normal] or { mode = "directory" }
+    self.modes[normal] = self:mode(normal) or "directory"
   end
 end
 
 ---@param path string
 ---@return string? mode "file", "directory" or another of LuaFileSystem's.
 function Disk:mode(path)
-  local status = self.statuses[path]
-  if status == nil then
-    status = lfs.attributes(path) or false
-    self.statuses[path] = status
+  local mode = self.modes[path]
+  if mode == nil then
+    mode = lfs.symlinkattributes(path, "mode") or false
+    if mode == "link" then
+      self.links[path], mode = true, lfs.attributes(path, "mode") or false
+    end
+    self.modes[path] = mode
   end
-  return status and status.mode or nil
+  return mode or nil
+end
+
+---The path with every symbolic link followed.
+---@param path string
+---@return string
+function Disk:real(path)
+  if self.reals[path] then
+    return self.reals[path]
+  end
+  local directory = paths.directory(path)
+  local name = path:match("^.*/(.*)$") or path
+  if name == "" or name == "." or name == ".." then
+    return path
+  end
+  -- This is the answer for links that form a loop.
+  self.reals[path] = path
+  local parent = self:real(directory)
+  local real = parent == directory and path or Disk.join(parent, name)
+  local target = self:mode(real) and self.links[real] and lfs.symlinkattributes(real, "target")
+  self.reals[path] = target and self:real(Disk.join(parent, target)) or real
+  return self.reals[path]
 end
 
 ---@param path string
@@ -139,13 +173,13 @@ function Disk:nearest(directory, name)
   return nil
 end
 
----A key that all the paths to one file share.
+---A key that all the paths to one file share. An inode would not do: pnpm gives one to all files with the same text.
 ---@param path string
 ---@return string
 function Disk:identity(path)
-  local normal = Disk.join(nil, path)
-  local status = self:mode(normal) and self.statuses[normal]
-  return status and status.ino and status.ino ~= 0 and status.dev .. ":" .. status.ino or normal
+  local real = self:real(Disk.join(nil, path))
+  self.working = self.working or lfs.currentdir()
+  return real:byte(1) == SLASH and real or Disk.join(self.working, real)
 end
 
 ---The name to read a file by.

@@ -18,6 +18,7 @@ local projects = {}
 ---@field files string[] the TypeScript that it lists
 ---@field javascript string[] the JavaScript that it lists
 ---@field references ts.Project[]
+---@field root string? the folder whose layout `outDir` repeats, once it has been needed
 ---@field problems string[] a message for each reference that cannot be read
 
 ---Which of a program's own files are reported. With neither field, all are.
@@ -34,7 +35,7 @@ end
 ---@param path string
 ---@return boolean
 function projects.is_declaration(path)
-  return (path:find("%.d%.[cm]?ts$") or path:find("%.d%.[^./]+%.ts$")) ~= nil
+  return (path:find(".d.", 1, true) and (path:find("%.d%.[cm]?ts$") or path:find("%.d%.[^./]+%.ts$"))) ~= nil
 end
 
 ---Some projects and all that they refer to, each once.

@@ -2,18 +2,22 @@
 -- and imports. Each file is loaded once, however it is named, so every cycle ends.
 
 local Disk = require "settle.typescript.project.disk"
+local Packages = require "settle.typescript.project.packages"
 local errors = require "settle.helpers.errors"
 local paths = require "settle.helpers.paths"
 local projects = require "settle.typescript.project"
 local stdlib = require "settle.typescript.project.stdlib"
 local syntax = require "settle.typescript.syntax"
+local tables = require "settle.helpers.tables"
 
 ---A parsed file. Each string in `tree.imports` gets `_unit`, the unit that it names. One that names JavaScript without
 ---declarations gets `_javascript`, and also `_untyped` where that is no error.
 ---@class ts.Unit
 ---@field source settle.Source
 ---@field tree ts.File
----@field library boolean? in the standard library or under node_modules, and not named by the user
+---@field project ts.Project whose options resolve its imports
+---@field library boolean? in the standard library, a package or a referenced project, and not named by the user
+---@field in_package boolean? in an installed or a linked package
 ---@field standard boolean? in the standard library
 ---@field reported boolean? checked, as opposed to only read
 
@@ -27,8 +31,11 @@ local syntax = require "settle.typescript.syntax"
 ---@field private by_source table<settle.Source, ts.Unit>
 ---@field private by_identity table<string, ts.Unit>
 ---@field private fresh ts.Unit[] what the present `load` has found
----@field private started boolean?
----@field private resolver ts.Resolver?
+---@field private directory string where the program is, once it has started to load
+---@field private roots string[]?
+---@field private packages ts.Packages
+---@field private imports ts.Imports?
+---@field private owners table<string, ts.Project>? the referenced project that lists a file, by its identity
 local Loader = {}
 Loader.__index = Loader
 
@@ -42,6 +49,7 @@ function Loader.new(program)
     project = options.ts_project,
     scope = options.ts_scope or { named = options.project ~= nil },
     disk = disk,
+    packages = Packages.new(disk, program),
     folder = options.stdlib and options.stdlib ~= "builtin" and stdlib.named(disk, options.stdlib) or nil,
     by_source = {},
     by_identity = {},
@@ -54,20 +62,35 @@ function Loader:unit(source)
   return self.by_source[source]
 end
 
----@private
----@return ts.Resolver
+---@return ts.Imports
 function Loader:modules()
-  self.resolver = self.resolver
-    or require("settle.typescript.project.resolver").new(self.disk, self.project, self.program)
-  return self.resolver
+  self.imports = self.imports or require("settle.typescript.project.imports").new(self.packages)
+  return self.imports
+end
+
+---@private
+---@param identity string
+---@return ts.Project? project The referenced one that lists the file, unless the program's own does too.
+function Loader:referenced_owner(identity)
+  if not self.owners then
+    self.owners = {}
+    for _, project in ipairs(self.project.references[1] and projects.with_references({ self.project }) or {}) do
+      for _, path in ipairs(project.files) do
+        local key = self.disk:identity(path)
+        self.owners[key] = self.owners[key] or project
+      end
+    end
+  end
+  return self.owners[identity] ~= self.project and self.owners[identity] or nil
 end
 
 ---@private
 ---@param source settle.Source
 ---@param identity string
+---@param project ts.Project
 ---@param lazy boolean
 ---@return ts.Unit
-function Loader:parse(source, identity, lazy)
+function Loader:parse(source, identity, project, lazy)
   local program = self.program
   local function report(fault)
     fault.source, fault.code = source, fault.code or "syntax"
@@ -77,12 +100,17 @@ function Loader:parse(source, identity, lazy)
   for _, fault in ipairs(faults) do
     report(fault)
   end
-  tree.is_module = tree.is_module or self.project.options.moduleDetection == "force" and not tree.is_declaration or nil
+  local options = project.options
+  if tree.is_module or not tree.is_declaration then
+    tree._format = self.packages:format(source.path, options)
+    local detection = options.moduleDetection
+    tree.is_module = tree.is_module or detection == "force" or detection == "auto" and tree._format == "import" or nil
+  end
   if tree.has_jsx then
     local runtime = require "settle.typescript.project.jsx"
-    runtime(tree, source.text, self.project.options, self.project.config ~= nil)
+    runtime(tree, source.text, options, project.config ~= nil)
   end
-  local unit = { source = source, tree = tree }
+  local unit = { source = source, tree = tree, project = project }
   self.by_source[source], self.by_identity[identity], self.fresh[#self.fresh + 1] = unit, unit, unit
   return unit
 end
@@ -100,25 +128,39 @@ end
 ---Loads a file that the user did not name.
 ---@private
 ---@param path string
----@param standard boolean?
+---@param origin "standard"|"package"|nil Where the file is, when the way to it has shown that.
 ---@return ts.Unit?
-function Loader:require(path, standard)
-  local identity = self.disk:identity(path)
-  if self.by_identity[identity] then
-    return self.by_identity[identity]
+function Loader:require(path, origin)
+  local identity, is_installed = self.disk:identity(path), origin ~= "standard" and Packages.is_installed(path)
+  local copy = is_installed and not self.by_identity[identity] and self.packages:copy_key(path)
+  local known = self.by_identity[identity] or self.by_identity[copy]
+  if known then
+    return known
   end
   local source, message = self.program:read(self.disk:name(path))
   if not source then
     self.program:notice(message)
     return nil
   end
-  local is_json = path:find("%.json$")
+  local is_json, owner = path:find("^%.json$", -5), self:referenced_owner(identity)
   source = is_json and self.program:add(path .. ".ts", "export = " .. source.text) or source
-  local unit = self:parse(source, identity, true)
-  unit.standard = standard
-  unit.library = (standard or is_json or ("/" .. path):find("/node_modules/", 1, true)) and true or nil
+  local unit = self:parse(source, identity, owner or self.project, true)
+  self.by_identity[copy or identity] = unit
+  unit.standard, unit.in_package = origin == "standard" or nil, origin == "package" or is_installed or nil
+  unit.library = (origin or is_installed or is_json or owner) and true or nil
   unit.reported = not unit.library and self:is_in_scope(path)
   return unit
+end
+
+---@private
+---@param found ts.Resolution
+---@param importer ts.Unit?
+---@return ts.Unit?
+function Loader:require_found(found, importer)
+  if found.path and not found.unit then
+    found.unit = self:require(found.path, (found.package_root or importer and importer.in_package) and "package" or nil)
+  end
+  return found.unit
 end
 
 ---@private
@@ -139,37 +181,56 @@ function Loader:load_standard_library(directory)
   end
   if not self.folder then
     for _, path in ipairs(stdlib.prelude()) do
-      self:require(path, true)
+      self:require(path, "standard")
     end
     return
   end
   for _, name in ipairs(names) do
     self:require(
       stdlib.file(self.disk, self.folder, name) or errors.usage("%s", stdlib.unknown(self.folder, name)),
-      true
+      "standard"
     )
   end
+end
+
+---The folders whose packages are global.
+---@private
+---@param directory string
+---@return string[]
+function Loader:type_roots(directory)
+  self.roots = self.roots
+    or self.project.options.typeRoots
+    or tables.map(self.packages:above(directory), function(above)
+      return Disk.join(above, "node_modules/@types")
+    end)
+  return self.roots
+end
+
+---Loads what `types` or `/// <reference types>` names.
+---@private
+---@param name string
+---@param directory string Where the name is written.
+---@param importer ts.Unit?
+---@return ts.Unit?
+function Loader:require_types(name, directory, importer)
+  local resolver, roots = self:modules():resolver(self.project), self:type_roots(self.directory)
+  local format = importer and importer.tree._format or "import"
+  return self:require_found(resolver:type_package(name, roots, directory, format), importer)
 end
 
 ---Loads the packages that are global without being imported: those of `types`, or else all of `@types`.
 ---@private
 ---@param directory string
 function Loader:load_global_packages(directory)
-  local options = self.project.options
-  for _, name in ipairs(options.types) do
-    local path = name ~= "*" and self:modules():type_package(name, directory)
-    if path then
-      self:require(path)
-    elseif name ~= "*" then
-      self.program:notice(("cannot find the declarations of %q, which tsconfig.json lists in types"):format(name))
-    end
-    for _, root in ipairs(name == "*" and (options.typeRoots or Disk.ancestors(directory)) or {}) do
-      for _, package in ipairs(Disk.list(options.typeRoots and root or root .. "/node_modules/@types")) do
-        path = self:modules():type_package(package, directory)
-        if path then
-          self:require(path)
+  for _, name in ipairs(self.project.options.types) do
+    if name == "*" then
+      for _, root in ipairs(self:type_roots(directory)) do
+        for _, package in ipairs(Disk.list(root)) do
+          self:require_types(package, directory)
         end
       end
+    elseif not self:require_types(name, directory) then
+      self.program:notice(("cannot find the declarations of %q, which tsconfig.json lists in types"):format(name))
     end
   end
 end
@@ -185,13 +246,15 @@ function Loader:follow_reference(unit, reference)
   elseif kind == "lib" then
     path = stdlib.file(self.disk, self.folder, name)
   elseif kind == "types" then
-    path = self:modules():type_package(name, directory)
+    if self:require_types(name, directory, unit) then
+      return
+    end
   else
     local written = Disk.join(directory, name)
     path = self.disk:file(written) or self.disk:file(written .. ".ts") or self.disk:file(written .. ".d.ts")
   end
   if path then
-    self:require(path, kind == "lib" or unit.standard)
+    self:require(path, (kind == "lib" or unit.standard) and "standard" or unit.in_package and "package" or nil)
   elseif unit.reported then
     local message = ("cannot find the %s %q"):format(
       ({ lib = "library", types = "package", path = "file" })[kind],
@@ -225,14 +288,12 @@ function Loader:follow(unit)
   for _, reference in ipairs(unit.tree.references) do
     self:follow_reference(unit, reference)
   end
+  local directory = paths.directory(unit.source.path)
   for _, name in ipairs(unit.tree.imports) do
-    local path, is_javascript = self:modules():resolve(name.value, unit.source.path)
-    name._unit = path and self:require(path)
-    name._javascript = is_javascript
-    if not (path or is_javascript or unit.library or self.project.directory) then
+    name._unit = self:require_found(self:modules():resolve(unit, name, directory), unit)
+    if not (name._unit or name._javascript or unit.library or self.project.directory) then
       self:mention_tsconfig(name.value, unit.source.path)
     end
-    name._untyped = is_javascript and (self.project.options.allowJs or not self.project.options.noImplicitAny)
   end
 end
 
@@ -248,7 +309,7 @@ function Loader:load_named(source)
   if known and known.source.text == source.text then
     self.by_source[source] = known
   else
-    self:parse(source, identity, false).reported = true
+    self:parse(source, identity, self.project, false).reported = true
   end
 end
 
@@ -274,9 +335,9 @@ function Loader:load(sources)
   for _, source in ipairs(sources) do
     self:load_named(source)
   end
-  if not self.started then
-    self.started = true
+  if not self.directory then
     local directory = self.project.directory or sources[1] and paths.directory(sources[1].path) or "."
+    self.directory = directory
     self:load_standard_library(directory)
     self:load_global_packages(directory)
     for _, path in ipairs(self.project.files) do

@@ -1,16 +1,60 @@
 -- Internal. What a package.json says about where its declarations are. Each answer is a list of paths to try in order,
 -- relative to the package. Fields of the wrong type count as absent.
 
+local lpeg = require "lpeg"
+local versions = require "settle.typescript.project.versions"
+
 local manifest = {}
 
----The version of TypeScript whose `typesVersions` apply, as major * 100 + minor.
-local VERSION = 509
+---Which branches of `exports` and `imports` apply.
+---@class ts.Conditions
+---@field names table<string, boolean>
+---@field version ts.Version? for `types@RANGE`
+
+---The order of conditions matters, so a decoded object also lists its keys, as its items.
+local OBJECT = {
+  __newindex = function(object, key, value)
+    rawset(object, #object + 1, key)
+    rawset(object, key, value)
+  end,
+}
+
+---@param value any
+---@return boolean
+local function is_object(value)
+  return getmetatable(value) == OBJECT
+end
+
+---The fields that Settle reads. Most of a package.json is others, which are passed over without being decoded.
+local READ = {}
+for name in ("name version type main types typings typesVersions exports imports tsconfig"):gmatch("%S+") do
+  READ[name] = true
+end
+
+local P, S, V = lpeg.P, lpeg.S, lpeg.V
+local BLANK = (S " \t\r\n" + "//" * (1 - P "\n") ^ 0 + "/*" * (1 - P "*/") ^ 0 * "*/") ^ 0
+local TEXT = ((1 - S '"\\') ^ 1 + "\\" * P(1)) ^ 0
+local VALUE = P({ '"' * TEXT * '"' + S "{[" * ((1 - S '"{}[]') ^ 1 + V(1)) ^ 0 * S "}]" }) + (1 - S ',"{}[]') ^ 1
+local FIELD = '"' * lpeg.C(TEXT) * '"' * BLANK * ":" * BLANK * lpeg.Cp() * VALUE * BLANK
+
+---Gives each key of an object, and then the place of its value.
+local KEYS = BLANK * "{" * BLANK * lpeg.Ct((FIELD * P "," ^ -1 * BLANK) ^ 0) * "}"
 
 ---@param text string
----@return table?
+---@return table? fields A `null` is false.
 function manifest.decode(text)
-  local ok, fields = pcall(require("dkjson").decode, text)
-  return ok and type(fields) == "table" and fields or nil
+  local is_json, keys = pcall(lpeg.match, KEYS, text)
+  if not (is_json and keys) then
+    return nil
+  end
+  local fields = {}
+  for index = 1, #keys, 2 do
+    if READ[keys[index]] then
+      local ok, value = pcall(require("dkjson").decode, text, keys[index + 1], false, OBJECT)
+      fields[keys[index]] = ok and value or nil
+    end
+  end
+  return fields
 end
 
 ---The entry of a map whose key is `name`, or else is the pattern with the longest text before its `*` that fits.
@@ -19,8 +63,10 @@ end
 ---@return any entry
 ---@return string? star What the `*` stands for.
 local function lookup(map, name)
-  if type(map) ~= "table" or map[name] then
-    return type(map) == "table" and map[name] or nil, nil
+  if type(map) ~= "table" then
+    return nil
+  elseif map[name] ~= nil then
+    return map[name]
   end
   local best, best_length, star = nil, -1, nil
   for key in pairs(map) do
@@ -36,86 +82,98 @@ local function lookup(map, name)
   return best and map[best], star
 end
 
----Adds the paths in an entry: a string, a list of entries, or entries by condition.
+---@param conditions ts.Conditions
+---@param name string
+---@return boolean
+local function holds(conditions, name)
+  local range = conditions.version and name:match("^types@(.*)$")
+  return name == "default" or conditions.names[name] or range and versions.admits(conditions.version, range) or false
+end
+
+---Adds the paths in an entry: a string, a list of entries, or entries by condition, in the order of the file.
 ---@param targets string[]
 ---@param entry any
 ---@param star string?
----@param conditions string[]
----@return string[] targets
+---@param conditions ts.Conditions?
+---@return boolean goes_on A `null` ends the search.
 local function collect(targets, entry, star, conditions)
   if type(entry) == "string" then
     targets[#targets + 1] = star and entry:gsub("%*", (star:gsub("%%", "%%%%"))) or entry
-  elseif type(entry) == "table" then
-    for _, alternative in ipairs(entry) do
-      collect(targets, alternative, star, conditions)
+  end
+  for _, item in ipairs(type(entry) == "table" and entry or {}) do
+    if is_object(entry) then
+      item = conditions and holds(conditions, item) and { entry[item] } or nil
     end
-    for _, condition in ipairs(conditions) do
-      collect(targets, entry[condition], star, conditions)
+    if not collect(targets, item, star, conditions) then
+      return false
+    end
+  end
+  return entry ~= false
+end
+
+---@param map any A map from patterns to entries, such as `imports`, or `paths` in tsconfig.json.
+---@param name string
+---@param conditions ts.Conditions?
+---@return string[]
+function manifest.mapped(map, name, conditions)
+  local targets, entry, star = {}, lookup(map, name)
+  collect(targets, entry, star, conditions)
+  return targets
+end
+
+---@param exports any
+---@param subpath string "" for the package itself.
+---@param conditions ts.Conditions
+---@return string[]
+function manifest.exported(exports, subpath, conditions)
+  local has_subpaths = is_object(exports) and (exports[1] or "."):find("^%.")
+  local map = has_subpaths and exports or { ["."] = exports }
+  local targets = manifest.mapped(map, subpath == "" and "." or "./" .. subpath, conditions)
+  -- An older form maps a whole folder, by a key that ends in a slash.
+  for folder, rest in (not targets[1] and "./" .. subpath or ""):gmatch("()/()") do
+    local key = ("./" .. subpath):sub(1, folder)
+    for _, target in ipairs(map[key] and manifest.mapped(map, key, conditions) or {}) do
+      table.insert(targets, 1, target .. ("./" .. subpath):sub(rest))
     end
   end
   return targets
 end
 
----@param map any A map from patterns to entries, such as `imports`.
----@param name string
----@param conditions string[]
----@return string[]
-function manifest.imported(map, name, conditions)
-  local entry, star = lookup(map, name)
-  return collect({}, entry, star, conditions)
-end
-
----@param map any A map from patterns to lists, such as `paths` in tsconfig.json.
----@param name string
----@return string[]
-function manifest.substitutions(map, name)
-  return manifest.imported(map, name, {})
-end
-
----@param exports any
----@param subpath string "" for the package itself.
----@param conditions string[]
----@return string[]
-function manifest.exported(exports, subpath, conditions)
-  if subpath ~= "" then
-    return manifest.imported(exports, "./" .. subpath, conditions)
-  end
-  return collect({}, type(exports) == "table" and exports["."] or exports, nil, conditions)
-end
-
----@param range string Such as ">=4.2 <5" or "*".
----@return boolean
-local function admits(range)
-  for operator, major, minor in range:gmatch("([<>=]*)%s*(%d+)%.?(%d*)[%d.x*]*") do
-    local bound = tonumber(major) * 100 + (tonumber(minor) or 0)
-    if
-      not operator:find(VERSION < bound and "<" or VERSION > bound and ">" or "=")
-      and (operator ~= "" or bound ~= VERSION)
-    then
-      return false
-    end
-  end
-  return true
-end
-
----What `typesVersions` puts in place of a path. Of several ranges that fit, the one with the highest bound is meant.
+---What `typesVersions` puts in place of a path. The first range that fits is meant.
 ---@param fields table
 ---@param path string
+---@param version ts.Version
 ---@return string[]
-function manifest.for_version(fields, path)
-  local best
-  for range in pairs(type(fields.typesVersions) == "table" and fields.typesVersions or {}) do
-    best = type(range) == "string" and admits(range) and (not best or range > best) and range or best
+function manifest.for_version(fields, path, version)
+  for _, range in ipairs(is_object(fields.typesVersions) and fields.typesVersions or {}) do
+    if versions.admits(version, range) then
+      return manifest.mapped(fields.typesVersions[range], (path:gsub("^%./", "")))
+    end
   end
-  return manifest.substitutions(best and fields.typesVersions[best], (path:gsub("^%./", "")))
+  return {}
 end
 
 ---@param fields table
----@return string[]
-function manifest.entry_points(fields)
-  local written = collect({}, fields, nil, { "types", "typings", "main" })
-  written[#written + 1] = "index"
-  return collect(manifest.for_version(fields, written[1]), written, nil, {})
+---@param names string[] The fields that may name the entry point, best first.
+---@return string? path
+function manifest.entry_point(fields, names)
+  for _, name in ipairs(names) do
+    if type(fields[name]) == "string" and fields[name] ~= "" then
+      return fields[name]
+    end
+  end
+  return nil
+end
+
+---@param name string As written in an import.
+---@return string package
+---@return string subpath "" for the package itself.
+function manifest.split(name)
+  local package, subpath = name:match("^(@[^/]+/[^/]+)/?(.*)$")
+  if not package then
+    return name:match("^([^/]*)/?(.*)$")
+  end
+  return package, subpath
 end
 
 return manifest

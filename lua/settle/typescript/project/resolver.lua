@@ -1,204 +1,97 @@
--- Internal. From the name in an import to a file. It finds what any of tsc's modern `moduleResolution` modes would
--- find, and so refuses no import for its style.
+-- Internal. From the name in an import to a file, under one project's options. An answer depends only on the name, the
+-- importer's folder and the format, and is worked out once.
 
 local Disk = require "settle.typescript.project.disk"
+local Search = require "settle.typescript.project.search"
 local manifest = require "settle.typescript.project.manifest"
-local paths = require "settle.helpers.paths"
+local projects = require "settle.typescript.project"
 
 local join = Disk.join
 
+---@class ts.Resolution
+---@field path string? TypeScript, or JSON
+---@field javascript string? the module, when it has no declarations
+---@field package_root string? where the package really is, when the name was found in `node_modules`
+---@field unit ts.Unit? of `path`, once that is loaded
+
 ---@class ts.Resolver
----@field private disk ts.Disk
----@field private project ts.Project|{}
----@field private program settle.Program
----@field private manifests table<string, table|false> package.json, by folder
----@field private ancestors table<string, string[]>
----@field private conditions string[] of `exports`, best first
----@field private saw_javascript boolean? whether the present search passed a JavaScript file
+---@field project ts.Project
+---@field private packages ts.Packages
+---@field private referenced ts.Project[]
+---@field private version ts.Version
+---@field private styles table<ts.Format, ts.Style[]>
+---@field private known table<ts.Format, table<string, table<string, ts.Resolution>>> by folder and name
 local Resolver = {}
 Resolver.__index = Resolver
 
-local TYPED = { ".ts", ".tsx", ".d.ts" }
-local COMPILED_FROM = { js = TYPED, jsx = TYPED, mjs = { ".mts", ".d.mts" }, cjs = { ".cts", ".d.cts" } }
+---@param options ts.CompilerOptions
+---@param version ts.Version
+---@param format ts.Format
+---@return ts.Style
+local function style_of(options, version, format)
+  local resolution = options.moduleResolution
+  local is_node = resolution == "node16" or resolution == "nodenext"
+  local names = { types = true, [format] = true, node = is_node }
+  for _, name in ipairs(options.customConditions or {}) do
+    names[name] = true
+  end
+  return {
+    conditions = { names = names, version = version },
+    exports = options.resolvePackageJsonExports,
+    imports = options.resolvePackageJsonImports,
+    exact = is_node and format == "import",
+    classic = resolution == "classic",
+  }
+end
 
----@param disk ts.Disk
----@param project ts.Project|{}
----@param program settle.Program
+---Styles that between them find what any value of `moduleResolution` would.
+---@param version ts.Version
+---@param format ts.Format
+---@return ts.Style[]
+local function lenient_styles(version, format)
+  local function with(names)
+    return { conditions = { names = names, version = version }, exports = true, imports = true }
+  end
+  local either = with({ types = true, node = true, import = true, require = true })
+  return { with({ types = true, node = true, [format] = true }), either, { conditions = either.conditions } }
+end
+
+---@param packages ts.Packages
+---@param project ts.Project
+---@param version ts.Version
 ---@return ts.Resolver
-function Resolver.new(disk, project, program)
-  local conditions = { (table.unpack or unpack)(project.options.customConditions or {}) }
-  for _, condition in ipairs({ "types", "import", "require", "node", "default" }) do
-    conditions[#conditions + 1] = condition
+function Resolver.new(packages, project, version)
+  local styles = {}
+  for _, format in ipairs({ "import", "require" }) do
+    styles[format] = project.config and { style_of(project.options, version, format) }
+      or lenient_styles(version, format)
   end
-  local self =
-    { disk = disk, project = project, program = program, conditions = conditions, manifests = {}, ancestors = {} }
-  return setmetatable(self, Resolver)
+  return setmetatable({
+    packages = packages,
+    project = project,
+    referenced = projects.with_references(project.references),
+    version = version,
+    styles = styles,
+    known = { import = {}, require = {} },
+  }, Resolver)
 end
 
----@private
----@param directory string
----@return table?
-function Resolver:manifest(directory)
-  if self.manifests[directory] == nil then
-    local path = self.disk:file(join(directory, "package.json"))
-    local source = path and self.program:read(self.disk:name(path))
-    self.manifests[directory] = source and manifest.decode(source.text) or false
-  end
-  return self.manifests[directory] or nil
-end
-
----@private
----@param directory string
----@return string[]
-function Resolver:above(directory)
-  self.ancestors[directory] = self.ancestors[directory] or Disk.ancestors(directory)
-  return self.ancestors[directory]
-end
-
----@private
----@param stem string
----@param extensions string[]
----@return string?
-function Resolver:with_extension(stem, extensions)
-  for _, extension in ipairs(extensions) do
-    if self.disk:file(stem .. extension) then
-      return stem .. extension
-    end
-  end
-  return nil
-end
-
----The file that a path names, with its extension left out or that of its compiled form.
----@private
----@param path string
----@return string?
-function Resolver:file(path)
-  local disk = self.disk
-  local stem, extension = path:match("^(.*)%.(%w+)$")
-  local is_typed = extension and (extension:lower():find("^[cm]?tsx?$") or extension == "json")
-  local found = is_typed and disk:file(path)
-    or COMPILED_FROM[extension] and self:with_extension(stem, COMPILED_FROM[extension])
-    or self:with_extension(path, TYPED)
-    or extension and disk:file(("%s.d.%s.ts"):format(stem, extension))
-  if not found and (COMPILED_FROM[extension] and disk:file(path) or disk:file(path .. ".js")) then
-    self.saw_javascript = true
-  end
-  return found
-end
-
----The first of some paths that names a file or a folder's index.
----@private
----@param directory string
----@param targets string[]
----@return string?
-function Resolver:first_of(directory, targets)
-  for _, target in ipairs(targets) do
-    local path = join(directory, target)
-    local found = self:file(path) or self:file(join(path, "index"))
-    if found then
-      return found
-    end
-  end
-  return nil
-end
-
----@private
----@param path string
----@return string?
-function Resolver:folder(path)
-  if self.disk:mode(path) ~= "directory" then
-    return nil
-  end
-  return self:first_of(path, manifest.entry_points(self:manifest(path) or {}))
-end
-
----@private
----@param path string
----@return string?
-function Resolver:file_or_folder(path)
-  return self:file(path) or self:folder(path)
-end
-
----@private
----@param root string The package's folder.
----@param subpath string "" for the package itself.
----@return string?
-function Resolver:in_package(root, subpath)
-  local fields = self:manifest(root) or {}
-  local found = self:first_of(root, manifest.exported(fields.exports, subpath, self.conditions))
-  if found or subpath == "" then
-    return found or self:file_or_folder(root)
-  end
-  return self:first_of(root, manifest.for_version(fields, subpath)) or self:file_or_folder(join(root, subpath))
-end
-
----@private
 ---@param name string
----@param directory string
----@return string?
-function Resolver:in_node_modules(name, directory)
-  local package, subpath = name:match("^(@[^/]+/[^/]+)/?(.*)$")
-  if not package then
-    package, subpath = name:match("^([^/]*)/?(.*)$")
-  end
-  local typings = "@types/" .. package:gsub("^@(.-)/", "%1__")
-  for _, above in ipairs(self:above(directory)) do
-    local modules = join(above, "node_modules")
-    local found = self.disk:mode(modules)
-      and (self:in_package(join(modules, package), subpath) or self:in_package(join(modules, typings), subpath))
-    if found then
-      -- A linked package finds its own dependencies from where it really is.
-      return Disk.real(found)
-    end
-  end
-  return nil
-end
-
----What the nearest package.json makes of `#name`, or of its own name.
----@private
----@param name string
----@param directory string
----@return string?
-function Resolver:in_own_package(name, directory)
-  for _, above in ipairs(self:above(directory)) do
-    local fields = self:manifest(above)
-    if fields and name:find("^#") then
-      local targets = manifest.imported(fields.imports, name, self.conditions)
-      return self:first_of(above, targets) or targets[1] and self:in_node_modules(targets[1], above)
-    elseif fields then
-      local own = type(fields.name) == "string" and (name .. "/"):sub(1, #fields.name + 1) == fields.name .. "/"
-      return own
-          and self:first_of(above, manifest.exported(fields.exports, name:sub(#fields.name + 2), self.conditions))
-        or nil
-    end
-  end
-  return nil
-end
-
----@private
----@param name string
----@return string?
-function Resolver:in_project(name)
-  local project = self.project
-  for _, target in ipairs(manifest.substitutions(project.options.paths, name)) do
-    local found = self:file_or_folder(join(project.options.baseUrl or project.paths_base, target))
-    if found then
-      return found
-    end
-  end
-  return project.options.baseUrl and self:file_or_folder(join(project.options.baseUrl, name))
+---@return boolean
+function Resolver.is_relative(name)
+  return (name:find("^%.?%.?[/\\]") or name:find("^%.%.?$")) ~= nil
 end
 
 ---A path in one of `rootDirs`, looked for in the others.
----@private
+---@param search ts.Search
 ---@param path string
 ---@return string?
-function Resolver:in_root_dirs(path)
-  local roots = self.project.options.rootDirs or {}
+local function in_root_dirs(search, path)
+  local roots = search.project.options.rootDirs or {}
   for _, root in ipairs(roots) do
-    local prefix = root == "." and "" or root .. "/"
-    for _, other in ipairs(path:sub(1, #prefix) == prefix and roots or {}) do
-      local found = self:file_or_folder(join(other, path:sub(#prefix + 1)))
+    local rest = Disk.within(root, path)
+    for _, other in ipairs(rest and roots or {}) do
+      local found = search:file_or_folder(join(other, rest))
       if found then
         return found
       end
@@ -207,37 +100,148 @@ function Resolver:in_root_dirs(path)
   return nil
 end
 
----@param name string As written in an import.
----@param importer string The path of the file that holds it.
----@return string? path
----@return boolean? is_javascript There is a module of that name, but no declarations for it.
-function Resolver:resolve(name, importer)
-  local directory, found = paths.directory(importer), nil
-  self.saw_javascript = nil
-  if name:find("^/") or (name .. "/"):find("^%.%.?[/\\]") then
-    local path = join(directory, name)
-    found = not name:find("[/.]$") and self:file(path) or self:folder(path) or self:in_root_dirs(path)
-  elseif name ~= "" then
-    found = self:in_project(name) or self:in_own_package(name, directory) or self:in_node_modules(name, directory)
-  end
-  return found, not found and self.saw_javascript or nil
-end
-
----The declarations that `types` in tsconfig.json or `/// <reference types>` names.
+---@param search ts.Search
 ---@param name string
----@param directory string
----@return string? path
-function Resolver:type_package(name, directory)
-  for _, root in ipairs(self.project.options.typeRoots or {}) do
-    local found = self:file_or_folder(join(root, name))
+---@return string?
+local function by_paths(search, name)
+  local options = search.project.options
+  for _, target in ipairs(manifest.mapped(options.paths, name)) do
+    local path = join(options.baseUrl or search.project.paths_base, target)
+    local found = search:target(path, true) or search:file_or_folder(path)
     if found then
       return found
     end
   end
-  if name:find("^%.") then
-    return self:file_or_folder(join(directory, name))
+  return options.baseUrl and search:file_or_folder(join(options.baseUrl, name))
+end
+
+---What the nearest package.json makes of `#name`, or of its own name.
+---@param search ts.Search
+---@param name string
+---@param directory string
+---@return string?
+local function in_own_package(search, name, directory)
+  local style = search.style
+  local fields, root = search.packages:around(directory)
+  if not (fields and root) then
+    return nil
+  elseif name:find("^#") then
+    return style.imports and search:mapped(root, manifest.mapped(fields.imports, name, style.conditions), true) or nil
   end
-  return self:in_node_modules("@types/" .. name, directory) or self:in_node_modules(name, directory)
+  local package, subpath = manifest.split(name)
+  local is_own = style.exports and package == fields.name
+  return is_own and search:mapped(root, manifest.exported(fields.exports, subpath, style.conditions), true) or nil
+end
+
+---@param search ts.Search
+---@param name string
+---@param directories string[]?
+---@return string?
+local function in_folders(search, name, directories)
+  for _, directory in ipairs(directories or {}) do
+    local found = search:file_or_folder(join(directory, name))
+    if found then
+      return found
+    end
+  end
+  return nil
+end
+
+---@param search ts.Search
+---@param name string
+---@param directory string
+---@return string?
+local function find(search, name, directory)
+  if Resolver.is_relative(name) then
+    local path = join(directory, name)
+    if name:find("^[/.]", -1) then
+      return not search.style.exact and search:folder(path) or nil
+    end
+    return search:file_or_folder(path) or in_root_dirs(search, path)
+  end
+  return by_paths(search, name)
+    or search.style.classic and in_folders(search, name, search.packages:above(directory))
+    or in_own_package(search, name, directory)
+    or not name:find(":", 1, true) and search:in_node_modules(name, directory)
+    or in_folders(search, name, not search.untyped and search.project.options.typeRoots or nil)
+end
+
+---@private
+---@param style ts.Style
+---@param untyped boolean?
+---@return ts.Search
+function Resolver:search(style, untyped)
+  return setmetatable({
+    disk = self.packages.disk,
+    packages = self.packages,
+    project = self.project,
+    referenced = self.referenced,
+    version = self.version,
+    style = style,
+    untyped = untyped,
+  }, Search)
+end
+
+---@private
+---@param name string
+---@param directory string
+---@param styles ts.Style[]
+---@return ts.Resolution
+function Resolver:attempt(name, directory, styles)
+  for pass = 1, name == "" and 0 or 2 do
+    for _, style in ipairs(styles) do
+      local search = self:search(style, pass == 2)
+      local found = find(search, name, directory)
+      if found then
+        local field = (pass == 1 or found:find("%.json$")) and "path" or "javascript"
+        return { [field] = found, package_root = search.package_root }
+      end
+    end
+  end
+  return {}
+end
+
+---@param name string As written in an import.
+---@param directory string The importer's folder.
+---@param format ts.Format
+---@return ts.Resolution
+function Resolver:resolve(name, directory, format)
+  local styles, known = self.styles[format], self.known[format]
+  if not (Resolver.is_relative(name) or styles[1].classic) then
+    directory = self.packages:anchor(directory)
+  end
+  local answers = known[directory] or {}
+  known[directory], answers[name] = answers, answers[name] or self:attempt(name, directory, styles)
+  return answers[name]
+end
+
+---What another value of `moduleResolution` might find, for a message.
+---@param name string
+---@param directory string
+---@param format ts.Format
+---@return string? path
+function Resolver:otherwise(name, directory, format)
+  return self:attempt(name, directory, lenient_styles(self.version, format)).path
+end
+
+---The declarations that `types` in tsconfig.json or `/// <reference types>` names. Those in the type roots come first,
+---so that a program has one `@types/node`.
+---@param name string
+---@param roots string[]
+---@param directory string Where the name is written.
+---@param format ts.Format
+---@return ts.Resolution
+function Resolver:type_package(name, roots, directory, format)
+  for _, style in ipairs(lenient_styles(self.version, format)) do
+    local search = self:search(style)
+    local found = Resolver.is_relative(name) and search:file_or_folder(join(directory, name))
+      or in_folders(search, name, roots)
+      or search:in_node_modules(name, directory)
+    if found then
+      return { path = self.packages.disk:real(found), package_root = search.package_root }
+    end
+  end
+  return {}
 end
 
 return Resolver

@@ -56,7 +56,7 @@ local function library_of(disk, root)
   if folder or not disk:file(Disk.join(root, "package.json")) then
     return folder
   end
-  local real = Disk.real(root)
+  local real = disk:real(root)
   for _, scope in ipairs({ Disk.join(real, "node_modules/@typescript"), Disk.join(real, "../@typescript") }) do
     for _, name in ipairs(Disk.list(scope)) do
       folder = folder or name:find("^typescript%-") and library_in(disk, Disk.join(scope, name .. "/lib"))
@@ -86,7 +86,7 @@ local function installed_library(disk, directory)
     folder = folder or library_of(disk, Disk.join(above, "node_modules/typescript"))
   end
   for bin in (not folder and os.getenv("PATH") or ""):gmatch("[^:]+") do
-    folder = folder or disk:file(bin .. "/tsc") and library_of(disk, Disk.join(Disk.real(bin .. "/tsc"), "../.."))
+    folder = folder or disk:file(bin .. "/tsc") and library_of(disk, Disk.join(disk:real(bin .. "/tsc"), "../.."))
   end
   for _, modules in ipairs(SYSTEM_FOLDERS) do
     folder = folder or library_of(disk, modules .. "/typescript")

@@ -199,4 +199,13 @@ function build.module_name(state, name)
   return name
 end
 
+---@param form "require"|"call" How a module's name is used, where that decides between a package's entry points.
+---@return fun(name: ts.Node): ts.Node
+function build.module_use(form)
+  return function(name)
+    name.form = form
+    return name
+  end
+end
+
 return build

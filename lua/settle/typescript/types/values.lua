@@ -1,6 +1,7 @@
 -- Internal. The types of the values that declarations name: variables, members, functions, enums and namespaces.
 
 local Checker = require "settle.typescript.checker"
+local interop = require "settle.typescript.binder.interop"
 
 local NONE = {}
 
@@ -179,6 +180,34 @@ function TYPE_OF.namespace(self, symbol)
 end
 TYPE_OF.enum = TYPE_OF.namespace
 
+---An ES module's view of CommonJS: the properties of the whole, without its signatures, and the whole as `default`.
+---@param self settle.ts.Checker
+---@param declared settle.ts.Declared
+---@return table
+local function module_object_shape(self, declared)
+  local value, shape = declared.symbol, { properties = {} }
+  local whole = self:type_of_symbol(value)
+  if value.kind == "namespace" then
+    self:add_exports(shape, value)
+  end
+  local properties = { { name = "default", type = whole } }
+  for _, property in ipairs(value.kind == "namespace" and shape.properties or whole:properties()) do
+    properties[#properties + 1] = property.name ~= "default" and property or nil
+  end
+  return { properties = properties }
+end
+
+function TYPE_OF.module_object(self, symbol)
+  local value = self:with_meaning(symbol.target, "kind")
+  local whole, store = self:type_of_symbol(value), self.store
+  local is_callable = store:signatures(whole)[1] or store:signatures(whole, "construct")[1]
+  if whole.kind == "any" or whole.kind == "error" or not (symbol.always_wraps or is_callable) then
+    return whole
+  end
+  local data = { shape = module_object_shape, symbol = value, is_value = true }
+  return store:declare({ name = symbol.name, data = data, implicit_index = true })
+end
+
 function TYPE_OF.enum_member(self, symbol)
   return self.store:fresh(self:declared_type(symbol))
 end
@@ -243,12 +272,6 @@ end
 ---@param specifier settle.ts.Node
 ---@return settle.ts.Type
 function Checker:module_type(specifier)
-  local module = self:whole_module(specifier)
-  local value = self:with_meaning(module, "kind")
-  local t = value and self:type_of_symbol(value) or self.types.empty
-  if module.is_module or t.kind == "error" then
-    return t
-  end
-  local wrapper = self.store:record({ properties = { { name = "default", type = t } } })
-  return self.store:intersection(t, wrapper)
+  local value = self:with_meaning(interop.namespace_object(self, specifier, true), "kind")
+  return value and self:type_of_symbol(value) or self.types.empty
 end

@@ -86,6 +86,7 @@ end
 local function modules(g)
   local R, k, t, opt, node, none = g.rules, g.k, g.t, g.opt, g.node, g.none
   R.ModuleName = g.build(g.state * R.String, build.module_name)
+  R.RequiredName = g.build(R.ModuleName, build.module_use "require")
   R.ExportName = R.Name + R.String
   local attributes = (R.Space * k "with" + R.Inline * k "assert") * R.Space * R.ObjectType
   R.ModuleEnd = (attributes + none) * R.Semicolon
@@ -103,7 +104,8 @@ local function modules(g)
     + none * (R.Space * k "defer" * #t "*") ^ -1 * R.ImportClause
     + none * g.list(true) * t(R.ModuleName) * R.ModuleEnd
   R.Import = node("import_declaration", "type_only specifiers module _attributes", k "import" * clause)
-  local required = R.Space * k "require" * R.Space * "(" * t(R.ModuleName) * t ")" * none + none * t(R.EntityName)
+  local required = R.Space * k "require" * R.Space * "(" * t(R.RequiredName, "a module name in quotes") * t ")" * none
+    + none * t(R.EntityName)
   R.ImportEquals = node(
     "import_equals",
     "type_only name module target",
