@@ -116,10 +116,25 @@ function template.evaluate(self, arguments)
   return template.build(self, template.split(arguments))
 end
 
+---Whether a hole leads on to further conditional or mapped types, as in a recursive type of dotted paths. The bounds
+---of such holes would multiply at every level.
+---@param hole settle.ts.Type
+---@return boolean
+local function may_recur(hole)
+  for _, member in ipairs(hole:objects():members()) do
+    local is_mapping = operators.is(member, "index") and operators.is(member:arguments()[1], "mapped")
+    local bound = (is_mapping or operators.is(member, "conditional")) and member:bound()
+    if bound and bound.generic then
+      return true
+    end
+  end
+  return false
+end
+
 function template.bound(self, t)
   local texts, holes = template.split(t:arguments())
   for position, hole in ipairs(holes) do
-    holes[position] = self:constraint_of(hole)
+    holes[position] = may_recur(hole) and self.types.string or self:constraint_of(hole)
   end
   local bound = t.generic and template.build(self, texts, holes) or t
   return bound ~= t and bound or self.types.string
