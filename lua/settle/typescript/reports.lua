@@ -70,6 +70,8 @@ function Checker:report_always(node, code, message, extra)
     return
   elseif not file._checked or file.nocheck then
     return
+  elseif code == "implicit-any" and not self.options[node.kind == "this" and "noImplicitThis" or "noImplicitAny"] then
+    return
   end
   local diagnostic = { source = file._source, node = node, code = code, message = message }
   for key, value in pairs(extra or {}) do

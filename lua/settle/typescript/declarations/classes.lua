@@ -91,7 +91,11 @@ function MEMBER.property(self, node)
   then
     members.report_untyped(self, node, node, "this property")
   end
-  if self.settings.initialized_properties then
+  if
+    self.settings.initialized_properties
+    and self.options.strictPropertyInitialization
+    and self.options.strictNullChecks
+  then
     check_initialized(self, node)
   end
 end

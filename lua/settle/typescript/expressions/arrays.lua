@@ -57,7 +57,8 @@ local function array_of(self, elements)
       or t.kind == "array" and t:element()
       or self:indexed_access(t, self.types.number)
   end
-  return self.store:array(self:best_union(types))
+  local is_unwidened = not (types[1] or self.options.strictNullChecks) -- `[]` is yet to become `any[]`
+  return self.store:array(is_unwidened and self.types.undefined or self:best_union(types))
 end
 
 ---@type settle.ts.Rule

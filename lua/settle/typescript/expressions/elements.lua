@@ -21,6 +21,17 @@ local function report_unindexed(self, at, holder, key)
   return self.types.error
 end
 
+---Without `noImplicitAny`, a key that an object lacks gives `any`, unless it lies past the end of a tuple.
+---@param self settle.ts.Checker
+---@param holder settle.ts.Type
+---@param key settle.ts.Type
+---@return settle.ts.Type?
+local function read_untyped(self, holder, key)
+  local is_key = key:assignable(self.types.key) and not self.types.nullish:contains(key)
+  local is_position = holder.kind == "tuple" and (self:name_of_key(key) or ""):find("^%-?%d+$")
+  return not self.options.noImplicitAny and is_key and not is_position and self.types.any or nil
+end
+
 ---@param self settle.ts.Checker
 ---@param holder settle.ts.Type
 ---@param key settle.ts.Type not a union
@@ -33,7 +44,7 @@ local function slot_for(self, holder, key, writing)
     return members.find(self, holder, name, writing)
   elseif key.kind == "any" then
     return self:index_for(holder, types.number) or self:index_for(holder, types.string)
-  elseif self.store:assignable(key, types.key) then
+  elseif self.store:assignable(key, types.key) and not types.nullish:contains(key) then
     return self:index_for(holder, key)
       or not key:assignable(types.symbol) and self:index_for(holder, types.string)
       or nil
@@ -76,7 +87,9 @@ function elements.lookup(self, holder, key, at, node, writing)
   for index, member in ipairs(key:members()) do
     local slot = slot_for(self, holder, member, writing)
     if not slot then
-      return read_literal(self, holder, member) or report_unindexed(self, at, holder, member)
+      return read_literal(self, holder, member)
+        or node and read_untyped(self, holder, member)
+        or report_unindexed(self, at, holder, member)
     elseif node and not members.permit(self, node, holder, slot, writing) then
       return self.types.error
     elseif

@@ -162,7 +162,9 @@ local function is_tag(self, union, name)
         single = single
           or optional
           or held:literals().kind ~= "never"
-          or self:may_be(held, "nullish") and not held.generic
+          or self:may_be(held, "nullish")
+            and not held.generic
+            and (self.options.strictNullChecks or self:is_unit(held))
       end
       if differs and single then
         break

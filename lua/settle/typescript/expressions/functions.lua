@@ -156,7 +156,8 @@ local function function_type(self, fn, signature, passed)
     signature.predicate = signature.predicate or description.predicate
     signature.result = signature.result or self.store:result(written)
   end
-  signature.parameters, signature.data, signature.bivariant = parameters, { node = fn }, fn.kind == "method"
+  signature.parameters, signature.data = parameters, { node = fn }
+  signature.bivariant = fn.kind == "method" or not self.options.strictFunctionTypes
   return self:type_of_function(fn, self.store:signature(signature))
 end
 

@@ -113,7 +113,7 @@ end
 local function this_of_function(self, fn)
   if fn.this_parameter then
     return fn.this_parameter.type and self:type_from_node(fn.this_parameter.type) or self.types.any
-  elseif fn._receiver then
+  elseif fn._receiver or not self.options.noImplicitThis then
     return fn._receiver
   end
   local parent = fn.parent

@@ -32,7 +32,7 @@ function Checker:require_value(found, node)
   local types = self.types
   if ALWAYS_PRESENT[found.kind] or found == types.string or found == types.number or found == types.error then
     return found
-  elseif found == types.unknown then
+  elseif found == types.unknown and self.options.strictNullChecks then
     self:report(node, "unknown-value", ("%s is of type unknown"):format(self:name_of_expression(node) or "this value"))
     return types.error
   end
@@ -42,7 +42,7 @@ function Checker:require_value(found, node)
     return found
   end
   local missing = null and undefined and "null or undefined" or null and "null" or "undefined"
-  local rest = self:non_nullable(found)
+  local rest = self:part_with(found, "not nullish")
   local name = node.kind ~= "null" and node.name ~= "undefined" and self:name_of_expression(node) or "this value"
   self:report(node, "possibly-nullish", ("%s %s %s"):format(name, rest == types.never and "is" or "may be", missing))
   return rest == types.never and types.error or rest

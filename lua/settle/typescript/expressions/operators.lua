@@ -11,7 +11,7 @@ local QUIET = { any = true, error = true }
 local function may_hold(self, t, atom)
   local bound = t.generic and self:constraint_of(t) or t
   for _, member in ipairs((bound.kind == "union" and bound:roots():union(bound:objects()) or bound):members()) do
-    if not QUIET[member.kind] and member:assignable(atom) then
+    if not QUIET[member.kind] and member:assignable(atom) and not self.types.nullish:contains(member) then
       return true
     end
   end
@@ -91,7 +91,8 @@ local function add(self, node, left, right)
   end
   operators.forbid_symbol(self, node.left, left)
   operators.forbid_symbol(self, node.right, right)
-  local left_known, right_known = not QUIET[left.kind], not QUIET[right.kind]
+  local left_known = not (QUIET[left.kind] or types.nullish:contains(left))
+  local right_known = not (QUIET[right.kind] or types.nullish:contains(right))
   if left_known and right_known then
     for _, atom in ipairs({ types.number, types.bigint }) do
       if left:assignable(atom) and right:assignable(atom) then
@@ -101,7 +102,7 @@ local function add(self, node, left, right)
   end
   if left_known and left:assignable(types.string) or right_known and right:assignable(types.string) then
     return types.string
-  elseif not (left_known and right_known) then
+  elseif QUIET[left.kind] or QUIET[right.kind] then
     return (left.kind == "error" or right.kind == "error") and types.error or types.any
   end
   return report_pair(self, node, left, right)
@@ -183,7 +184,8 @@ for operation, spellings in pairs({
 end
 
 operators.operations["&&"] = function(self, _, left, right)
-  return self:may_be(left, "truthy") and self.store:union(self:falsy_part(left), right) or left
+  local stopped = self.options.strictNullChecks and left or self:base_of_literals(right)
+  return self:may_be(left, "truthy") and self.store:union(self:falsy_part(stopped), right) or left
 end
 
 operators.operations["||"] = function(self, _, left, right)

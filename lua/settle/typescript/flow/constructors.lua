@@ -48,7 +48,10 @@ end
 ---@param step settle.ts.Step
 function Checker:check_early_read(node, declared, step)
   local types, name = self.types, node.kind == "member" and node.name.name
-  local property = name and self.quiet == 0 and self:member_of(node.object._type, name)
+  local property = name
+    and self.quiet == 0
+    and self.options.strictPropertyInitialization
+    and self:member_of(node.object._type, name)
   local declaration = property and property.data and property.data.declaration
   if
     declaration

@@ -1,7 +1,8 @@
 -- What simple run-time tests can say about the values of a type, and the part of a type that passes one. Internal.
 --
 -- A fact is "truthy", "falsy", "null", "undefined", "nullish" or an answer of `typeof`, or one of the last four kinds
--- after "not ". A type has a fact when some value of it may pass that test.
+-- after "not ". A type has a fact when some value of it may pass that test. Without `strictNullChecks`, every type
+-- holds null and undefined, and so has their facts.
 
 local Checker = require "settle.typescript.checker"
 
@@ -44,6 +45,7 @@ local PRESENT =
 local OBJECT = describe({ "object" }, true, false)
 local FUNCTION = describe({ "function" }, true, false)
 OBJECT.host, FUNCTION.host = true, true
+OBJECT["not host"], FUNCTION["not host"] = nil, nil
 
 ---The `typeof` class of a plain type, with "null" for null.
 ---@param t settle.ts.Type
@@ -173,7 +175,7 @@ end
 ---@param fact string
 ---@return boolean
 function Checker:may_be(t, fact)
-  return facts_of(self, t)[fact] == true
+  return facts_of(self, t)[fact] or self.universal_facts[fact] and t.kind ~= "never" or false
 end
 
 ---The members of `t` that may pass a test.
@@ -181,7 +183,9 @@ end
 ---@param fact string
 ---@return settle.ts.Type
 function Checker:members_with(t, fact)
-  if not facts_of(self, t)[fact] then
+  if self.universal_facts[fact] then
+    return t
+  elseif not facts_of(self, t)[fact] then
     return self.types.never
   elseif t.kind ~= "union" then
     return t
@@ -208,7 +212,9 @@ local EXCLUDES = {
 ---@return settle.ts.Type
 function Checker:part_with(t, fact)
   local store, types = self.store, self.types
-  if t == types.unknown then
+  if not self.options.strictNullChecks then
+    return self:members_with(t, fact)
+  elseif t == types.unknown then
     local part = self:members_with(self.split_unknown, fact)
     return part == self.split_unknown and t or part
   end
@@ -234,7 +240,7 @@ end
 ---@param t settle.ts.Type
 ---@return settle.ts.Type
 function Checker:non_nullable(t)
-  return self:may_be(t, "nullish") and self:part_with(t, "not nullish") or t
+  return self.options.strictNullChecks and self:may_be(t, "nullish") and self:part_with(t, "not nullish") or t
 end
 
 ---@param t settle.ts.Type

@@ -26,5 +26,7 @@ return function(checker)
   checker.falsy_literals =
     store:union { checker:literal(""), checker:literal(0), checker:bigint_literal("0"), types["false"] }
   checker.split_unknown = store:union(types.empty, types.nullish)
+  checker.universal_facts = checker.options.strictNullChecks and {}
+    or { falsy = true, nullish = true, null = true, undefined = true }
   checker.keyword_references = { this = { name = "this" }, super = { name = "super" } }
 end

@@ -197,6 +197,7 @@ local function read_variable(checker, node, declared, symbol)
   local is_outer = owner ~= home and not is_same_run(checker, owner, home)
   local initial = starting_type(checker, symbol, declared)
   local doubted = not evolves
+    and checker.options.strictNullChecks
     and not NEVER_UNASSIGNED[declared.kind]
     and may_be_unassigned(checker, node, symbol, is_outer)
     and node.parent.kind ~= "non_null"

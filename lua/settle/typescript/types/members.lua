@@ -51,7 +51,7 @@ local function object_interface(self, t)
   local wrapper = store:signatures(t)[1] and "CallableFunction"
     or store:signatures(t, "construct")[1] and "NewableFunction"
   if wrapper and not self:is_global_instance(t, wrapper) and not self:is_global_instance(t, "Function") then
-    return self:find_global_type(wrapper) or self:find_global_type("Function")
+    return self.options.strictBindCallApply and self:find_global_type(wrapper) or self:find_global_type("Function")
   end
   local object = self:find_global_type("Object")
   return object ~= t and object or nil
@@ -203,7 +203,9 @@ end
 function Checker:member_of(t, name)
   local kind = t.kind
   local bound = (kind == "parameter" or kind == "deferred" or kind == "intersection") and self:constraint_of(t) or t
-  if bound.kind ~= "union" then
+  if bound.kind == "unknown" and not self.options.strictNullChecks then
+    return self.store:property(self.types.empty, name)
+  elseif bound.kind ~= "union" then
     local property = self.store:property(t, name)
     local symbol = property and property.visibility and property.data
     -- A subclass does not inherit a static `#name`.

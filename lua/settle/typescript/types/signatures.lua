@@ -77,7 +77,7 @@ function Checker:describe_signature(fn)
     receiver = receiver and (receiver.type and self:type_or_promise(receiver.type, threshold) or self.types.any)
       or fn._receiver,
     parameters = parameters_of(self, fn, threshold),
-    bivariant = fn.kind == "method" or fn.kind == "constructor",
+    bivariant = fn.kind == "method" or fn.kind == "constructor" or not self.options.strictFunctionTypes,
     abstract = fn.kind == "constructor_type" and fn.abstract,
     data = { node = fn },
   }

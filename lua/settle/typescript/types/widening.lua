@@ -126,6 +126,10 @@ end
 ---@type table<string, fun(self: settle.ts.Checker, t: settle.ts.Type, siblings: settle.ts.Siblings?): settle.ts.Type>
 local WIDEN = {}
 
+function WIDEN.atom(self, t)
+  return not self.options.strictNullChecks and self.types.nullish:contains(t) and self.types.any or t
+end
+
 function WIDEN.record(self, t, siblings)
   return FROM_LITERAL[t.tag] and widen_record(self, t, siblings) or t
 end
@@ -191,7 +195,8 @@ function widen(self, t, siblings)
 end
 
 ---`t` with the types of object literals made ordinary, at any depth. In a union of them, each gains the properties of
----the others as optional and undefined. Literal types are left alone: see `widen_literals`.
+---the others as optional and undefined. Without `strictNullChecks`, null and undefined become `any`. Literal types are
+---left alone: see `widen_literals`.
 ---@param t settle.ts.Type
 ---@return settle.ts.Type
 function Checker:widen(t)

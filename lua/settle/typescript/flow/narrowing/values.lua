@@ -86,7 +86,8 @@ local function ground_of(checker, value)
   elseif store:objects(value).kind == "never" or checker:is_empty_object(value) then
     return value
   end
-  return kind ~= "intersection" and not checker:may_be(value, "falsy") and checker.types.object or nil
+  local is_object = kind ~= "intersection" and not checker:may_be(value, "string")
+  return is_object and store:subtype(value, checker.types.object) and checker.types.object or nil
 end
 
 ---The literals that overlap a type. One member of a large enum is looked up, not searched for.
@@ -166,7 +167,7 @@ function values.compared(checker, t, value, equal, loose)
     return t
   elseif value == types.null or value == types.undefined then
     local fact = loose and "nullish" or value == types.null and "null" or "undefined"
-    return checker:part_with(t, equal and fact or "not " .. fact)
+    return checker.options.strictNullChecks and checker:part_with(t, equal and fact or "not " .. fact) or t
   elseif equal then
     return values.equal_to(checker, t, value, loose)
   end
