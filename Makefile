@@ -139,7 +139,7 @@ bench: all
 
 build/fuzz/core_fuzzer: spec/fuzz/core_fuzzer.c $(CORE_SOURCES) $(wildcard src/*.h)
 	@mkdir -p $(@D)/corpus
-	$(FUZZ_CC) -std=c11 -Isrc $(WARNINGS) $(SANITIZERS) -DMAX_STEPS=20000 -fsanitize=fuzzer $< $(CORE_SOURCES) -o $@
+	$(FUZZ_CC) -std=c11 -Isrc $(WARNINGS) $(SANITIZERS) -fsanitize=fuzzer $< $(CORE_SOURCES) -o $@
 
 fuzz: all build/fuzz/core_fuzzer
 	build/fuzz/core_fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=30 -artifact_prefix=build/fuzz/ build/fuzz/corpus

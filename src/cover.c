@@ -1,5 +1,6 @@
 #include "cover.h"
 
+#include "order.h"
 #include "partition.h"
 #include "relations.h"
 #include "unions.h"
@@ -181,7 +182,7 @@ bool cover_object(Store *store, TypeId source, TypeId candidates, unsigned relat
     covering.wants_witness = witness != NULL;
     Product product;
     Verdict verdict = VERDICT_NO;
-    if (product_of(&covering, source, union_members(store, candidates), &product)) {
+    if (product_of(&covering, source, union_ordered(store, candidates), &product)) {
         TypeId *gap = SCRATCH(store, TypeId, product.width);
         verdict = search_product(&covering, product.positions, product.width, product.rows.count, gap);
         if (verdict == VERDICT_NO && witness)

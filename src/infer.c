@@ -3,6 +3,7 @@
 
 #include "aliases.h"
 #include "generics.h"
+#include "order.h"
 #include "plain.h"
 #include "relations.h"
 #include "sets.h"
@@ -44,8 +45,7 @@ static void add_candidate(Walk *walk, Candidates *candidates, TypeId source, Inf
 static bool is_same_declaration(const Store *store, TypeId a, TypeId b) {
     if (kind_of(store, a) == KIND_TUPLE && kind_of(store, b) == KIND_TUPLE)
         return tuple_is_array(tuple_of(store, a)) && tuple_is_array(tuple_of(store, b));
-    return kind_of(store, a) == kind_of(store, b) && type_at(store, a)->origin &&
-           type_at(store, a)->origin == type_at(store, b)->origin && kind_of(store, a) != KIND_DEFERRED;
+    return types_share_declaration(store, a, b);
 }
 
 static bool is_outside(Store *store, TypeId member, const void *target) {
@@ -56,13 +56,13 @@ static bool is_outside(Store *store, TypeId member, const void *target) {
 static void match_members(Walk *walk, TypeId *source, TypeId *target, InferMode mode) {
     Store *store = walk->store;
     TypeId sources = union_without(store, *source, *target), targets = union_without(store, *target, *source);
-    Ids common = union_members(store, union_slice(store, union_without(store, *target, targets), SLICE_OBJECTS));
+    Ids common = union_ordered(store, union_slice(store, union_without(store, *target, targets), SLICE_OBJECTS));
     for (uint32_t i = 0; i < common.count; i++)
         walk_types(walk, common.items[i], common.items[i], mode);
     if (union_slice(store, *target, SLICE_ATOMS) != TYPE_NEVER)
         sources = union_filter(store, sources, is_outside, target);
-    Ids from = union_members(store, union_slice(store, sources, SLICE_OBJECTS));
-    Ids to = union_members(store, union_slice(store, targets, SLICE_OBJECTS));
+    Ids from = union_ordered(store, union_slice(store, sources, SLICE_OBJECTS));
+    Ids to = union_ordered(store, union_slice(store, targets, SLICE_OBJECTS));
     for (uint32_t t = 0; t < to.count; t++) {
         for (uint32_t s = 0; s < from.count && type_at(store, to.items[t])->mentions; s++) {
             if (!is_same_declaration(store, from.items[s], to.items[t]))
@@ -86,8 +86,8 @@ static void to_union(Walk *walk, TypeId whole, TypeId target, InferMode mode) {
         source = whole;
         mode = guess;
     }
-    Ids to = union_members(store, union_slice(store, target, SLICE_OBJECTS)), bare = {0};
-    Ids from = source == TYPE_NEVER ? (Ids){&source, 1, 1} : union_members(store, source);
+    Ids to = union_ordered(store, union_slice(store, target, SLICE_OBJECTS)), bare = {0};
+    Ids from = source == TYPE_NEVER ? (Ids){&source, 1, 1} : union_ordered(store, source);
     TypeId unmatched = source;
     for (uint32_t t = 0; t < to.count; t++) {
         if (candidates_for(walk, to.items[t])) {
@@ -121,6 +121,19 @@ static TypeId find_twin(Store *store, List parts, TypeId id) {
     return 0;
 }
 
+/* The one part that is a value of the same alias as `id`, or 0. */
+static TypeId find_namesake(const Store *store, List parts, TypeId id) {
+    TypeId found = 0;
+    for (uint32_t i = 0; i < parts.count; i++) {
+        if (!alias_like(store, parts.items[i], alias_of(store, id)))
+            continue;
+        if (found)
+            return 0;
+        found = parts.items[i];
+    }
+    return found;
+}
+
 static void to_intersection(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     Store *store = walk->store;
     List wanted = list_of(store, target);
@@ -135,8 +148,11 @@ static void to_intersection(Walk *walk, TypeId source, TypeId target, InferMode 
             rest = intersection_of(store, rest, offered.items[i]);
     }
     for (uint32_t i = 0; i < wanted.count; i++) {
+        TypeId namesake = find_namesake(store, offered, wanted.items[i]);
         if (ids_contain(&shared, wanted.items[i]))
             walk_types(walk, wanted.items[i], wanted.items[i], mode);
+        else if (namesake)
+            walk_types(walk, namesake, wanted.items[i], mode);
         else if (shared.count < offered.count)
             walk_types(walk, shared.count ? rest : source, wanted.items[i], mode);
     }
@@ -177,10 +193,10 @@ static void walk_pair(Walk *walk, TypeId source, TypeId target, InferMode mode) 
         walk_lists(walk, arguments_of(store, source), arguments_of(store, target), mode);
     } else if (kind_of(store, source) == KIND_UNION) {
         /* Of plain members, only the atoms that they stand for have members to infer from. */
-        Ids members = union_members(store, union_roots(store, source));
-        union_collect(store, union_slice(store, source, SLICE_OBJECTS), &members);
-        for (uint32_t i = 0; i < members.count; i++)
-            walk_types(walk, members.items[i], target, mode);
+        Ids members = union_ordered(store, union_roots(store, source));
+        Ids objects = union_ordered(store, union_slice(store, source, SLICE_OBJECTS));
+        for (uint32_t i = 0; i < members.count + objects.count; i++)
+            walk_types(walk, i < members.count ? members.items[i] : objects.items[i - members.count], target, mode);
     } else if (type_has(store, source, HAS_VARIABLE) && kind_of(store, type_base_bound(store, source)) == KIND_UNION) {
         walk_types(walk, type_base_bound(store, source), target, mode);
     } else if (is_structure(store, target) || kind_of(store, target) == KIND_SIGNATURE) {

@@ -5,7 +5,7 @@
 
 #include "store.h"
 
-enum { CHUNK_SIZE = 32 * 1024, ALIGNMENT = 8 };
+enum { CHUNK_SIZE = 32 * 1024, ALIGNMENT = 8, MEGABYTE = 1 << 20 };
 
 struct Chunk {
     Chunk *next;
@@ -20,8 +20,10 @@ static void count_request(Store *store) {
 
 static void *resize(Store *store, void *block, size_t old_size, size_t new_size) {
     count_request(store);
-    if (new_size > MAX_BYTES || store->memory.bytes - old_size > MAX_BYTES - new_size)
-        store_fail(store, FAILURE_LIMIT, "the types take more than 640 MB");
+    uint32_t limit = store->options.memory_limit;
+    if (new_size > limit || store->memory.bytes - old_size > limit - new_size)
+        store_exceed(store, "the types take", limit % MEGABYTE ? limit : limit / MEGABYTE,
+                     limit % MEGABYTE ? "bytes" : "MB");
     void *resized = realloc(block, new_size);
     if (!resized)
         store_fail(store, FAILURE_MEMORY, "not enough memory");

@@ -66,7 +66,7 @@ TypeId record_make(Store *store, const Shape *shape, uint32_t tag) {
     ScratchMark mark = scratch_mark(store);
     Ids words = {0};
     Summary summary = {.flags = HAS_OBJECT};
-    uint32_t header[] = {tag, shape->property_count, shape->index_count, shape->signature_count[0]};
+    uint32_t header[] = {tag, shape->alias, shape->property_count, shape->index_count, shape->signature_count[0]};
     append_words(store, &words, header, sizeof header);
     append_words(store, &words, shape->properties, shape->property_count * sizeof(Property));
     append_words(store, &words, shape->indexes, shape->index_count * sizeof(IndexSignature));
@@ -81,6 +81,10 @@ TypeId record_make(Store *store, const Shape *shape, uint32_t tag) {
         for (uint32_t i = 0; i < shape->signature_count[list]; i++)
             summary_add(store, &summary, shape->signatures[list][i], DEEP_FLAGS);
     }
+    if (shape->alias) { /* its arguments show in the members as well, so they add nothing to the size */
+        summary.flags |= type_at(store, shape->alias)->flags & DEEP_FLAGS;
+        summary.mentions |= type_at(store, shape->alias)->mentions;
+    }
     /* The shape is made first, so that a failure cannot leave a record without one. */
     size_t size = words.count * sizeof(uint32_t);
     TypeId id = type_find(store, KIND_RECORD, words.items, size);
@@ -88,6 +92,7 @@ TypeId record_make(Store *store, const Shape *shape, uint32_t tag) {
         Shape *kept = shape_keep(store, shape);
         id = type_intern(store, KIND_RECORD, words.items, size, summary);
         type_at(store, id)->detail = kept;
+        type_at(store, id)->origin = shape->alias ? type_at(store, shape->alias)->origin : 0;
     }
     scratch_release(store, mark);
     return id;

@@ -36,6 +36,7 @@ typedef struct Shape {
     uint32_t property_count, index_count, signature_count[2];
     uint32_t *slots; /* a hash table of property numbers from 1, when there are many */
     uint32_t slot_mask;
+    TypeId alias; /* of a record: the instance of a lazy type whose value it is, as part of its identity; or 0 */
 } Shape;
 
 /* Copies a shape into the arena. Of two properties with one name, the later takes the place of the earlier. */
@@ -116,6 +117,7 @@ typedef struct Declaration {
     const Shape *own, *flat; /* without and with inherited members */
     TypeId bases;            /* a list */
     TypeId body;             /* of a lazy declaration */
+    bool suspended;          /* substitution made it, to put off its body */
     bool flattening;
 
     /* For each parameter, the demands on its arguments: OUT that they are related, IN that they are in reverse, and

@@ -1,6 +1,7 @@
 #include "partition.h"
 
 #include "generics.h"
+#include "order.h"
 #include "plain.h"
 #include "relations.h"
 #include "sets.h"
@@ -201,6 +202,7 @@ TypeId product_part(Store *store, const Product *product, const TypeId *types) {
     const Shape *whole = view_of(store, product->source).shape;
     bool is_record = kind_of(store, product->source) == KIND_RECORD;
     Shape part = is_record ? *whole : (Shape){0};
+    part.alias = 0;
     part.properties = scratch_copy(store, whole->properties, whole->property_count * sizeof(Property));
     for (uint32_t i = 0; i < product->width; i++) {
         const Property *property = shape_find(whole, product->names.items[i]);
@@ -318,7 +320,7 @@ static void add_members(Covering *covering, Partition *partition, TypeId source,
                         const Bits *known) {
     Store *store = covering->store;
     store_enter(store);
-    Ids members = union_members(store, set_reduce(store, union_regular(store, source)));
+    Ids members = union_ordered(store, set_reduce(store, union_regular(store, source)));
     Bits *rows = SCRATCH(store, Bits, column->words);
     for (uint32_t i = 0; i < members.count && covering_spend(covering, 1 + column->types.count / 16); i++) {
         memcpy(rows, known, column->words * sizeof(Bits));

@@ -5,6 +5,7 @@
 #include "cover.h"
 #include "generics.h"
 #include "objects.h"
+#include "order.h"
 #include "plain.h"
 #include "sets.h"
 #include "tags.h"
@@ -122,6 +123,12 @@ static bool add_target_member(Store *store, TypeId member, const void *context) 
 
 static void from_union(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
+    if (!relation_is_loose(relation) && goals->explaining) {
+        Ids members = union_ordered(store, union_without(store, source, target));
+        for (uint32_t i = 0; i < members.count; i++)
+            add_source_member(store, members.items[i], &(Against){goals, target, relation});
+        return;
+    }
     if (!relation_is_loose(relation)) {
         union_some_without(store, source, target, add_source_member, &(Against){goals, target, relation});
         return;
@@ -166,7 +173,7 @@ static void add_source_alternatives(Goals *any, TypeId source, TypeId target, un
                 type_has(store, target, HAS_BARE))
                 continue;
             if (!together || part == target || type_has(store, part, HAS_VARIABLE) ||
-                (type_at(store, part)->origin && type_at(store, part)->origin == type_at(store, target)->origin))
+                types_share_declaration(store, part, target))
                 goals_pair(any, part, target, relation, NO_STEP);
         }
         TypeId bound = type_base_bound(store, source);

@@ -2,6 +2,7 @@
 
 #include "generics.h"
 #include "objects.h"
+#include "order.h"
 #include "plain.h"
 #include "relations.h"
 #include "shapes.h"
@@ -221,8 +222,8 @@ TypeId set_simplify(Store *store, TypeId id) {
     if (kind_of(store, id) != KIND_UNION || (is_plain(store, id) && !type_has(store, id, HAS_UNIQUE)))
         return id;
     ScratchMark mark = scratch_mark(store);
-    Ids members = union_members(store, id);
-    /* Last first, so that of two equivalent members the older one stays. */
+    Ids members = union_ordered(store, id);
+    /* Last first, so that of two equivalent members the earlier one stays. */
     for (uint32_t i = members.count; i-- > 0;) {
         TypeId member = members.items[i];
         bool redundant = is_plain_member(store, member) && plain_within(store, plain_of(store, member)->parent, id);

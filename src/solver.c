@@ -3,13 +3,10 @@
 #include "generics.h"
 #include "rules.h"
 
-#ifndef MAX_STEPS /* the fuzzer lowers it, since its random hooks often make endless types */
-#define MAX_STEPS 12000000
-#endif
-
 enum {
     FIRST_NODE = VERDICT_YES + 1, /* what a node's number is offset by in `Store.answers` */
     MANY_STEPS = 1000,
+    MILLION = 1000000,
 };
 
 static void remember(Store *store, const Node *node, uint32_t value) {
@@ -174,8 +171,10 @@ static Verdict ask_relate_hook(Run *run, uint32_t index) {
 
 static void expand(Run *run, uint32_t index) {
     Store *store = run->store;
-    if (++store->solver.steps > MAX_STEPS)
-        store_fail(store, FAILURE_LIMIT, "comparing two types takes more than 12 million steps");
+    uint32_t limit = store->options.step_limit;
+    if (++store->solver.steps > limit)
+        store_exceed(store, "comparing two types takes", limit % MILLION ? limit : limit / MILLION,
+                     limit % MILLION ? "steps" : "million steps");
     remember(store, node_at(run, index), index + FIRST_NODE);
     Goals goals = goals_begin(store, false);
     Verdict verdict = ask_relate_hook(run, index);

@@ -1,5 +1,6 @@
 #include "store.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,7 +22,9 @@ void store_open(Store *store, void (*fail)(Store *, Failure, const char *)) {
                                .pending = true,
                                .split = SPLIT_DEEP,
                                .split_limit = 25,
-                               .cover_budget = 2000000};
+                               .cover_budget = 2000000,
+                               .step_limit = 12000000,
+                               .memory_limit = MAX_BYTES};
     add_node(store, NULL);
     VECTOR_PUSH(store, store->blocks, NULL);
     VECTOR_PUSH(store, store->names, (Text){"", 0});
@@ -51,6 +54,11 @@ void store_forget_answers(Store *store) {
 void store_fail(Store *store, Failure failure, const char *message) {
     store->fail(store, failure, message);
     abort(); /* the host broke its promise not to return */
+}
+
+void store_exceed(Store *store, const char *what, uint32_t amount, const char *unit) {
+    (void)snprintf(store->message, sizeof store->message, "%s more than %lu %s", what, (unsigned long)amount, unit);
+    store_fail(store, FAILURE_LIMIT, store->message);
 }
 
 Checkpoint store_checkpoint(const Store *store) {

@@ -7,8 +7,8 @@
 
 #include "memory.h"
 
-#define MAX_BYTES ((size_t)640 << 20)
-enum { MAX_DEPTH = 2500 }; /* of recursion in C, over all nested queries */
+enum { MAX_BYTES = 640 << 20 }; /* the `memory_limit` option may only lower it */
+enum { MAX_DEPTH = 2500 };      /* of recursion in C, over all nested queries */
 enum { MAX_TYPE_SIZE = 1 << 30 };
 
 typedef uint32_t TypeId; /* 0 is no type */
@@ -87,8 +87,9 @@ typedef enum Split { SPLIT_NONE, SPLIT_TAGS, SPLIT_DEEP } Split;
 typedef struct Options {
     TypeId absent, discard, everything;
     bool optional_keys, missing_keys, shared_key, equal_arity, bivariance, joint_overloads, accept_expansion, pending;
+    bool canonical_order;
     Split split;
-    uint32_t split_limit, cover_budget;
+    uint32_t split_limit, cover_budget, step_limit, memory_limit;
 } Options;
 
 struct Goals;
@@ -112,6 +113,7 @@ typedef struct Hooks {
     Verdict (*relate)(Store *, TypeId source, TypeId target, unsigned relation);
     void (*pending)(Store *, struct StuckPair *, uint32_t count);
     void (*observe)(Store *, const struct StuckPair *, uint32_t count);
+    Name (*label)(Store *, Ref data, bool place);
 } Hooks;
 
 /* The topics of `Store.memo`, which holds what stays true for ever. */
@@ -124,7 +126,10 @@ enum {
     MEMO_EVALUATE,
     MEMO_BOUND,
     MEMO_REGULAR,
-    MEMO_MEET
+    MEMO_MEET,
+    MEMO_ORDER,
+    MEMO_TIE,
+    MEMO_LABEL,
 };
 /* The topics of `Store.answers`, which is emptied when options or hooks change. Lower topics are relations. */
 enum {
@@ -167,6 +172,7 @@ struct Store {
     Hooks hooks;
     uint32_t epoch; /* counts the times that `answers` was emptied */
     void (*fail)(Store *, Failure, const char *message);
+    char message[80];  /* of a failure that names an option's value */
     TypeId culprit[2]; /* the pair behind FAILURE_POLICY */
 
     /* Rises whenever an answer rests on something unfinished. Work during which it rose is not remembered. */
@@ -184,6 +190,8 @@ void store_open(Store *store, void (*fail)(Store *, Failure, const char *));
 void store_close(Store *store);
 void store_forget_answers(Store *store);
 _Noreturn void store_fail(Store *store, Failure failure, const char *message);
+/* A limit whose message is `what`, "more than", and the amount. */
+_Noreturn void store_exceed(Store *store, const char *what, uint32_t amount, const char *unit);
 
 typedef struct Checkpoint {
     ScratchMark scratch;

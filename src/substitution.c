@@ -1,6 +1,7 @@
 /* Substitution, and the free parameters that it needs. Declared in generics.h. */
 #include "aliases.h"
 #include "generics.h"
+#include "order.h"
 #include "sets.h"
 #include "signatures.h"
 #include "unions.h"
@@ -52,6 +53,7 @@ static void collect_children(Store *store, TypeId id, Ids *children) {
             ids_push(store, children, tuple_of(store, id)->elements[i].type);
     } else if (type->kind == KIND_RECORD) {
         const Shape *shape = type->detail;
+        ids_push(store, children, shape->alias);
         for (uint32_t i = 0; i < shape->property_count; i++)
             ids_push(store, children, shape->properties[i].type);
         for (uint32_t i = 0; i < shape->index_count; i++) {
@@ -109,7 +111,7 @@ TypeId free_parameters(Store *store, TypeId id) {
 static TypeId free_list(Store *store, TypeId id) {
     TypeId parameters = free_parameters(store, id);
     ScratchMark mark = scratch_mark(store);
-    Ids members = union_members(store, parameters);
+    Ids members = union_ordered(store, parameters);
     TypeId list = list_make(store, members.items, members.count);
     scratch_release(store, mark);
     return list;
@@ -124,6 +126,7 @@ static TypeId substitute_member(Store *store, TypeId id, TypeId mapper) {
     if (!suspended) {
         Declaration *declaration = declaration_make(store, KIND_LAZY, free_list(store, id));
         declaration->body = id;
+        declaration->suspended = true;
         suspended = declaration->type;
         map_set(store, &store->memo, MEMO_SUSPEND, id, 0, suspended);
     }
@@ -156,6 +159,7 @@ static TypeId substitute_record(Store *store, TypeId id, TypeId mapper) {
     }
     for (int list = 0; list < 2; list++)
         shape.signatures[list] = substitute_each(store, shape.signatures[list], shape.signature_count[list], mapper);
+    shape.alias = substitute(store, shape.alias, mapper);
     return record_make(store, &shape, record_tag(store, id));
 }
 
@@ -261,7 +265,7 @@ TypeId substitute(Store *store, TypeId id, TypeId mapper) {
     ScratchMark mark = scratch_mark(store);
     result = substitute_inside(store, id, mapper);
     /* Operators in an alias's arguments may lead back here, and nobody has asked for their values. */
-    TypeId alias = result != id ? alias_of(store, id) : 0;
+    TypeId alias = result != id && type_has(store, id, MAY_HAVE_ALIAS) ? alias_of(store, id) : 0;
     if (alias && !type_has(store, alias, HAS_DEFERRED) &&
         (kind_of(store, result) == kind_of(store, id) || kind_of(store, result) == KIND_RECORD))
         alias_record(store, result, substitute(store, alias, mapper));

@@ -1,6 +1,7 @@
 #include "tags.h"
 
 #include "generics.h"
+#include "order.h"
 #include "plain.h"
 #include "relations.h"
 #include "shapes.h"
@@ -158,20 +159,28 @@ static uint32_t find_path(Store *store, TypeId a, TypeId b, Probe *probe, uint32
     return 0;
 }
 
-/* A path that tells some members apart, or 0. */
-static TypeId path_for(Store *store, TypeId targets) {
-    TypeId path = map_get(&store->answers, ANSWER_TAG_PATH, targets, 0);
+/* A path that tells some members apart, or 0. Any such path will do to speed up a search, but one that a message rests
+ * on must not depend on ids, and is `ordered`. */
+static TypeId path_for(Store *store, TypeId targets, bool ordered) {
+    TypeId path = map_get(&store->answers, ANSWER_TAG_PATH, targets, ordered);
     if (!path) {
         const Branch *branch = branch_of(store, targets);
         TypeId samples[] = {union_first(store, targets), union_last(store, targets), union_first(store, branch->right),
                             union_last(store, branch->left), union_first(store, targets)};
+        if (ordered) {
+            Ids members = union_ordered(store, targets);
+            samples[0] = samples[4] = members.items[0];
+            samples[1] = members.items[members.count - 1];
+            samples[2] = members.items[members.count / 2];
+            samples[3] = members.items[members.count / 2 - 1];
+        }
         Probe probe = {.left = MAX_TAG_PROBES};
         uint32_t length = 0;
         for (size_t i = 1; i < sizeof samples / sizeof samples[0] && !length; i++)
             if (samples[i - 1] != samples[i])
                 length = find_path(store, samples[i - 1], samples[i], &probe, 0);
         path = length ? path_make(store, probe.names, length) : TYPE_NEVER;
-        map_set(store, &store->answers, ANSWER_TAG_PATH, targets, 0, path);
+        map_set(store, &store->answers, ANSWER_TAG_PATH, targets, ordered, path);
     }
     return path == TYPE_NEVER ? 0 : path;
 }
@@ -180,7 +189,7 @@ static TypeId narrow_down(Store *store, TypeId source, TypeId targets, uint32_t 
     if (store->hooks.relate || !(is_structure(store, source) || kind_of(store, source) == KIND_INTERSECTION))
         return targets;
     while (union_count(store, targets) > enough) {
-        Search wanted = {.path = path_for(store, targets)};
+        Search wanted = {.path = path_for(store, targets, enough == 1)};
         wanted.value = wanted.path ? value_at(store, source, list_of(store, wanted.path), true) : 0;
         if (!wanted.value || wanted.value == TYPE_NEVER || !is_plain(store, wanted.value))
             break;

@@ -109,14 +109,14 @@ describe("the core's limits", function()
     assert.is_false(a:instance({ w.int }):assignable(b:instance({ w.of(1) })))
   end)
 
-  it("lets hooks nest 80 deep, and not 100", function()
+  it("lets hooks nest 990 deep, and not 1,000", function()
     store:hooks({
       force = function(lazy)
         return lazy.data == 0 and w.int or store:lazy({ data = lazy.data - 1 }):force()
       end,
     })
-    assert.equal(w.int, store:lazy({ data = 80 }):force())
-    assert.matches("too deeply", limit_of(store.force, store, store:lazy({ data = 100 })))
+    assert.equal(w.int, store:lazy({ data = 990 }):force())
+    assert.matches("too deeply", limit_of(store.force, store, store:lazy({ data = 1000 })))
   end)
 
   it("says when covering runs out of budget, and does not remember that answer", function()

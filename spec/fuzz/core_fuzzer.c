@@ -267,6 +267,8 @@ static void set_up(Session *session) {
                            .unfold = hook_unfold,
                            .relate = flags & 2 ? hook_relate : NULL,
                            .pending = flags & 4 ? hook_pending : NULL};
+    store->options.step_limit = 20000; /* its random hooks often make endless types */
+    store->options.canonical_order = flags & 128;
     store->options.shared_key = flags & 8;
     store->options.accept_expansion = flags & 16;
     store->options.split = flags & 32 ? SPLIT_TAGS : SPLIT_DEEP;

@@ -203,8 +203,8 @@ local EDGES = {
   },
   {
     "levels of a recursive conditional type",
-    75,
-    81,
+    95,
+    101,
     function(n)
       local build = 'type Build<A extends 0[]> = A["length"] extends %d ? [] : [0, ...Build<[0, ...A]>];'
       return build:format(n) .. "declare const a: Build<[]>;"
@@ -221,8 +221,8 @@ local EDGES = {
   },
   {
     "functions that each wait for the type of a later one",
-    80,
-    90,
+    300,
+    1000,
     function(n)
       local chain = repeated(n, "function f#() { return f#+(); }")
       return "const a: number = f1();" .. chain .. ("function f%d() { return 1; }"):format(n + 1)

@@ -173,6 +173,8 @@ void read_declared_shape(lua_State *L, Store *store, int index, TypeId declarati
 static int method_record(lua_State *L, Store *store) {
     Shape shape = read_shape(L, store, 1, false);
     uint32_t tag = get_field(L, 1, "tag") == LUA_TNIL ? 0 : read_count(L, -1, UINT8_MAX, "tag");
+    if (get_field(L, 1, "alias") != LUA_TNIL && !shape_is_empty(&shape))
+        shape.alias = read_kind(L, store, -1, KIND_LAZY, "alias");
     return give(L, store, record_make(store, &shape, tag));
 }
 

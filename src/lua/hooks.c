@@ -182,6 +182,17 @@ static void hook_observe(Store *store, const StuckPair *pairs, uint32_t count) {
     lua_call(L, 1, 0);
 }
 
+static Name hook_label(Store *store, Ref data, bool place) {
+    lua_State *L = hook_begin(store, "label");
+    push_ref(L, data);
+    lua_pushstring(L, place ? "place" : "text");
+    lua_call(L, 2, 1);
+    Name label =
+        lua_toboolean(L, -1) ? read_name(L, store, -1, "the answer of the label hook") : name_intern(store, "", 0);
+    lua_pop(L, 1);
+    return label;
+}
+
 static bool has_hook(lua_State *L, const char *name) {
     return field_flag(L, HOOKS, name);
 }
@@ -201,13 +212,14 @@ static void connect_hooks(lua_State *L, Store *store) {
         .relate = has_hook(L, "relate") ? hook_relate : NULL,
         .pending = has_hook(L, "pending") ? hook_pending : NULL,
         .observe = has_hook(L, "observe") ? hook_observe : NULL,
+        .label = has_hook(L, "label") ? hook_label : NULL,
     };
 }
 
 int method_hooks(lua_State *L, Store *store) {
-    static const char *const NAMES[] = {"shape",    "property",    "force",    "bound",  "default",
-                                        "apparent", "key_applies", "evaluate", "unfold", "infer",
-                                        "relate",   "pending",     "observe",  "show",   NULL};
+    static const char *const NAMES[] = {"shape",       "property", "force",  "bound", "default", "apparent",
+                                        "key_applies", "evaluate", "unfold", "infer", "relate",  "pending",
+                                        "observe",     "show",     "label",  NULL};
     read_table(L, 1, "the hooks");
     for (lua_pushnil(L); lua_next(L, 1); lua_pop(L, 1)) {
         const char *name = NAMES[read_choice(L, -2, NAMES, "a hook's name")];

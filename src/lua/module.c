@@ -5,8 +5,9 @@
 #include "binding.h"
 
 enum {
-    MAX_NESTING = 88,   /* each level takes two of the 200 C calls that Lua 5.4 allows */
-    STORE_WEIGHT = 128, /* in kilobytes: what the collector is told that a new store costs */
+    MAX_NESTING = 1000,
+    NESTING_PER_THREAD = 32, /* each level takes two or more of the 200 C calls that Lua 5.4 allows a thread */
+    STORE_WEIGHT = 128,      /* in kilobytes: what the collector is told that a new store costs */
     MAX_OPTION = 2000000000,
 };
 
@@ -42,6 +43,26 @@ static int add_traceback(lua_State *L) {
     return 1;
 }
 
+/* Moves the values from `first` up to a new thread, which takes their place. It has a stack and a count of C calls of
+ * its own. */
+static lua_State *move_to_new_thread(lua_State *L, int first) {
+    int count = lua_gettop(L) - first + 1;
+    lua_State *thread = lua_newthread(L);
+    lua_insert(L, first);
+    if (!lua_checkstack(thread, count + LUA_MINSTACK))
+        luaL_error(L, "stack overflow");
+    lua_xmove(L, thread, count);
+    return thread;
+}
+
+/* Puts all that the thread holds in its place. */
+static void take_back(lua_State *L, lua_State *thread) {
+    int place = lua_gettop(L), count = lua_gettop(thread);
+    luaL_checkstack(L, count, NULL);
+    lua_xmove(thread, L, count);
+    lua_remove(L, place);
+}
+
 /* Runs a method on the values from `first` up, which its results replace. Tells whether they may be cached. */
 static bool run(lua_State *L, Box *box, const Method *method, int first) {
     if (box->active && method->flags & EXCLUSIVE)
@@ -57,23 +78,26 @@ static bool run(lua_State *L, Box *box, const Method *method, int first) {
         lua_pushcfunction(L, add_traceback);
         lua_insert(L, first);
     }
+    int argument_count = lua_gettop(L) - first - (handler != 0);
+    lua_State *thread = box->active && box->active % NESTING_PER_THREAD == 0 ? move_to_new_thread(L, first) : L;
     Store *store = &box->store;
     Checkpoint checkpoint = store_checkpoint(store);
     uint32_t unsettled = store->unsettled;
     lua_State *outer_thread = box->L;
     const Method *outer_method = box->method;
-    box->L = L;
+    box->L = thread;
     box->method = method;
     box->active++;
-    int status = lua_pcall(L, lua_gettop(L) - first - (handler != 0), LUA_MULTRET, handler);
+    int status = lua_pcall(thread, argument_count, LUA_MULTRET, thread == L ? handler : handler != 0);
     box->active--;
     box->L = outer_thread;
     box->method = outer_method;
-    if (status) {
-        if (box->is_open)
-            store_rewind(store, &checkpoint);
+    if (status && box->is_open)
+        store_rewind(store, &checkpoint);
+    if (thread != L)
+        take_back(L, thread);
+    if (status)
         lua_error(L);
-    }
     if (handler)
         lua_remove(L, handler);
     if (!box->is_open)
@@ -170,13 +194,10 @@ static void read_option(lua_State *L, Store *store, Options *options, const char
     const struct {
         const char *name;
         bool *flag;
-    } flags[] = {{"optional_keys", &options->optional_keys},
-                 {"missing_keys", &options->missing_keys},
-                 {"shared_key", &options->shared_key},
-                 {"equal_arity", &options->equal_arity},
-                 {"bivariance", &options->bivariance},
-                 {"joint_overloads", &options->joint_overloads},
-                 {"pending", &options->pending}};
+    } flags[] = {{"optional_keys", &options->optional_keys},     {"missing_keys", &options->missing_keys},
+                 {"shared_key", &options->shared_key},           {"equal_arity", &options->equal_arity},
+                 {"bivariance", &options->bivariance},           {"joint_overloads", &options->joint_overloads},
+                 {"canonical_order", &options->canonical_order}, {"pending", &options->pending}};
     for (size_t i = 0; i < sizeof flags / sizeof flags[0]; i++) {
         if (strcmp(name, flags[i].name) != 0)
             continue;
@@ -199,6 +220,10 @@ static void read_option(lua_State *L, Store *store, Options *options, const char
         options->split_limit = read_count(L, -1, MAX_OPTION, name);
     else if (strcmp(name, "cover_budget") == 0)
         options->cover_budget = read_count(L, -1, MAX_OPTION, name);
+    else if (strcmp(name, "step_limit") == 0)
+        options->step_limit = read_count(L, -1, MAX_OPTION, name);
+    else if (strcmp(name, "memory_limit") == 0)
+        options->memory_limit = read_count(L, -1, MAX_BYTES, name);
     else
         misuse(L, "there is no option \"%s\"", name);
 }

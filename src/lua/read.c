@@ -1,6 +1,7 @@
 /* The methods that look inside a type. What they hand out is forced. */
 #include "binding.h"
 #include "generics.h"
+#include "order.h"
 #include "sets.h"
 #include "shapes.h"
 #include "signatures.h"
@@ -19,7 +20,7 @@ static int push_list(lua_State *L, Store *store, TypeId list) {
 }
 
 static int push_members(lua_State *L, Store *store, TypeId id) {
-    Ids members = union_members(store, id);
+    Ids members = union_ordered(store, id);
     return push_types(L, store, members.items, members.count);
 }
 

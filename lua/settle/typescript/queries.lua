@@ -37,6 +37,7 @@ end
 ---@return settle.ts.Type?
 function Checker:type_of(node)
   local parent = node.parent
+  self.asked = node
   if node._type then
     return node._type
   elseif self:is_type_node(node) then
@@ -70,12 +71,13 @@ function Checker:parse_type(text, source)
     return nil, errors and errors[1] and errors[1].message or "expected a type"
   end
   local host = source and self:tree(source)
-  local file = { kind = "file", from = 1, to = #text, _source = written, _faults = {} }
+  local file = { kind = "file", from = 1, to = #text, _source = written, _faults = {}, _host = host }
   self.binder:bind(node, file, host and host._scope or self.globals)
   self:check_type_node(node)
   if file._faults[1] then
     return nil, file._faults[1]
   end
+  self.asked = host and node or self.asked
   return self:type_from_node(node)
 end
 

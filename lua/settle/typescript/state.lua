@@ -22,6 +22,11 @@
 ---@field inspection settle.ts.Inspector? [queries] Made when a script first needs it.
 ---@field deferred table[] [work] What waits for the end of the present file.
 ---@field statement settle.ts.Node? [work] The present unit of work.
+---@field open_nodes settle.ts.Node[] [work] What is being checked, outermost first.
+---@field level integer [work] How many of those there are.
+---@field asked settle.ts.Node? [work] The node last checked or asked about. It names the types printed after it.
+---@field search settle.ts.Search? [types/naming] The last search for the names of types.
+---@field promises settle.ts.Promise[] [types/laziness] Those that are being forced, up to `forcing`.
 ---@field quiet integer [speculation, reset] Reports are dropped while this is above zero.
 ---@field overlay table? [speculation, reset] The log of the innermost speculation.
 ---@field epoch integer [speculation, reset] A node's `_type` is a memo only in the epoch that gave it.
@@ -41,7 +46,8 @@
 ---@field deep_steps integer [types/widening, reset] The work that it has done far down.
 ---@field operators table [types/operators] The store's operators by name.
 ---@field depth integer [types/operators, reset] How deeply operators are being evaluated.
----@field fuel integer [types/operators, reset] The steps of evaluation in the present unit of work.
+---@field fuel integer [types/operators, reset] The steps of evaluation that `spender` has taken.
+---@field spender settle.ts.Node? [types/operators] The node that was being checked at the last such step.
 ---@field fuel_before integer? [types/operators] `fuel` when the outermost evaluation began.
 ---@field outermost settle.ts.Type? [types/operators] The operator of that evaluation.
 ---@field outermost_arguments settle.ts.Type[]? [types/operators] Its arguments.
@@ -66,6 +72,8 @@
 ---@field _library boolean? [session] On a file that is read but not checked.
 ---@field _checked boolean? [session] On a file that is reported on, and on a function whose body was checked.
 ---@field _faults string[]? [reports] On the made-up file around a type given as text: gathers its errors.
+---@field _host settle.ts.Node? [queries] On that file: the one whose names it sees.
+---@field _abandoned boolean? [work] It ran into a limit.
 ---@field _used boolean? [reports] On a `@ts-expect-error` that covered an error.
 ---@field _scope settle.ts.Scope? [binder] On names, files and stubs.
 ---@field _symbol settle.ts.Symbol? [binder] On a declaration.
@@ -134,7 +142,7 @@
 
 ---On types of the store, and on what it hands out about them.
 ---@class settle.ts.TypeState
----@field _alias table? [types/aliases] The alias that prints for it.
+---@field _alias settle.ts.Symbol? [types/aliases] The alias that alone can have made it.
 ---@field _awaited settle.ts.Type? [types/iteration]
 ---@field _iteration any [types/iteration] What iterating gives.
 ---@field _async_iteration any [types/iteration] What `for await` gives.
@@ -150,8 +158,7 @@
 ---@field _simple_read settle.ts.Type? [types/operators] On `T[K]`: its simpler form as a source.
 ---@field _simple_write settle.ts.Type? [types/operators] On `T[K]`: its simpler form as a target.
 ---@field _key settle.ts.Type? [types/operators] On a generic mapped type: a parameter for any of its keys.
----@field _mapped settle.ts.Type? [types/operators] On a record: the mapped type that it came from.
----@field _mapped_keys settle.ts.Type? [types/operators] On such a record: its keys, where `keyof` would say more.
+---@field _mapped settle.ts.Type|false? [types/operators] On a record: the mapped type that it came from.
 ---@field _reversal table? [types/operators] On a mapped type: its template, prepared for inference.
 ---@field _reversed table? [types/operators] On a mapped type: what was inferred from each source.
 ---@field _generation integer? [types/operators] How many times a conditional type was unfolded to reach it.

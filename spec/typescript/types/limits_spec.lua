@@ -9,10 +9,10 @@ describe("the limit on", function()
     t.check(tail .. "declare const outside: Count<1000>; // error limit")
   end)
 
-  it("nested evaluations is 80, and is reported once", function()
+  it("nested evaluations is 100, and is reported where it is met", function()
     local nested = count .. "Count<N, [...A, 0]> | 1;\n"
-    t.check(nested .. "declare const inside: Count<78>; // type inside: 1")
-    t.check(nested .. "declare const outside: Count<80>; // error limit\nconst again: Count<80> = 2;")
+    t.check(nested .. "declare const inside: Count<98>; // type inside: 1")
+    t.check(nested .. "declare const outside: Count<100>; // error limit\nconst again: Count<100> = 2; // error limit")
   end)
 
   it("the members of a template literal type is 100,000", function()

@@ -135,8 +135,12 @@ function Checker:check_expression(node, expected, mode)
   local found
   if node._epoch == self.epoch and not (expected and node._contextual) then
     found = node._type
+  elseif node._abandoned then
+    found = self.types.error
+    self:settle_expression(node, found)
   else
-    local kind = node.kind
+    local kind, level = node.kind, self.level + 1
+    self.level, self.open_nodes[level] = level, node
     if PREVIOUS_LINK[kind] and PREVIOUS_LINK[node[PREVIOUS_LINK[kind]].kind] then
       check_earlier_links(self, node)
     end
@@ -147,6 +151,7 @@ function Checker:check_expression(node, expected, mode)
     else
       found = rules[kind](self, node, expected, mode)
     end
+    self.level = level - 1
     if mode and (mode.skip_sensitive or mode.skip_generic) and (node._contextual or found == self.blank) then
       self:remember(node, "_type", found) -- a partial answer, which is no memo
       self:remember(node, "_epoch", nil)

@@ -216,7 +216,7 @@ function Checker:type_of_binding(node)
       return provisional_type(self, node)
     end
     self.active[node.name] = true
-    local inferred = (self.typing[node.kind] and infer_scripted or INFER[node.kind])(self, node)
+    local inferred = self:on_demand(node, self.typing[node.kind] and infer_scripted or INFER[node.kind], node)
     self.active[node.name] = nil
     self:remember(node, "_inferred", inferred)
   end

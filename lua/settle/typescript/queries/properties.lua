@@ -143,7 +143,7 @@ local function anywhere(self, record, name)
       table.insert(is_exact and exact or alike, symbol_of_member(self, member))
     end
   end
-  return Symbol.join(exact[1] and exact or not record._mapped and alike or NONE)
+  return Symbol.join(exact[1] and exact or not self.checker:mapping_of(record) and alike or NONE)
 end
 
 ---The member that a property's own function type is written in.
@@ -163,7 +163,7 @@ end
 ---@param hint settle.ts.Node?
 ---@param found settle.Symbol[]
 local function add_of_record(self, record, property, hint, found)
-  local name, mapping, count = property.name, record._mapped, #found
+  local name, mapping, count = property.name, self.checker:mapping_of(record), #found
   local model = mapping and require("settle.typescript.types.operators.mapped").model(self.checker, mapping)
   if model and model ~= record then
     self:add_properties(model, name, hint, found)

@@ -47,7 +47,7 @@ end
 ---@param node settle.ts.Node
 ---@return settle.ts.Type
 function Inspector:type_of(node)
-  return node._type or self.checker:type_of(node) or self.types.error
+  return self.checker:type_of(node) or self.types.error
 end
 
 ---@param t settle.ts.Type
@@ -103,7 +103,8 @@ function Inspector:ancestry(t)
   if not self.ancestries[t] then
     local found, seen = { t }, { [t] = true }
     for _, ancestor in ipairs(found) do
-      local mapping = ancestor._mapped or ancestor.kind == "deferred" and ancestor.name == "mapped" and ancestor
+      local mapping = self.checker:mapping_of(ancestor)
+        or ancestor.kind == "deferred" and ancestor.name == "mapped" and ancestor
       local alias = mapping and mapping.data.node.parent
       local model = alias and alias.kind == "type_alias" and alias.name.name == "Readonly" and mapping:arguments()[1]
       local above = model and { self:bound(model) }

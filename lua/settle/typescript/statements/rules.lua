@@ -7,7 +7,12 @@ local rules = {}
 
 ---@param node settle.ts.Node
 function Checker:check_statement(node)
-  (rules[node.kind] or self.check_declaration)(self, node)
+  if not node._abandoned then
+    local level, rule = self.level + 1, rules[node.kind] or self.check_declaration
+    self.level, self.open_nodes[level] = level, node
+    rule(self, node)
+    self.level = level - 1
+  end
 end
 
 ---@param self settle.ts.Checker

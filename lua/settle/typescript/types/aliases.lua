@@ -1,30 +1,23 @@
 -- Internal. What the name of a type stands for, with or without type arguments; and aliases.
 
 local Checker = require "settle.typescript.checker"
-local alias_node = require("settle.typescript.types.laziness").alias_node
+local laziness = require "settle.typescript.types.laziness"
+
+local alias_node = laziness.alias_node
 
 local NONE = {}
 
----Kinds that print better by the name of an alias than spelled out.
-local NAMEABLE = { record = true, union = true, intersection = true, deferred = true, tuple = true, array = true }
-
----Remembers the first name that a type was given. It is used only to print the type.
----@param self settle.ts.Checker
----@param t settle.ts.Type
----@param symbol settle.ts.Symbol
----@param arguments settle.ts.Type[]
----@return settle.ts.Type
-local function named(self, t, symbol, arguments)
-  if NAMEABLE[t.kind] and not t._alias and t ~= self.types.boolean and t ~= self.types.empty then
-    for _, argument in ipairs(arguments) do
-      if argument == t then
-        return t
-      end
-    end
-    t._alias = { symbol = symbol, arguments = arguments }
-  end
-  return t
-end
+---Written types whose parts stay in the type that they give.
+local OWN_PARTS = {
+  object_type = true,
+  union_type = true,
+  intersection_type = true,
+  tuple_type = true,
+  tuple_element = true,
+  array_type = true,
+  readonly_type = true,
+  parenthesized_type = true,
+}
 
 ---The lazy type for an alias, over its own type parameters and then those around it.
 ---@param self settle.ts.Checker
@@ -37,26 +30,38 @@ local function stand_in(self, symbol)
   end
   symbol.stand_in = symbol.stand_in
     or self.store:lazy({
-      name = symbol.name,
       data = { compute = compute, node = node, symbol = symbol },
       parameters = self:parameters_around(node, true),
     })
   return symbol.stand_in
 end
 
----The alias by which a type is known, with its type arguments.
----@param t settle.ts.Type
----@return {symbol: settle.ts.Symbol, arguments: settle.ts.Type[]}?
-function Checker:alias_of(t)
-  local lazy = not t._alias and NAMEABLE[t.kind] and self.store:alias(t)
-  local symbol = lazy and lazy.data and lazy.data.symbol
-  if symbol then
-    t._alias = { symbol = symbol, arguments = {} }
-    for position in ipairs(self:own_parameters(symbol)) do
-      t._alias.arguments[position] = self.store:arguments(lazy)[position]
-    end
+---The `alias` of the record for a written object or function type. Within a generic alias, the record is told apart
+---from equal ones, so that inference from one use of the alias to another can go by their type arguments.
+---@param node settle.ts.Node
+---@return settle.ts.Type?
+function Checker:record_alias(node)
+  local holder = laziness.alias_around(node)
+  if not (holder and holder.type_parameters) then
+    return nil
+  elseif holder == node.parent then
+    return stand_in(self, self:symbol_of(holder))
   end
-  return t._alias
+  local parameters = self:mentioned_in(node)
+  return parameters[1]
+    and self.store:lazy({ data = { compute = self.type_from_node, node = node }, parameters = parameters })
+end
+
+---Whether no type but the alias itself can be equal to this body, since it holds a part that is made for it alone.
+---@param body settle.ts.Node
+---@return boolean
+local function is_one_of_a_kind(body)
+  local found = false
+  laziness.walk(body, function(node)
+    found = found or node._promise ~= nil or node._signature ~= nil
+    return found or not OWN_PARTS[node.kind] and node.parent.kind ~= "object_type"
+  end)
+  return found
 end
 
 ---What an alias stands for while it is being resolved. Behind a lazy type that is a cycle which the core can follow.
@@ -100,10 +105,9 @@ local function resolve_alias(self, symbol)
     self:report_always(node.name, "cyclic-alias", ("the alias %s stands for itself"):format(symbol.name))
     t = self.types.error
   end
-  symbol.declared = named(self, t, symbol, self:type_parameters_of(node))
-  -- The store carries the name through substitution, and infers from one use of it to another by their arguments.
-  if node.type_parameters and (t.kind == "record" or t.kind == "union" or t.kind == "intersection") then
-    self.store:alias(t, stand_in(self, symbol))
+  symbol.declared = t
+  if t.kind ~= "error" and not node.type_parameters and node.type and is_one_of_a_kind(node.type) then
+    t._alias = symbol
   end
   return t
 end
@@ -173,7 +177,7 @@ function Checker:apply_generic(symbol, given)
   end
   local declared = self:declared_type(symbol)
   if symbol.type_kind == "alias" and declared.kind ~= "lazy" then
-    return named(self, store:substitute(declared, parameters, arguments), symbol, arguments)
+    return store:substitute(declared, parameters, arguments)
   end
   local all = {}
   for position, parameter in ipairs(store:arguments(declared)) do

@@ -31,6 +31,7 @@ require "settle.typescript.types.widening"
 local function configure(self)
   local settings = self.settings
   self.store:configure({
+    canonical_order = true,
     absent = self.types.undefined,
     discard = self.types.void,
     everything = self.store:union(self.types.empty, self.types.nullish),
@@ -84,6 +85,9 @@ local function declaration_hooks(self)
     apparent = function(t)
       return self:apparent_type(t)
     end,
+    label = function(data, aspect)
+      return require "settle.typescript.types.order"(self, data, aspect)
+    end,
     key_applies = function(index_key, key)
       return self:key_applies(index_key, key)
     end,
@@ -92,6 +96,7 @@ end
 
 ---@param self settle.ts.Checker
 return function(self)
+  self.open_nodes, self.level, self.promises = {}, 0, {}
   builtins.declare(self)
   configure(self)
   self.store:hooks(declaration_hooks(self))

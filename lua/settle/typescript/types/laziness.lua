@@ -17,6 +17,8 @@ local laziness = { OPERATOR = OPERATOR, CYCLE = CYCLE, QUERY = QUERY }
 ---@class settle.ts.Promise
 ---@field compute fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type?
 ---@field node settle.ts.Node
+---@field is_inferred boolean? It comes from expressions.
+---@field circular boolean? It needs itself.
 
 ---Calls `visit` on `root` and on the nodes under it. It returns true to pass over a node's children.
 ---@param root settle.ts.Node
@@ -54,6 +56,19 @@ function laziness.alias_node(symbol)
   error("not an alias")
 end
 
+local JOINS = { union_type = true, intersection_type = true, parenthesized_type = true }
+
+---The declaration of the alias whose body is this written type, or a union or an intersection with it.
+---@param node settle.ts.Node
+---@return settle.ts.Node?
+function laziness.alias_around(node)
+  local holder = node.parent
+  while JOINS[holder.kind] do
+    holder = holder.parent
+  end
+  return holder.kind == "type_alias" and holder or nil
+end
+
 ---The aliases that the declaration of an alias names, itself or through the defaults of a class or an interface.
 ---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
@@ -78,8 +93,8 @@ local function aliases_named_by(self, symbol)
   return named
 end
 
----Whether following aliases from this one can go on for ever. Every cycle gets an alias marked `recursive`,
----and each alias its `height`: the longest way down through others.
+---Whether following aliases from this one can go on for ever. Each alias gets its `height`: the longest way
+---down through others.
 ---@param root settle.ts.Symbol
 ---@return boolean
 function Checker:leads_to_cycle(root)
@@ -96,12 +111,27 @@ function Checker:leads_to_cycle(root)
     elseif target.endless == nil then
       path[#path + 1] = target
     else
-      target.recursive = target.recursive or waiting[target] ~= nil
       symbol.height = math.max(symbol.height, target.height + 1)
       symbol.endless, targets[#targets] = symbol.endless or target.endless or waiting[target] ~= nil, nil
     end
   end
   return root.endless
+end
+
+---Whether following aliases from this one leads back to it.
+---@param root settle.ts.Symbol
+---@return boolean
+function Checker:is_recursive_alias(root)
+  if root.recursive == nil then
+    local queue, seen = { self:leads_to_cycle(root) and root or nil }, {}
+    for _, symbol in ipairs(queue) do
+      for _, target in ipairs(seen[root] and NONE or aliases_named_by(self, symbol)) do
+        queue[#queue + 1], seen[target] = target.endless and not seen[target] and target or nil, true
+      end
+    end
+    root.recursive = seen[root] == true
+  end
+  return root.recursive
 end
 
 ---These kinds make their own parts wait, or have none.
@@ -207,20 +237,29 @@ end
 ---@param compute fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type
 ---@return settle.ts.Type
 function Checker:lazy_type(node, compute)
-  local data = { compute = compute, node = node }
+  local data = { compute = compute, node = node, is_inferred = true }
   return self.store:lazy({ data = data, parameters = self:parameters_around(node, true) })
 end
 
 ---@param promise settle.ts.Promise
 ---@return settle.ts.Type?
 function Checker:force_promise(promise)
-  local active = self.active
+  local active, stack = self.active, self.promises
   if active[promise] then
-    promise.circular = true
+    -- All on the cycle are `any`, so that it does not matter which of them was asked for first.
+    for position = active[promise], self.forcing do
+      stack[position].circular = stack[position] == promise or stack[position].is_inferred or stack[position].circular
+    end
     return self.types.any
   end
-  active[promise], self.forcing = true, self.forcing + 1
-  local t = promise.compute(self, promise.node)
+  self.forcing = self.forcing + 1
+  active[promise], stack[self.forcing] = self.forcing, promise
+  local t
+  if promise.is_inferred then
+    t = self:on_demand(promise.node, promise.compute, promise.node)
+  else
+    t = promise.compute(self, promise.node)
+  end
   active[promise], self.forcing = nil, self.forcing - 1
   return promise.circular and self.types.any or t
 end

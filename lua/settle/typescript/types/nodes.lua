@@ -8,6 +8,16 @@ local operators = require "settle.typescript.types.operators"
 ---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type>
 local FROM = {}
 
+---The kinds that can run into a limit, besides names with type arguments.
+local MAY_EXCEED = {
+  indexed_type = true,
+  conditional_type = true,
+  mapped_type = true,
+  template_type = true,
+  intersection_type = true,
+  tuple_type = true,
+}
+
 function FROM.keyword_type(self, node)
   local holder = node.name == "symbol" and node.parent.readonly and node.parent.parent
   if holder and holder.kind == "interface" and holder.name.name == "SymbolConstructor" then
@@ -169,15 +179,17 @@ function FROM.import_type(self, node)
 end
 
 function FROM.object_type(self, node)
-  return self.store:record(self:literal_shape(node))
+  local shape = self:literal_shape(node)
+  shape.alias = self:record_alias(node)
+  return self.store:record(shape)
 end
 
 function FROM.function_type(self, node)
-  return self.store:record({ calls = { self:signature_of(node) } })
+  return self.store:record({ calls = { self:signature_of(node) }, alias = self:record_alias(node) })
 end
 
 function FROM.constructor_type(self, node)
-  return self.store:record({ constructs = { self:signature_of(node) } })
+  return self.store:record({ constructs = { self:signature_of(node) }, alias = self:record_alias(node) })
 end
 
 function FROM.array_type(self, node)
@@ -291,7 +303,8 @@ end
 function Checker:type_from_node(node)
   local t = node._type
   if not t then
-    t = (self.typing[node.kind] and from_scripted or FROM[node.kind])(self, node)
+    local rule = self.typing[node.kind] and from_scripted or FROM[node.kind]
+    t = (node.type_arguments or MAY_EXCEED[node.kind]) and self:on_demand(node, rule, node) or rule(self, node)
     t = node._type or t
     node._type = t
   end

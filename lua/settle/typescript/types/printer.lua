@@ -1,5 +1,6 @@
 -- Internal. Types as TypeScript writes them.
 
+local naming = require "settle.typescript.types.naming"
 local numbers = require "settle.typescript.types.numbers"
 local operators = require "settle.typescript.types.operators"
 
@@ -12,7 +13,8 @@ local ARROW, UNION, INTERSECTION, PREFIX, TIGHT = 1, 2, 3, 4, 5
 ---@field expand boolean Spell out aliases, unless they are recursive.
 ---@field room integer How many more types may be printed before the rest becomes "...".
 ---@field depth integer How many more levels.
----@field open table<settle.ts.Type, true> The types being printed.
+---@field open table<settle.ts.Type, true> The types being spelled out.
+---@field naming table<settle.ts.Type, true> Those being printed by an alias.
 local Printer = {}
 Printer.__index = Printer
 
@@ -295,28 +297,21 @@ function KINDS.error()
 end
 
 function KINDS.lazy(_, t)
-  return t.name or "..."
+  return t.data and t.data.symbol and t.data.symbol.name or "..."
 end
 
 ---The alias by which to print a type, if any.
 ---@param t settle.ts.Type
----@return table?
+---@return settle.ts.Alias?
 function Printer:alias_of(t)
-  local alias = self.checker:alias_of(t)
-  if not alias or self.open[alias] then
-    return nil
+  local alias = not self.naming[t] and naming.alias_of(self.checker, t, self.expand)
+  if not alias or not self.expand or self.open[t] then
+    return alias or nil
   end
-  local symbol = alias.symbol
   -- An alias that computes by recursion, as a conditional type does, has an end once its arguments are known.
+  local symbol = alias.symbol
   local computes = symbol.declared and symbol.declared.kind == "deferred" and t.kind ~= "deferred"
-  if self.open[t] or self.checker:leads_to_cycle(symbol) and symbol.recursive and not computes then
-    return alias
-  end
-  -- Equal types are one type, so a short one may carry the name of an alias that has nothing to do with it.
-  local is_short = t.kind == "array"
-    or t.kind == "tuple"
-    or t.kind == "union" and t.count <= 3 and t:atoms().kind ~= "never" and t:objects().kind == "never"
-  return not self.expand and not is_short and alias or nil
+  return not computes and self.checker:is_recursive_alias(symbol) and alias or nil
 end
 
 ---@param t settle.ts.Type
@@ -333,15 +328,15 @@ function Printer:print(t, place)
   if not is_leaf and (self.depth == 0 or self.room < -20 or self.open[t] and not alias and t.kind ~= "instance") then
     return "..."
   end
-  local marker = alias or t
+  local marks = alias and self.naming or self.open
   local text, binding
-  self.open[marker], self.depth = true, self.depth - 1
+  marks[t], self.depth = true, self.depth - 1
   if alias then
     text = self:applied(alias.symbol.name, alias.arguments)
   else
     text, binding = rule(self, t)
   end
-  self.open[marker], self.depth = nil, self.depth + 1
+  marks[t], self.depth = nil, self.depth + 1
   return (binding or TIGHT) < (place or ARROW) and "(" .. text .. ")" or text
 end
 
@@ -350,7 +345,7 @@ end
 ---@param style {expand: boolean?, room: integer, depth: integer}
 ---@return string
 return function(checker, t, style)
-  local printer = { checker = checker, store = checker.store, open = {} }
+  local printer = { checker = checker, store = checker.store, open = {}, naming = {} }
   printer.expand, printer.room, printer.depth = style.expand or false, style.room, style.depth
   return setmetatable(printer, Printer):print(t)
 end

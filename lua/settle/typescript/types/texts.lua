@@ -13,6 +13,13 @@ function Checker:show(t, options)
   return require("settle.typescript.types.printer")(self, t, options and options.expand and EXPANDED or FULL)
 end
 
+---The alias by which the code at hand knows a type, with its type arguments.
+---@param t settle.ts.Type
+---@return settle.ts.Alias?
+function Checker:alias_of(t)
+  return require("settle.typescript.types.naming").alias_of(self, t)
+end
+
 ---A type cut short, for a message.
 ---@param t settle.ts.Type
 ---@return string

@@ -293,7 +293,7 @@ end
 ---@return settle.ts.Type?
 local function through_mapping(self, t)
   local object, key = t:arguments()[1], t:arguments()[2]
-  local origin = object._mapped
+  local origin = operators.module("mapped").origin(self, object)
   local node = origin and origin.data.node
   if node and not node.name_type and node.optional ~= "-" and self:is_generic_key(key) then
     return operators.module("mapped").read(self, origin, key)

@@ -15,8 +15,8 @@ local Checker = require "settle.typescript.checker"
 
 local operators = {}
 
----Evaluations may nest this deep, and one statement may need this many.
-local DEEPEST, MOST_EVALUATIONS = 80, 250000
+---Evaluations may nest this deep, and one expression or written type may need this many.
+local DEEPEST, MOST_EVALUATIONS = 100, 250000
 
 ---A rule for a deferred type takes about as long as this many evaluations.
 local UNFOLDING_COST = 5
@@ -77,20 +77,24 @@ function operators.weaker(options, penalty)
   }
 end
 
----Stops with `limit`. The evaluation that led here is the error type from now on, so it is reported and paid for once.
+---Stops with `limit`. The evaluation that led here stops at once from now on, so it is paid for once.
 ---@param self settle.ts.Checker
 ---@param message string
 local function give_up(self, message)
   local operator = self.outermost
   operator._hopeless = operator._hopeless or {}
-  operator._hopeless[self.store:deferred(operator, self.outermost_arguments)] = true
+  operator._hopeless[self.store:deferred(operator, self.outermost_arguments)] = message
   self:exceed(message)
 end
 
----Counts evaluations against the statement's allowance.
+---Counts evaluations against the allowance of the node that is being checked.
 ---@param self settle.ts.Checker
 ---@param count integer? One by default.
 function operators.spend(self, count)
+  local node = self.open_nodes[self.level]
+  if node ~= self.spender then
+    self.spender, self.fuel, self.fuel_before = node, 0, 0
+  end
   self.fuel = self.fuel + (count or 1)
   if self.fuel > MOST_EVALUATIONS then
     local stop = self.depth > 0 and self.fuel_before < MOST_EVALUATIONS / 2 and give_up or self.exceed
@@ -133,8 +137,9 @@ function operators.hooks(self)
 
   function hooks.evaluate(operator, arguments)
     if self.depth == 0 then
-      if operator._hopeless and operator._hopeless[self.store:deferred(operator, arguments)] then
-        return self.types.error
+      local message = operator._hopeless and operator._hopeless[self.store:deferred(operator, arguments)]
+      if message then
+        self:exceed(message)
       end
       self.outermost, self.outermost_arguments, self.fuel_before = operator, arguments, self.fuel
     end
@@ -210,6 +215,13 @@ end
 ---@return settle.ts.Type
 function Checker:template_type(texts, holes)
   return operators.module("template").build(self, texts, holes)
+end
+
+---The mapped type that a record came from, unevaluated.
+---@param t settle.ts.Type
+---@return settle.ts.Type?
+function Checker:mapping_of(t)
+  return operators.module("mapped").origin(self, t)
 end
 
 ---Whether `t` is a mapped type over the keys of a type parameter.

@@ -74,7 +74,10 @@ local function keys_of(self, t)
   elseif self:is_generic_object(t) then
     return operators.defer(self, "keyof", { t })
   end
-  return t._mapped_keys or keyof.listed(self, t)
+  local mapped = t.kind == "record" and store:alias(t) and operators.module("mapped")
+  local origin = mapped and mapped.origin(self, t)
+  local keys = origin and not origin.data.node.name_type and mapped.keys(self, origin)
+  return keys and keys.kind ~= "any" and keys or keyof.listed(self, t)
 end
 
 ---@param self settle.ts.Checker

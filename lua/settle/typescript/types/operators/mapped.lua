@@ -14,6 +14,7 @@ local mapped = {}
 ---@field model settle.ts.Type? The type whose properties lend their modifiers.
 ---@field over_model boolean The keys are written as `keyof` the model.
 ---@field subject integer? The parameter that is the model, when the mapping keeps its form: array, tuple or union.
+---@field alias settle.ts.Type Its instances tell the records that it makes from equal ones.
 ---@field promises table<boolean, settle.ts.Type> The template as a lazy type, without `undefined` or as it is.
 
 ---@param self settle.ts.Checker
@@ -239,13 +240,22 @@ local function build(self, t)
   elseif t.generic and t.data.node.name_type and self:is_generic_key(mapped.renamed_keys(self, t)) then
     return t
   end
-  local record = self.store:record(resolve(self, t, keys))
-  if record ~= self.types.empty and not record._mapped then
-    record._mapped = t
-    record._mapped_keys = (keys == self.types.string or keys.kind == "any") and not t.data.node.name_type and keys
-      or nil
+  local shape = resolve(self, t, keys)
+  shape.alias = self.store:instance(t.data.alias, t:arguments())
+  return self.store:record(shape)
+end
+
+---The mapped type that a record came from, unevaluated.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return settle.ts.Type?
+function mapped.origin(self, t)
+  if t.kind == "record" and t._mapped == nil then
+    local alias = self.store:alias(t)
+    local operator = alias and alias.data.operator
+    t._mapped = operator and self.store:deferred(operator, self.store:arguments(alias)) or false
   end
-  return record
+  return t._mapped or nil
 end
 
 ---@param self settle.ts.Checker
@@ -325,7 +335,10 @@ function mapped.from_node(self, node)
     info.model = listed[parameter] and info.model or nil
   end
   info.all = operators.replaced(info.parameters, #info.parameters + 1, self:declared_type(node.type_parameter._symbol))
-  return build(self, store:deferred(store:operator({ name = "mapped", data = info }), info.parameters))
+  local operator = store:operator({ name = "mapped", data = info })
+  local promise = { compute = self.type_from_node, node = node, operator = operator }
+  info.alias = store:lazy({ data = promise, parameters = info.parameters })
+  return build(self, store:deferred(operator, info.parameters))
 end
 
 ---The keys that a generic set of keys is sure to hold.

@@ -154,7 +154,7 @@ local HAS_MEMBERS = { record = true, instance = true, array = true, tuple = true
 ---@param options table
 ---@return boolean
 function inference_rules.infer(self, inference, source, target, options)
-  local origin = source._mapped or source
+  local origin = mapped.origin(self, source) or source
   if origin.operator == target.operator then
     for position, argument in ipairs(origin:arguments()) do
       inference:infer(argument, target:arguments()[position], options)

@@ -82,7 +82,7 @@ function relations.as_target(self, source, target, relation)
   local node, key = target.data.node, mapped.any_key(self, target)
   if key._generation > MOST_GENERATIONS then
     return true
-  elseif is_over_any(source._mapped, target) then
+  elseif is_over_any(mapped.origin(self, source), target) then
     return true
   elseif source.kind == "instance" and source.data.is_partial then
     return nil
@@ -97,7 +97,7 @@ function relations.as_target(self, source, target, relation)
   elseif node.optional == "+" and relation ~= "subtype" and is_empty(self, source) then
     return true
   end
-  local origin = source._mapped
+  local origin = mapped.origin(self, source)
   local claims = { node.optional ~= "-" and key_by_key(self, source, target) or nil }
   if origin and origin.operator == target.operator and (not origin.data.model or node.optional ~= "-") then
     claims[#claims + 1] = between_mappings(self, origin, target, relation)
