@@ -32,9 +32,10 @@ test = { type = "busted" }
 -- Every file of rules/. A rockspec cannot list a folder, so a spec keeps this complete.
 local scripts = [[
   lints/dead-overload lints/incomplete-switch lints/overlapping-overloads lints/reachable-trap lints/unbounded-variable
-  sets/bidirectional sets/exact sets/exact/refinement sets/exact/unions sets/ezno sets/minizinc sets/proposal
-  sets/proposal/calls sets/proposal/gaps sets/proposal/overloads sets/proposal/templates sets/proposal/wording
-  sets/shackle sets/tsc sets/uof sets/uof/unions variants/ordered variants/pending-reject
+  sets/bidirectional sets/exact sets/exact/forwarding sets/exact/refinement sets/exact/unions sets/ezno
+  sets/ezno/intersections sets/minizinc sets/proposal sets/proposal/calls sets/proposal/correlation sets/proposal/gaps
+  sets/proposal/overloads sets/proposal/templates sets/proposal/wording sets/shackle sets/tsc sets/uof sets/uof/unions
+  variants/ordered variants/pending-reject
 ]]
 local rules = {}
 for script in scripts:gmatch("%S+") do

@@ -3,16 +3,17 @@ return {
   description = "tsc with order-free overloads, every gap found with a witness, and bodies and guards checked",
   language = "typescript",
   base = true,
-  extends = { "tsc", "./proposal/calls.lua" },
+  extends = { "tsc", "./proposal/calls.lua", "./proposal/correlation.lua" },
   settings = {
     -- Calls.
     overloads = "all",
+    refine_overloads = true,
     coverage = "exact",
     union_calls = "every",
     overloaded_callbacks = true,
     correlate_reads = true,
 
-    -- Relations: unions distribute out of fields at any depth, and nothing is accepted for being too deep.
+    -- Relations: unions distribute out of fields at any depth, and generics that expand without end are a `limit`.
     split = "deep",
     joint_overloads = true,
     expansion = "limit",

@@ -4,7 +4,7 @@ return {
   description = "Ezno: nominal classes, conditional types that distribute over any union, comparisons by disjointness",
   language = "typescript",
   base = true,
-  extends = "tsc",
+  extends = { "tsc", "./ezno/intersections.lua" },
   settings = {
     -- Only an instance of a class, or of a subclass, fits that class.
     nominal_classes = true,
@@ -16,5 +16,14 @@ return {
     empty_intersections = true,
     -- An equality is an error only when no value is in both types.
     comparisons = "disjoint",
+    -- "Gradual typing with elided annotations": what has no annotation is `any`.
+    written_types = false,
+  },
+  severity = { ["implicit-any"] = "off" },
+  typing = {
+    -- "Object subtyping" reads only the keys of the target, so a literal may have more, as any other value may.
+    excess = function()
+      return false
+    end,
   },
 }

@@ -3,7 +3,7 @@ return {
   description = "Order-free overloads: the result is the union over weak matches, and excess is tested per index",
   language = "typescript",
   base = true,
-  extends = { "tsc", "./proposal/calls.lua" },
+  extends = { "tsc", "./proposal/calls.lua", "./proposal/correlation.lua" },
   settings = {
     -- Section 2.1: every signature that the arguments weakly match adds its result.
     overloads = "all",

@@ -99,7 +99,7 @@ describe("order-free overloads", function()
   end)
 
   it("explain a result that a more general overload has widened", function()
-    local source = 'declare function get(key: "port"): number;\ndeclare function get(key: string): unknown;\n'
+    local source = 'declare function get(key: "port"): number;\ndeclare function get(key: string): string;\n'
     local found = settle.check_string(source .. 'const port: number = get("port");', { stdlib = "builtin" }).diagnostics
     assert.matches("the call reaches overloads 1, 2", require("dkjson").encode(found[1].notes), 1, true)
   end)

@@ -4,6 +4,16 @@
 ---@class (partial) settle.RuleScript
 ---@field implements string[]? The settings whose meaning it is. It applies only while one is not at its default.
 
+---Asks the earlier layers and then the built-in rule: about this call, or about another callee or `call:with(...)`.
+---@alias settle.CallBase fun(other: settle.Type|settle.Call|nil): settle.CallAnswer
+
+---@alias settle.CallRule fun(cx: settle.Context, call: settle.Call, base: settle.CallBase): settle.CallAnswer?
+
+---@class (partial) settle.TypingRules
+---@field call settle.CallRule|table<string, settle.CallRule>|nil What a call, `new` or a tagged template resolves to.
+---@field correlate (fun(cx: settle.Context, test: settle.Correlation, base: settle.Base): settle.Type?)?
+---@field promise (fun(cx: settle.Context, region: settle.Region, base: settle.Base): settle.Type?)?
+
 ---@class (partial) settle.CallMatch
 ---@field declared settle.Signature? The signature as it is declared.
 ---@field inferred settle.Type[]? Its type arguments, when they were inferred.
@@ -84,6 +94,25 @@ function CallTable:refusal(index, arguments) end
 ---@field note string?
 ---@field failed boolean?
 
+---A test on the result of a call that has several matches, or a generic one. The answer is the type of one argument.
+---@class settle.Correlation
+---@field node settle.Node The call.
+---@field matches settle.CallMatch[]
+---@field position integer The argument that is being narrowed.
+---@field type settle.Type Its type so far.
+local Correlation = {}
+
+---Whether the call may have given a value of this type, now that the test has gone the way it did.
+---@param result settle.Type
+---@return boolean
+function Correlation:passes(result) end
+
+---Inputs that the same overloads take. The answer is what the body must return for them.
+---@class settle.Region
+---@field node settle.Node The implementation.
+---@field arguments settle.Type[]
+---@field signatures settle.Signature[] Those overloads in order, with `any` for their type parameters.
+
 ---@class (partial) settle.Context
 local Context = {}
 
@@ -91,3 +120,10 @@ local Context = {}
 ---@param types settle.TypeLike[]
 ---@return settle.Type
 function Context:join(types) end
+
+---What is left of a type once a guard has said that the value is a `candidate`, or with `false`, that it is not.
+---@param t settle.TypeLike
+---@param candidate settle.TypeLike
+---@param holds boolean?
+---@return settle.Type
+function Context:narrowed(t, candidate, holds) end

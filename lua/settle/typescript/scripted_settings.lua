@@ -52,4 +52,9 @@ return {
     CALLS,
     "A result that mentions one type parameter is computed for each member of its argument."
   ),
+  correlate_results = switch(
+    "sets/proposal/correlation.lua",
+    "A test on the result of an overloaded call narrows its arguments to the overloads that can give that result."
+  ),
+  empty_intersections = switch("sets/ezno/intersections.lua", "Warn of a written intersection that has no value."),
 }

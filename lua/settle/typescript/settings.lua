@@ -20,7 +20,6 @@ return {
     "A class property that cannot be undefined needs an initializer or an assignment."
   ),
   written_types = flag(true, "A member or a signature that has nothing to infer its types from must write them."),
-  empty_intersections = flag(false, "Warn of a written intersection that has no value."),
   split = {
     type = "choice",
     choices = { "none", "tags", "deep" },

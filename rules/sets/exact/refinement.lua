@@ -18,10 +18,10 @@ local function lies_within(narrow, wide)
 end
 
 ---Whether `narrow` takes no more than `wide` at any position, also past the arguments of the present call.
----@param narrow settle.CallMatch
----@param wide settle.CallMatch
+---@param narrow {signature: settle.Signature, result: settle.Type}
+---@param wide {signature: settle.Signature, result: settle.Type}
 ---@return boolean
-local function refines(narrow, wide)
+local function is_within(narrow, wide)
   if not lies_within(narrow.result, wide.result) then
     return false
   end
@@ -33,6 +33,31 @@ local function refines(narrow, wide)
     end
   end
   return true
+end
+
+---@param narrow {signature: settle.Signature, result: settle.Type}
+---@param wide {signature: settle.Signature, result: settle.Type}
+---@return boolean
+local function refines(narrow, wide)
+  return is_within(narrow, wide) and not is_within(wide, narrow)
+end
+
+---Of the overloads that all take the same inputs, those that no other refines.
+---@param signatures settle.Signature[]
+---@return settle.Signature[]
+function refinement.most_specific(signatures)
+  local overloads, left = {}, {}
+  for place, signature in ipairs(signatures) do
+    overloads[place] = { signature = signature, result = signature:result() }
+  end
+  for _, wide in ipairs(overloads) do
+    local is_refined = false
+    for _, narrow in ipairs(overloads) do
+      is_refined = is_refined or narrow ~= wide and refines(narrow, wide)
+    end
+    left[#left + 1] = not is_refined and wide.signature or nil
+  end
+  return left[1] and left or signatures
 end
 
 local known = {} -- by table of rows and by row
@@ -91,7 +116,7 @@ function refinement.unrefined(cx, rows, matching, matches)
   for _, row in ipairs(matching) do
     for _, wider in ipairs(wider_rows(cx, rows, row)) do
       local narrow, wide = match_at[row], wider ~= row and match_at[wider]
-      if wide and refines(narrow, wide) and not refines(wide, narrow) then
+      if wide and refines(narrow, wide) then
         refiners[wider] = refiners[wider] or {}
         table.insert(refiners[wider], row)
       end

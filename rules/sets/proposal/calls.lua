@@ -5,8 +5,12 @@
 --   templates.lua         §2       "Case of a template function"
 --   ../uof/unions.lua              a union of functions as one set of overloads
 --   ../exact/unions.lua            a union of functions, every member of which must take the call
+--   ../exact/forwarding.lua        `f.call` and `f.apply`, when `f` has overloads
+--   ../exact/refinement.lua        a specific overload answers alone
 --
 -- A single signature is left to `base`: §1.1's strong match is what TypeScript does already.
+
+local FORWARDS = { call = true, apply = true }
 
 ---The standard library and packages were written for first-match, so they keep it unless a setting says otherwise.
 ---@param cx settle.Context
@@ -36,6 +40,15 @@ end
 ---@param base fun(call: settle.Call?): settle.CallAnswer
 ---@return settle.CallAnswer?
 local function resolve(cx, call, base)
+  local written = call.node.callee
+  if written.kind == "member" and FORWARDS[written.name.name] and cx.settings.overloaded_callbacks then
+    local redirected = require("../exact/forwarding").redirected(cx, call)
+    local answer = redirected and resolve_signatures(cx, redirected, base)
+    if answer then
+      -- The matches describe another argument list than the one that is written.
+      return { type = answer.type, failure = answer.failure, undecided = answer.undecided, steps = answer.steps }
+    end
+  end
   if call.callee.kind ~= "union" or cx.settings.union_calls == "combined" then
     return resolve_signatures(cx, call, base)
   end
@@ -48,6 +61,24 @@ local function resolve(cx, call, base)
   return require("../exact/unions").resolve(cx, call, members, function(member_call)
     return resolve_signatures(cx, member_call, base) or base(member_call)
   end)
+end
+
+---The proposals leave their section on return statements empty. A body is held to what its callers are told.
+---@param cx settle.Context
+---@param region settle.Region
+---@return settle.Type?
+local function promise(cx, region)
+  if cx.settings.overloads ~= "all" then
+    return nil
+  end
+  local answering, results = region.signatures, {}
+  if cx.settings.refine_overloads then
+    answering = require("../exact/refinement").most_specific(answering)
+  end
+  for place, signature in ipairs(answering) do
+    results[place] = signature:result()
+  end
+  return cx:union(results)
 end
 
 ---@type settle.RuleScript
@@ -64,5 +95,5 @@ return {
     "distribute_results",
     "union_calls",
   },
-  typing = { call = resolve },
+  typing = { call = resolve, promise = promise },
 }

@@ -11,14 +11,36 @@ local function identity(checker, t)
   return checker.settings.named_overloads and types:without_enums(types:erase(t)) or t
 end
 
+---The parameters with their type-inst variables numbered in order of use, since the names mean nothing outside.
+---@param checker settle.mzn.Checker
+---@param overload settle.mzn.Overload
+---@return settle.mzn.Type[]
+local function unnamed_parameters(checker, overload)
+  if checker.settings.named_overloads then
+    return overload.parameters -- `identity` erases the variables
+  end
+  local types, numbered, count, parameters = checker.types, {}, 0, {}
+  for i, parameter in ipairs(overload.parameters) do
+    types:each_variable(parameter, function(variable)
+      if not numbered[variable] then
+        count = count + 1
+        numbered[variable] = types:any(types:variable((variable._whole and "$$%d" or "$%d"):format(count)))
+      end
+    end)
+    parameters[i] = types:substitute(parameter, numbered)
+  end
+  return parameters
+end
+
 ---@param checker settle.mzn.Checker
 ---@param a settle.mzn.Overload
 ---@param b settle.mzn.Overload
 ---@param change? fun(types: settle.mzn.Types, t: settle.mzn.Type): settle.mzn.Type
 ---@return boolean
 local function same_parameters(checker, a, b, change)
-  for i = 1, math.max(#a.parameters, #b.parameters) do
-    local x, y = a.parameters[i], b.parameters[i]
+  local own, other = unnamed_parameters(checker, a), unnamed_parameters(checker, b)
+  for i = 1, math.max(#own, #other) do
+    local x, y = own[i], other[i]
     if not x or not y or x._broken then
       return false
     end

@@ -21,6 +21,19 @@ local function failure(doc)
   return { severity = "error", doc = doc }
 end
 
+---A question whose answer is yes or no.
+---@param doc string
+---@return settle.Question
+local function verdict(doc)
+  return {
+    doc = doc,
+    fault = function(_, answer)
+      return type(answer) ~= "boolean" and "a boolean, not a " .. type(answer) or nil
+    end,
+    type_of = function() end,
+  }
+end
+
 return {
   settings = tables.merge(require("settle.typescript.scripted_settings"), {
     library_overloads = choice(
@@ -51,6 +64,7 @@ return {
     ),
   }),
   questions = {
+    excess = verdict("Whether it is an error that an object literal has a property which its target does not know."),
     call = {
       doc = "Resolves a call, `new` or a tagged template against the signatures of its callee.",
       fault = function(checker, answer)

@@ -166,12 +166,6 @@ function AFTER.unique_symbol_type(self, node)
   end
 end
 
-function AFTER.intersection_type(self, node)
-  if self.settings.empty_intersections and self.store:reduce(self:type_from_node(node)).kind == "never" then
-    self:report(node, "empty-intersection", "no value is in all the parts of this intersection")
-  end
-end
-
 function AFTER.infer_type(self, node)
   local child = node
   while child.parent and not (child.parent.kind == "conditional_type" and child.parent.extends == child) do

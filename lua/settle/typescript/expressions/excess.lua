@@ -55,6 +55,18 @@ local function known_type(self, target, name)
   return index and index.type or nil
 end
 
+---@return true
+local function always()
+  return true
+end
+
+---@param self settle.ts.Checker
+---@param excess settle.ts.Excess
+---@return boolean whether it is an error, as it is unless a script says otherwise
+local function is_refused(self, excess)
+  return not self.typing.excess or self:ask("excess", self.statement, excess, always)
+end
+
 local find
 
 ---@param self settle.ts.Checker
@@ -74,9 +86,12 @@ local function find_in_literal(self, literal, target)
     if not literal._written or literal._written[name] then
       local wanted = known_type(self, target, name)
       if not wanted or is_union and not held:assignable(self:with_undefined(wanted)) then
-        return { name = name, literal = literal, target = target, wanted = wanted }
+        local excess = { name = name, literal = literal, target = target, wanted = wanted }
+        if is_refused(self, excess) then
+          return excess
+        end
       end
-      local inner = self:holds_fresh_object(held) and find(self, held, wanted)
+      local inner = wanted and self:holds_fresh_object(held) and find(self, held, wanted)
       if inner then
         return inner
       end

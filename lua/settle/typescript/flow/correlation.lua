@@ -1,9 +1,8 @@
--- A test on the result of an overloaded call narrows the arguments of that call. Internal.
--- The overloads whose results cannot pass the test are ruled out, and an argument must suit one of the others.
+-- The question `correlate`: what a test on the result of a call says about one of its arguments. Internal.
+-- This file follows the result to the test, and makes sure that the argument has not changed. tsc concludes nothing.
 
 local Graph = require "settle.typescript.flow.graph"
 local Walk = require "settle.typescript.flow.walk"
-local classes = require "settle.typescript.flow.narrowing.classes"
 local narrowing = require "settle.typescript.flow.narrowing"
 local syntax = require "settle.typescript.flow.syntax"
 
@@ -56,30 +55,29 @@ local function result_after(checker, value, result, step)
   return narrowing.by_step(Walk.detached(checker, reference, value, result), result, test)
 end
 
----What the overloads that can pass the step take at one position; nil if the step rules none out.
----@param checker settle.ts.Checker
----@param call settle.ts.Node
----@param position integer
----@param step settle.ts.Step
----@return settle.ts.Type?
-local function accepted_after(checker, call, position, step)
-  local store, resolved = checker.store, checker:resolved_call(call)
-  if not resolved.matches[2] then
-    return nil
-  end
-  local around = syntax.with_parentheses(call).parent
+---@class settle.ts.Correlation: settle.Correlation
+---@field package _walk settle.ts.Walk
+---@field package step settle.ts.Step
+---@field package whole settle.ts.Type The type of the call.
+---@field package left settle.ts.Type|false|nil What the test leaves of it; false when that is all of it.
+local Correlation = {}
+Correlation.__index = Correlation
+
+function Correlation:passes(result)
+  local checker, around = self._walk.checker, syntax.with_parentheses(self.node).parent
   local is_awaited = around.kind == "await"
-  local result = is_awaited and checker:awaited(resolved.type) or resolved.type
-  local left, accepted = result_after(checker, is_awaited and around or call, result, step), {}
-  if left == result then
-    return nil
+  if self.left == nil then
+    local whole = is_awaited and checker:awaited(self.whole) or self.whole
+    local left = result_after(checker, is_awaited and around or self.node, whole, self.step)
+    self.left = left ~= whole and left
   end
-  for _, match in ipairs(resolved.matches) do
-    if not store:disjoint(is_awaited and checker:awaited(match.result) or match.result, left) then
-      accepted[#accepted + 1] = store:input(match.signature, position)
-    end
-  end
-  return store:union(accepted)
+  return not (self.left and checker.store:disjoint(is_awaited and checker:awaited(result) or result, self.left))
+end
+
+---@param question settle.Correlation
+---@return settle.Type
+local function unchanged(question)
+  return question.type
 end
 
 ---@param walk settle.ts.Walk
@@ -87,15 +85,14 @@ end
 ---@param step settle.ts.Step
 ---@return settle.ts.Type
 function correlation.narrow(walk, t, step)
-  local checker, store = walk.checker, walk.checker.store
+  local checker = walk.checker
   for _, call in ipairs(t.kind ~= "any" and step.calls or {}) do
     local position = call ~= (step.kind == "call" and step.node) and position_in(walk, call)
-    local accepted = position and is_unchanged(walk, call, step) and accepted_after(checker, call, position, step)
-    if accepted and not store:assignable(t, accepted) then
-      local partly = checker:filter_union(store:objects(t), function(member)
-        return store:weakly_assignable(member, accepted)
-      end)
-      t = store:union(classes.narrow_to(checker, t, accepted, true), partly)
+    local resolved = position and is_unchanged(walk, call, step) and checker:resolved_call(call)
+    if resolved and resolved.matches[1] then
+      local question = { node = call, matches = resolved.matches, position = position, type = t }
+      question.whole, question.step, question._walk = resolved.type, step, walk
+      t = checker:ask("correlate", call, setmetatable(question, Correlation), unchanged)
     end
   end
   return t

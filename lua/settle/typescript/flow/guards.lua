@@ -4,6 +4,8 @@
 -- guard is trusted. It is at fault only where the body is understood and contradicts it.
 
 local classes = require "settle.typescript.flow.narrowing.classes"
+local mentions = require "settle.typescript.flow.graph.mentions"
+local regions = require "settle.typescript.flow.regions"
 local syntax = require "settle.typescript.flow.syntax"
 
 local guards = {}
@@ -55,18 +57,81 @@ local function answered(checker, guard, assumed, answer)
   return checker.store:union(found)
 end
 
+---The part of a test by which it may have an outcome, while the parameters are cut down to a region.
+---@param checker settle.ts.Checker
+---@param test settle.ts.Node
+---@param outcome boolean
+---@param depth integer of constants that stand for conditions
+---@return settle.ts.Node? nil when no value gives that outcome
+local function deciding_part(checker, test, outcome, depth)
+  test = syntax.unparenthesized(test)
+  local symbol = test.kind == "identifier" and depth < mentions.ALIAS_DEPTH and checker:resolve_value(test)
+  local constant = symbol and symbol.mutability == "const" and symbol.declaration
+  if not checker:is_reachable(checker:step_of(test)) then
+    return nil
+  elseif constant and constant.kind == "declarator" and constant.initializer then
+    return deciding_part(checker, constant.initializer, outcome, depth + 1)
+  elseif test.kind == "unary" and test.operator == "!" then
+    return deciding_part(checker, test.operand, not outcome, depth) and test
+  elseif test.kind == "conditional" then
+    return deciding_part(checker, test.when_true, outcome, depth)
+      or deciding_part(checker, test.when_false, outcome, depth)
+  elseif test.operator == "&&" or test.operator == "||" then
+    local stops = outcome == (test.operator == "||")
+    return stops and deciding_part(checker, test.left, outcome, depth)
+      or deciding_part(checker, test.right, outcome, depth)
+  end
+  return regions.allows_outcome(checker, test, outcome) and test or nil
+end
+
+---The members of the guarded type that the body may reject, as far as narrowing the parameter itself can tell. The
+---declared type is narrowed too, since `in` tells the members of a union apart, but says little of one alone.
+---@param checker settle.ts.Checker
+---@param guard settle.ts.Guard
+---@return settle.ts.Type
+local function rejected_members(checker, guard)
+  local claimed = classes.narrow_to(checker, guard.declared, guard.claim, true)
+  local rejected = answered(checker, guard, guard.declared, false)
+  local doubtful = checker:filter_union(claimed, function(member)
+    return member:assignable(rejected) or member:weakly_assignable(rejected) or rejected:weakly_assignable(member)
+  end)
+  return answered(checker, guard, doubtful, false)
+end
+
+---@class settle.ts.Counterexample
+---@field type settle.ts.Type Values of the guarded type that the guard may reject.
+---@field test settle.ts.Node What rejects them.
+
+---@param checker settle.ts.Checker
+---@param guard settle.ts.Guard
+---@return settle.ts.Counterexample?
+local function counterexample(checker, guard)
+  for _, member in ipairs(rejected_members(checker, guard):members()) do
+    local inputs = { parameters = { guard.parameter }, types = { member }, excluded = {} }
+    local test = regions.assume(checker, guard.fn, inputs, function()
+      for _, exit in ipairs(guard.exits) do
+        local part = checker:is_reachable(exit.step) and deciding_part(checker, exit.result, false, 0)
+        if part then
+          return part
+        end
+      end
+    end)
+    if test then
+      return { type = member, test = test }
+    end
+  end
+end
+
+---Why a guard's false answer says nothing: its body proves the claim, and may yet reject a value of the guarded type.
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
----@return boolean
-function guards.is_one_way(checker, fn)
+---@return settle.ts.Counterexample|false
+function guards.one_way(checker, fn)
   if fn._one_way == nil then
     fn._one_way = false -- what a recursive guard assumes of itself
-    local guard = guard_of(checker, fn)
+    local guard = not fn.return_type.asserts and guard_of(checker, fn)
     local proven = guard and not guard.claim.generic and answered(checker, guard, guard.declared, true)
-    if proven and checker.store:subtype(proven, guard.claim) then
-      local claimed = classes.narrow_to(checker, guard.declared, guard.claim, true)
-      fn._one_way = answered(checker, guard, claimed, false).kind ~= "never"
-    end
+    fn._one_way = proven and checker.store:subtype(proven, guard.claim) and counterexample(checker, guard) or false
   end
   return fn._one_way
 end

@@ -81,5 +81,6 @@ end
 ---@return boolean
 function Checker:is_one_way_guard(signature)
   local fn = self.settings.check_guards and signature.data and signature.data.node
-  return fn and fn.body and fn.return_type and require("settle.typescript.flow.guards").is_one_way(self, fn) or false
+  return fn and fn.body and fn.return_type and require("settle.typescript.flow.guards").one_way(self, fn) and true
+    or false
 end

@@ -3,6 +3,7 @@
 
 local Walk = require "settle.typescript.flow.walk"
 local classes = require "settle.typescript.flow.narrowing.classes"
+local narrowing = require "settle.typescript.flow.narrowing"
 local syntax = require "settle.typescript.flow.syntax"
 
 local regions = {}
@@ -84,6 +85,25 @@ local function allows(checker, fn, inputs, step)
   for _, node in ipairs(subjects_of(checker, step.kind == "clause" and step.node.expression or step.node, {})) do
     local before = checker:type_of_expression(node)
     if type_after(checker, step, node, before, before).kind == "never" then
+      return false
+    end
+  end
+  return true
+end
+
+---Whether a test that has no branches of its own may come out one way, for some value of each thing that it reads.
+---@param checker settle.ts.Checker
+---@param test settle.ts.Node
+---@param outcome boolean
+---@return boolean
+function regions.allows_outcome(checker, test, outcome)
+  if not checker:may_be(checker:type_of_expression(test), outcome and "truthy" or "falsy") then
+    return false
+  end
+  for _, node in ipairs(subjects_of(checker, test, {})) do
+    local before = checker:type_of_expression(node)
+    local walk = Walk.detached(checker, checker:reference_of(node), node, before)
+    if narrowing.by_outcome(walk, before, test, outcome).kind == "never" then
       return false
     end
   end

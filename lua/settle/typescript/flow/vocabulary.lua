@@ -9,9 +9,6 @@ end
 
 return {
   settings = {
-    correlate_results = switch(
-      "A test on the result of an overloaded call narrows its arguments to the overloads that can give that result."
-    ),
     nested_tags = switch("A test on a property at any depth, such as `job.head.op`, narrows the union that holds it."),
     nested_conditions = switch("A conditional expression used as a condition narrows by each of its three parts."),
     check_guards = switch(
@@ -20,6 +17,15 @@ return {
     check_overload_bodies = switch(
       "A body is checked for each region of inputs that its overloads tell apart, against what callers are told."
     ),
+  },
+  questions = {
+    correlate = {
+      doc = "The type of an argument after a test on the result of its call.",
+      label = function(question)
+        return ("argument %d"):format(question.position)
+      end,
+    },
+    promise = { doc = "What the body of an overloaded function must return for some of its inputs." },
   },
   codes = {
     ["constant-condition"] = { severity = "error", doc = "A condition tests something that says nothing." },

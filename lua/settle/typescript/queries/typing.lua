@@ -23,6 +23,14 @@ function Checker:check_part(node, expected)
   return self:is_expression(node) and self:check_expression(node, expected) or nil
 end
 
+---@param t settle.ts.Type
+---@param candidate settle.ts.Type
+---@param holds boolean
+---@return settle.ts.Type
+function Checker:narrowed(t, candidate, holds)
+  return require("settle.typescript.flow.narrowing.classes").narrow_to(self, t, candidate, holds)
+end
+
 ---What a script's rules have made of one of its facts by the time that `at` is evaluated.
 ---@param script table
 ---@param at settle.ts.Node

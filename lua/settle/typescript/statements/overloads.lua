@@ -114,11 +114,55 @@ local function other_rows(rows, holding)
   return others
 end
 
+---Whether some input of a region exists only as the meet of two unrelated types that different overloads take.
+---@param types settle.ts.Type[]
+---@param rows settle.ts.Type[][]
+---@return "impossible"|"contrived"|nil "impossible" for a primitive that is an object too, such as `string & string[]`
+local function hybrid_in(types, rows)
+  local found
+  for position, t in ipairs(types) do
+    local is_hybrid = t.kind == "intersection"
+    for _, row in ipairs(is_hybrid and rows or {}) do
+      for _, member in ipairs(row[position]:members()) do
+        is_hybrid = is_hybrid
+          and not (member:assignable(t) or t:overlapping(member) == t and member:weakly_assignable(t))
+      end
+    end
+    for _, part in ipairs(is_hybrid and t:parts() or {}) do
+      found = part:objects().kind == "never" and "impossible" or found or "contrived"
+    end
+  end
+  return found
+end
+
+---@param region settle.Region
+---@return settle.ts.Type
+local function first_result(region)
+  return region.signatures[1]:result()
+end
+
+---What callers are told for a region. tsc tells them the result of the first overload that takes their arguments.
 ---@param checker settle.ts.Checker
+---@param region settle.Region
+---@param is_vague boolean The body cannot be expected to tell which overload was meant, so any result will do.
+---@return settle.ts.Type
+local function promise_for(checker, region, is_vague)
+  if not is_vague then
+    return checker.typing.promise and checker:ask("promise", region.node, region, first_result) or first_result(region)
+  end
+  local results = {}
+  for place, signature in ipairs(region.signatures) do
+    results[place] = signature:result()
+  end
+  return checker.store:union(results)
+end
+
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
 ---@param signatures settle.ts.Type[]
 ---@param parameters settle.ts.Node[]
 ---@return settle.ts.Pass[]? nil when there are too many
-local function passes_for(checker, signatures, parameters)
+local function passes_for(checker, fn, signatures, parameters)
   local store, rows, passes = checker.store, {}, {}
   for index, signature in ipairs(signatures) do
     rows[index] = erased_row_of(checker, signature, parameters)
@@ -127,14 +171,16 @@ local function passes_for(checker, signatures, parameters)
   if not found then
     return nil
   end
-  -- Callers are told the results of all the overloads that take their arguments, or only of the first.
-  local takes_all = checker.settings.overloads == "all" or not parameters[1]
-  for index, region in ipairs(found) do
-    local results = {}
+  for _, region in ipairs(found) do
+    local taking, hybrid = {}, region.rows[2] and hybrid_in(region.types, rows)
     for place, row in ipairs(region.rows) do
-      results[place] = (place == 1 or takes_all) and store:result(effects.erased(checker, signatures[row])) or nil
+      taking[place] = effects.erased(checker, signatures[row])
     end
-    passes[index] = { types = region.types, excluded = other_rows(rows, region.rows), promised = store:union(results) }
+    if hybrid ~= "impossible" then
+      local asked = { node = fn, arguments = region.types, signatures = taking }
+      local promised = promise_for(checker, asked, hybrid == "contrived" or not parameters[1])
+      passes[#passes + 1] = { types = region.types, excluded = other_rows(rows, region.rows), promised = promised }
+    end
   end
   for index, signature in ipairs(parameters[1] and signatures or {}) do
     local result, excluded = store:result(signature), other_rows(rows, { index })
@@ -232,7 +278,7 @@ function overloads.check_body(checker, fn, symbol)
     return
   end
   local parameters = telling_parameters(fn)
-  local passes = passes_for(checker, signatures, parameters)
+  local passes = passes_for(checker, fn, signatures, parameters)
   if not passes then
     local message = "the overloads make too many regions, so the body is not checked against them"
     return checker:report(fn.name or fn, "coverage-undecided", message)

@@ -33,4 +33,13 @@ function Context:join(types)
   return session.best_union and session:best_union({ union }) or self.store:simplify(union)
 end
 
+---What is left of a type once a guard has said that the value is a `candidate`, or with `false`, that it is not.
+---@param t settle.TypeLike
+---@param candidate settle.TypeLike
+---@param holds boolean?
+---@return table type
+function Context:narrowed(t, candidate, holds)
+  return service(self, "narrowed")(self._program.session, self:type(t), self:type(candidate), holds ~= false)
+end
+
 return Context

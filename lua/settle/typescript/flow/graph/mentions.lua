@@ -61,7 +61,7 @@ local function aliased(checker, identifier)
   local symbol = checker:resolve_value(identifier)
   if symbol and symbol.mutability == "const" then
     return syntax.root_declaration(symbol.declaration).initializer
-  elseif symbol and symbol.mutability == "let" and checker.settings.correlate_results then
+  elseif symbol and symbol.mutability == "let" and checker.typing.correlate then
     local value = symbol.declaration.kind == "declarator" and symbol.declaration.initializer
     return value and value.kind == "call" and checker:is_unchanging(symbol) and value or nil
   end

@@ -335,7 +335,7 @@ function narrowing.by_step(walk, t, step)
     t = by_assertion(walk, t, step.node)
   end
   walk.aliases, walk.answers = aliases, answers
-  if checker.settings.correlate_results and step.calls then
+  if checker.typing.correlate and step.calls then
     return require("settle.typescript.flow.correlation").narrow(walk, t, step)
   end
   return t

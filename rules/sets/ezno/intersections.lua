@@ -1,0 +1,38 @@
+-- "Intersection types well defined": someone who writes `string & number` hardly means `never`. The test is that of
+-- "Disjoint-ness", so two objects whose properties clash count, and so do two unrelated classes when they are nominal.
+
+---@param cx settle.Context
+---@param node settle.Node
+---@return boolean
+local function is_empty(cx, node)
+  if cx:type_of(node):reduce().kind == "never" then
+    return true
+  end
+  for place, part in ipairs(node.types) do
+    for earlier = 1, place - 1 do
+      if cx:disjoint(cx:type_of(node.types[earlier]), cx:type_of(part)) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---@type settle.RuleScript
+return {
+  description = "Warns of a written intersection that has no value",
+  language = "typescript",
+  implements = { "empty_intersections" },
+  per_file = true,
+  on = {
+    intersection_type = function(cx, node)
+      if is_empty(cx, node) then
+        cx:report({
+          node = node,
+          code = "empty-intersection",
+          message = "no value is in all the parts of this intersection",
+        })
+      end
+    end,
+  },
+}
