@@ -195,7 +195,7 @@ describe("a type form", function()
   it("must mean a type", function()
     assert.error_matches(function()
       ts.type_of("declare const a: maybe string;", "a", "string", form(constant(1)))
-    end, "must return a type, not number")
+    end, "must return a type, not a number")
   end)
 end)
 

@@ -95,8 +95,9 @@ function cx:ancestor(node, ...) end
 
 ---The type that a text names. It is an error if the text is not a type.
 ---@param text settle.TypeLike
+---@param given table<string, settle.TypeLike>? The types that some names in the text stand for.
 ---@return settle.Type
-function cx:type(text) end
+function cx:type(text, given) end
 
 ---The type that a text names, or nil and a message.
 ---@param text string
@@ -106,7 +107,7 @@ function cx:try_type(text) end
 
 ---The text of a type, or of a list of types with commas between.
 ---@param t settle.TypeLike|settle.TypeLike[]
----@param style "expanded"|"brief"|nil Without aliases and uncut, or cut short for a message.
+---@param style "expanded"|"brief"|"operand"|nil Without aliases and uncut, cut short, or bracketed if need be.
 ---@return string
 function cx:show(t, style) end
 

@@ -42,6 +42,7 @@
 ---@field receiver settle.Type?
 ---@field result settle.Type? `describe` leaves it out; ask `result`.
 ---@field throws settle.Type?
+---@field effect settle.Type? What a call may do besides giving its result.
 ---@field predicate {parameter: integer, type: settle.Type?, asserts: boolean?}? Parameter 0 is the receiver.
 ---@field bivariant boolean?
 ---@field abstract boolean?
@@ -51,7 +52,7 @@
 ---@field data any
 
 ---@class settle.PathStep
----@field kind "property"|"index"|"element"|"argument"|"parameter"|"receiver"|"result"|"predicate"|"member"
+---@field kind "property"|"index"|"element"|"argument"|"parameter"|"receiver"|"result"|"predicate"|"effect"|"member"
 ---@field name string?
 ---@field index integer?
 ---@field readonly boolean?

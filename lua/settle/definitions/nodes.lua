@@ -66,6 +66,7 @@
 ---@field qualifier settle.Node On import_type.
 ---@field result settle.Node On function, lambda, operation_type.
 ---@field return_type settle.Node
+---@field clauses settle.Node[]
 ---@field right settle.Node
 ---@field rows settle.Node[] On matrix.
 ---@field section settle.Node On output.

@@ -35,6 +35,7 @@
 
 ---@class settle.TypeForm
 ---@field pattern fun(g: settle.FormParts): any Gives an LPeg pattern.
+---@field after "type"|"result"|nil It follows a type, which `meaning` gets first; or the result of a signature.
 ---@field meaning fun(cx: settle.Context, ...: any): settle.Type Gets the captures, with each written type resolved.
 
 ---The parts from which a type form's pattern is made.

@@ -4,6 +4,22 @@
 
 ---@class (partial) settle.RuleScript
 ---@field typing settle.TypingRules? Rules that answer the checker's questions.
+---@field operators table<string, settle.TypeOperator>? New kinds of type, by a name that starts with a capital.
+---@field declarations string|string[]|nil Text, or files beside the script, to add to the library.
+
+---True, false, a pair of a source and a target that must fit, or several claims of which all or any must hold.
+---@alias settle.Claim boolean|settle.Type[]|{all: settle.Claim[]}|{any: settle.Claim[]}
+
+---@alias settle.ClaimRule fun(cx: settle.Context, source: settle.Type, target: settle.Type): settle.Claim?
+
+---@class settle.TypeOperator
+---@field evaluate (fun(cx: settle.Context, arguments: settle.Type[]): settle.Type?)? A simpler type that it equals.
+---@field bound (fun(cx: settle.Context, t: settle.Type): settle.Type?)? A type that holds it, and gives it members.
+---@field as_source settle.ClaimRule? What it fits. False stops its bound from being tried.
+---@field as_target settle.ClaimRule? What fits it.
+---@field disjoint (fun(cx: settle.Context, t: settle.Type, other: settle.Type): boolean?)?
+---@field meet (fun(cx: settle.Context, t: settle.Type, other: settle.Type): settle.Type?)? Their intersection.
+---@field show (fun(cx: settle.Context, t: settle.Type): string?)?
 
 ---Asks the earlier layers and then the built-in rule. It does so once, however often it is called.
 ---@alias settle.Base fun(): settle.Type
@@ -22,7 +38,7 @@
 ---@field [string] settle.NodeRule|table<string, settle.NodeRule>|nil
 
 ---@class settle.Slot
----@field node settle.Node The member or index expression, or the part of a pattern.
+---@field node settle.Node? The member or index expression, or the part of a pattern.
 ---@field holder settle.Type
 ---@field name string? Nil when the key is not one name, as in `list[i]`.
 ---@field key settle.Type? Set when the slot is an index signature, or an element that may be past the end.
@@ -30,6 +46,7 @@
 ---@field optional boolean
 ---@field readonly boolean
 ---@field writing boolean
+---@field present boolean? A mapped type asks what an optional property holds when it is there. It has no `node`.
 
 ---@class settle.Candidates
 ---@field node settle.Node? The call.
@@ -63,3 +80,30 @@ local Context = {}
 ---@param expected settle.TypeLike?
 ---@return settle.Type
 function Context:check(node, expected) end
+
+---What the script's `narrow` and `effect` rules have made of one of its facts, by the time that `at` is evaluated.
+---@param at settle.Node
+---@param name string
+---@param ... settle.Node The variables, properties or literals that the fact is about.
+---@return settle.Type?
+function Context:fact(at, name, ...) end
+
+---@param value string|number|boolean
+---@return settle.Type
+function Context:literal(value) end
+
+---A script's operator, applied to types. A number or a boolean stands for its literal type.
+---@param name string
+---@param ... settle.TypeLike|number|boolean
+---@return settle.Type
+function Context:apply(name, ...) end
+
+---The same set of values, marked so that a variable which takes its type from it widens.
+---@param t settle.TypeLike
+---@return settle.Type
+function Context:fresh(t) end
+
+---Whether a type is fresh, or is that of an object literal that no variable has held yet.
+---@param t settle.TypeLike
+---@return boolean
+function Context:is_fresh(t) end

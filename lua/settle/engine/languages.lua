@@ -31,6 +31,8 @@ languages.CODES = {
 ---@field events table<string, string>?
 ---@field questions table<string, settle.Question>? what `typing` rules can answer, besides node kinds
 ---@field typed_kinds (fun(): table<string, any>)? the node kinds that `typing` rules are asked about; default: all
+---@field form_places table<string, true>? what a type form may come `after`
+---@field takes_declarations boolean? whether it adds `program.declarations` to its library
 ---@field node_kinds (fun(): table<string, true|string[]>)? for each kind, true or the fields that hold its children
 ---@field children (fun(node: table): table[])|table<string, string[]>|nil
 ---@field project_file string? the name of the file that `project` reads

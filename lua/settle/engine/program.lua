@@ -19,7 +19,9 @@ local protect = errors.protect
 ---@field session table
 ---@field cx settle.Context made on first use
 ---@field tracer settle.Tracer|false
----@field syntax {pattern: function, meaning: function}[] the scripts' type forms
+---@field syntax settle.Form[] the scripts' type forms
+---@field operators settle.Operators|false the scripts' kinds of type
+---@field declarations settle.Source[] what the scripts add to the library
 ---@field listeners table<string, table[]> by event or node kind; nil where no script listens
 ---@field select (fun(source: settle.Source, call: table): table[]?)?
 ---@field typing table<string, settle.Ask> by question or node kind; nil where no script has a rule
@@ -59,6 +61,8 @@ function Program.new(options)
     syntax = {},
     listeners = {},
     typing = {},
+    operators = false,
+    declarations = {},
     reasons = {},
     notices = {},
     checked = {},

@@ -1,6 +1,7 @@
 -- The MiniZinc front end, as the framework sees it, and `describe` for scripts. Loading this file loads no grammar
 -- and no checker.
 
+local questions = require "settle.minizinc.questions"
 local vocabulary = require "settle.minizinc.vocabulary"
 
 local minizinc = {
@@ -11,6 +12,9 @@ local minizinc = {
   settings = vocabulary.settings,
   codes = vocabulary.codes,
   events = vocabulary.events,
+  questions = questions.declared,
+  typed_kinds = questions.kinds,
+  takes_declarations = true,
   children = require("settle.minizinc.syntax.nodes").children,
 }
 

@@ -186,6 +186,24 @@ function Session:parse_type(text, source)
   return (unit and unit.checker or self.latest):type_from_text(nodes.link(node), text)
 end
 
+---@param node settle.mzn.Node
+---@return settle.mzn.Type?
+function Session:check_part(node)
+  return require("settle.minizinc.checker.scripted").check_part(self.latest, node) or self:type_of(node)
+end
+
+---Whether the item in hand is no part of the model, so that nothing is reported about it.
+---@return boolean
+function Session:is_tentative()
+  return self.latest and self.latest.item and self.latest.item._library or false
+end
+
+---@param t table a rule's answer
+---@return string?
+function Session:type_fault(t)
+  return not t._shape and "a type-inst that a model can write, not " .. self:show(t) or nil
+end
+
 ---@param t table
 ---@return string
 function Session:show(t)

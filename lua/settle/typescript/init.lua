@@ -27,6 +27,8 @@ return {
   codes = vocabulary("codes", codes),
   questions = vocabulary("questions", questions.declared),
   typed_kinds = questions.kinds,
+  form_places = { type = true, result = true },
+  takes_declarations = true,
   events = {
     call = "A call or `new` was resolved.",
     assign = "A value was checked against the type of its destination.",

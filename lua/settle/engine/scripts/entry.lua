@@ -14,6 +14,8 @@ local entry = {}
 ---@field rule table? the typing rule that is being asked
 ---@field node table? what it is being asked about
 ---@field question any
+---@field part function? the function of an operator that is being asked, about `question` and `other`
+---@field other table?
 ---@field tentative boolean? whether its reports are dropped when the front end is only making an attempt
 ---@field is_reading boolean? whether the script is waiting for type text to be read
 ---@field in_base boolean? whether the script is waiting for `base()`, whose faults are not its own
@@ -37,11 +39,11 @@ function entry.refuse(script, fn, format, ...)
   error(errors.new("script", entry.place(script, fn) .. ": " .. format:format(...)), 0)
 end
 
----What is wrong with a value that should be a type of this program, as the end of "it must return ...".
+---What is wrong with a value that should be a type of this program's store, as the end of "it must return ...".
 ---@param program settle.Program
 ---@param value any
 ---@return string?
-function entry.type_fault(program, value)
+function entry.store_fault(program, value)
   if not core.is_type(value) then
     local is_node = type(value) == "table" and value.from and value.kind
     local hint = type(value) == "string" and " (cx:type makes a type from its text)" or ""
@@ -49,6 +51,15 @@ function entry.type_fault(program, value)
   elseif debug.getmetatable(value) ~= debug.getmetatable(program.store.any) then
     return "a type of this program, not one that was kept from another"
   end
+end
+
+---The same for a type that the front end must also be able to work with.
+---@param program settle.Program
+---@param value any
+---@return string?
+function entry.type_fault(program, value)
+  local session = program.session
+  return entry.store_fault(program, value) or session.type_fault and session:type_fault(value) or nil
 end
 
 ---Makes a script's function safe to call. The result takes a frame of the caller's own making.

@@ -3,7 +3,6 @@
 -- Of `pending`, `relate` and `select`, the last layer is asked first, and nil passes the question to the one before.
 -- Listeners and messages run from the first layer to the last.
 
-local core = require "settle.core"
 local entry = require "settle.engine.scripts.entry"
 local errors = require "settle.helpers.errors"
 local tables = require "settle.helpers.tables"
@@ -95,36 +94,6 @@ local function check_selection(script, answer, call)
   end
 end
 
----@param program settle.Program
----@param script settle.Script
----@param form {pattern: function, meaning: function}
----@return {pattern: function, meaning: function}
-local function type_form(program, script, form)
-  local meaning = enter(program, script, form.meaning, 0)
-  local pattern = enter(program, script, function(_, grammar)
-    local function part(_, name)
-      return grammar[name] or error(require("settle.helpers.spelling").unknown("part of the grammar", name, grammar), 0)
-    end
-    return (form.pattern(setmetatable({}, { __index = part })))
-  end, 1)
-  return {
-    pattern = function(grammar)
-      local built = pattern(nil, grammar)
-      if require("lpeg").type(built) ~= "pattern" then
-        errors.script(script, "the `pattern` of a type form must return an LPeg pattern, not %s", type(built))
-      end
-      return built
-    end,
-    meaning = function(_, ...)
-      local meant = meaning(nil, ...)
-      if not core.is_type(meant) then
-        errors.script(script, "the `meaning` of a type form must return a type, not %s", type(meant))
-      end
-      return meant
-    end,
-  }
-end
-
 ---Keeps the listener of a script that `overrides` added to the files that have it.
 ---@param program settle.Program
 ---@param script settle.Script
@@ -154,7 +123,13 @@ function hooks.install(program)
       program.listeners[event] = tables.append(program.listeners[event] or {}, { listener })
     end
     for _, form in ipairs(script.fields.syntax or {}) do
-      program.syntax[#program.syntax + 1] = type_form(program, script, form)
+      program.syntax[#program.syntax + 1] = require "settle.engine.scripts.forms"(program, script, form)
+    end
+    if script.fields.operators then
+      require "settle.engine.scripts.operators"(program, script)
+    end
+    if script.fields.declarations then
+      require "settle.engine.scripts.declarations"(program, script)
     end
     if script.fields.typing then
       require("settle.engine.scripts.typing").install(program, script)

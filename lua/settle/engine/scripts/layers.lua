@@ -235,6 +235,7 @@ local function merge(rules, script)
     or fields.syntax
     or fields.typing
     or fields.operators
+    or fields.declarations
   rules.has_hooks = rules.has_hooks or hook ~= nil
 end
 

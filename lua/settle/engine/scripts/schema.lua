@@ -36,6 +36,8 @@ schema.FIELDS = {
   severity = "table",
   syntax = "table",
   typing = "table",
+  operators = "table",
+  declarations = "string or list of strings",
 }
 
 schema.SEVERITIES = { error = true, warning = true, off = true }
@@ -49,6 +51,12 @@ local SETTING_FIELDS = {
 }
 local SETTING_TYPES = { boolean = true, integer = true, string = true, choice = true, list = true, table = true }
 local ITEM_TYPES = { boolean = true, number = true, string = true, table = true }
+local FORM_FIELDS = { pattern = "function", meaning = "function", after = "string" }
+local FORM_PLACES = { type = true, result = true }
+local OPERATOR_PARTS = {}
+for part in ("evaluate bound as_source as_target disjoint meet show"):gmatch("%S+") do
+  OPERATOR_PARTS[part] = "function"
+end
 local EXAMPLE_FIELDS = { bad = "string", good = "string", path = "string" }
 
 ---@param what string
@@ -148,6 +156,11 @@ local ENTRY_FAULTS = {
     return type(key) ~= "string" and "expected rules by question, such as { slot = function(cx, slot, base) ... end }"
       or type(rule) ~= "function" and type(rule) ~= "table" and "expected a function, got " .. type(rule)
   end,
+  operators = function(name, parts)
+    return not (type(name) == "string" and name:find("^%u[%w_]*$"))
+        and "an operator's name starts with a capital letter"
+      or shapes.fault(parts, OPERATOR_PARTS, "part")
+  end,
   messages = function(_, message)
     for name in (type(message) == "string" and message or ""):gmatch("{([%a_]+)}") do
       if name ~= "message" and name ~= "witness" then
@@ -163,7 +176,8 @@ local ENTRY_FAULTS = {
     if type(key) ~= "number" then
       return "expected a list of type forms, such as { { pattern = ..., meaning = ... } }"
     end
-    local fault = shapes.fault(form, { pattern = "function", meaning = "function" }, "field")
+    local fault = shapes.fault(form, FORM_FIELDS, "field")
+      or form.after and not FORM_PLACES[form.after] and unknown("place", form.after, FORM_PLACES)
     return fault or not (form.pattern and form.meaning) and "a type form needs a `pattern` and a `meaning`"
   end,
 }

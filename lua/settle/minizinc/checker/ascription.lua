@@ -255,6 +255,6 @@ function RESOLVE.custom_type(self, node, place)
   for i, capture in ipairs(node._captures) do
     captures[i] = type(capture) == "table" and capture.kind and self:resolve_type(capture, place) or capture
   end
-  local t = node._form.meaning(self.program.cx, (table.unpack or unpack)(captures))
+  local t = node._form.meaning_at(self.source.span and self.source, node, (table.unpack or unpack)(captures))
   return t._shape and t or self:reject(node, "invalid-type", "this form means %s, which is not a type-inst", t)
 end

@@ -48,15 +48,15 @@ function Checker:apply(node, resolution)
     -- One more field would double the size of an operator's node, so `match_of` finds those again.
     node._match = match
   end
-  if not match then
+  if not (match or resolution.type) then
     fail(self, node, resolution)
-  elseif self.owner and self.owner._waiting then
+  elseif match and self.owner and self.owner._waiting then
     self:depend_on(match._overload.item, node, call.name)
   end
   if resolution.specialises then
     require("settle.minizinc.checker.specialisation").note(self, node, match)
   end
-  local t = match and match.result or self.types.error
+  local t = resolution.type or match and match.result or self.types.error
   if self.listeners.call and not self.item._library then
     local payload = { node = node, type = t, matches = resolution.chosen }
     payload.name, payload.callee, payload.arguments, payload.signatures =

@@ -27,6 +27,7 @@ local MAX_WAITING = 500
 ---@field scope settle.mzn.Scope?
 ---@field owner settle.mzn.Node? The item that depends on whatever is named now.
 ---@field mode "par"|"conditions"|"off"|nil Set in output.
+---@field checked_early table<settle.mzn.Node, true>? The parts that a script has had checked before their turn.
 ---@field waiting settle.mzn.Node[] The items whose signatures are being typed.
 local Checker = {}
 Checker.__index = Checker
@@ -53,6 +54,9 @@ function Checker.new(session, files)
     resolutions = {},
     uses = {},
   }, Checker)
+  if next(program.typing) then
+    require("settle.minizinc.checker.scripted").install(self)
+  end
   if self.tracer then
     require("settle.minizinc.checker.tracing").install(self)
   end

@@ -28,6 +28,7 @@ local Checker = require "settle.minizinc.checker"
 ---@field call table The payload for `select`.
 ---@field chosen settle.mzn.Match[]
 ---@field match settle.mzn.Match? The one that applies, if there is exactly one.
+---@field type settle.mzn.Type? What a script's rule has made of the call.
 ---@field clash string? Why that one cannot be used after all.
 ---@field specialises boolean? Whether its body is to be checked for these types.
 ---@field unready settle.mzn.Overload[]? The candidates whose own signatures led to this call.

@@ -36,12 +36,14 @@ end
 
 ---@param checker settle.mzn.Checker
 function tracing.install(checker)
+  local check, apply = checker.check, checker.apply
+
   function checker.check(self, node)
     if self.item._library then
-      return Checker.check(self, node)
+      return check(self, node)
     end
     local step = enter(self, "synth", node)
-    local t = Checker.check(self, node)
+    local t = check(self, node)
     self.tracer:leave(step, { type = t, failed = t._broken })
     return t
   end
@@ -65,7 +67,7 @@ function tracing.install(checker)
         self.tracer:note({ kind = "overload", signature = signature, verdict = verdict, note = reason })
       end
     end
-    return Checker.apply(self, node, resolution)
+    return apply(self, node, resolution)
   end
 end
 

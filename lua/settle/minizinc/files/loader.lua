@@ -176,6 +176,9 @@ function Loader:load(root, data)
   for i, source in ipairs(sources) do
     files.units[i] = { source = source, tree = self:take(source) }
   end
+  for _, source in ipairs(self.program.declarations) do
+    table.insert(files.units, { source = source, tree = self:take(source) })
+  end
   for _, source in ipairs(data) do
     files.units[#files.units + 1] = { source = source, tree = self:take(source), is_data = true }
   end

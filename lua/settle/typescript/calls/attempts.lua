@@ -45,6 +45,7 @@ function attempts.begin(self, site, signature, index)
     attempt.signature, attempt.rejection = type_arguments.apply(self, signature, written)
   elseif shape.type_parameters then
     attempt.inference = Inference.new(self, signature, shape.type_parameters)
+    attempt.inference.node = self.typing.infer and site.node
     if site.expected then
       attempt.inference:expect(site.expected, site.outer, site.from_pattern)
     end

@@ -22,7 +22,7 @@ local function keeps_literals(self, parameter)
     for _, member in ipairs(bound and bound:members() or {}) do
       for _, part in ipairs(member:parts()) do
         local is_key = part.kind == "deferred"
-          and (part.name == "keyof" or part.name == "template" or part.name == "intrinsic")
+          and (part.name == "keyof" or part.name == "template" or part.name == "intrinsic" or self:is_scripted(part))
         keeps = keeps or is_key or part.kind == "atom" or part.kind == "literal" or part.kind == "unique"
       end
     end

@@ -55,11 +55,13 @@ local function combine(self, signatures, join)
     return nil
   end
   local store, count, minimum, has_rest, results, receivers = self.store, 0, nil, false, {}, {}
+  local effects = {}
   for place, signature in ipairs(list) do
     local shape = shapes.of(self, signature)
     count, has_rest = math.max(count, #shape.fixed), has_rest or shape.rest ~= nil
     minimum = math[join == "union" and "min" or "max"](minimum or shape.minimum, shape.minimum)
     results[place], receivers[#receivers + 1] = signature:result(), shape.receiver
+    effects[#effects + 1] = signature:describe().effect
   end
   local parameters = {}
   for position = 1, count + (has_rest and 1 or 0) do
@@ -83,6 +85,7 @@ local function combine(self, signatures, join)
     -- Generic results are each written over their own type parameters, so none contains another.
     result = type_parameters and store:union(results) or self:best_union(results),
     predicate = shared_predicate(self, list),
+    effect = effects[1] and store:union(effects),
     abstract = list[1]:describe().abstract or list[#list]:describe().abstract,
     data = list[1].data,
   })

@@ -155,6 +155,11 @@ function Call:with(callee, count)
   return question.new(checker, site, callee)
 end
 
+function Call:inferring()
+  check_receiver(self, "inferring")
+  return question.new(self._checker, setmetatable({ type_arguments = false }, { __index = self._site }), self.callee)
+end
+
 function Call:tabulate(indexes, options)
   check_receiver(self, "tabulate")
   local checker, site, signatures = self._checker, self._site, self.signatures

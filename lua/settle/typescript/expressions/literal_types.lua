@@ -25,7 +25,9 @@ local function collect_literal_atoms(self, context, atoms, as_bound)
       if bound ~= member then
         collect_literal_atoms(self, bound, atoms, true)
       end
-      if member.kind == "deferred" and store:assignable(member, self.types.string) then
+      if bound.kind == "unknown" and self:is_scripted(member) then
+        collect_literal_atoms(self, store:union({ self.types.key, self.types.bigint, self.types.boolean }), atoms, true)
+      elseif member.kind == "deferred" and store:assignable(member, self.types.string) then
         atoms[self.types.string] = true
       end
     end
@@ -116,6 +118,10 @@ end
 function Checker:check_stored(node, expected, mode, constant)
   local found = self:check_expression(node, expected, mode)
   local kind = found.kind
+  local scripted = self.program.operators
+  if scripted and not (constant or expected and found:assignable(expected)) then
+    found = scripted:widen(found)
+  end
   if kind ~= "literal" and kind ~= "unique" and kind ~= "union" then
     return found
   elseif constant or self:unparenthesized(node).kind == "as" then

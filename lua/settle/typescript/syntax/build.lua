@@ -151,7 +151,7 @@ end
 function build.function_like(kind)
   return function(from, name, type_parameters, parameters, return_type, body, after)
     local first = parameters[1]
-    return {
+    local node = {
       kind = kind,
       from = from,
       to = after - 1,
@@ -162,6 +162,10 @@ function build.function_like(kind)
       return_type = return_type,
       body = body,
     }
+    if return_type and not return_type.kind then -- a list of the result and the clauses that scripts let follow it
+      node.return_type, node.clauses = table.remove(return_type, 1), return_type
+    end
+    return node
   end
 end
 

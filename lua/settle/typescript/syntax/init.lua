@@ -9,6 +9,7 @@ local syntax = {}
 
 ---@class ts.ParseOptions
 ---@field lazy boolean? Leave the declarations of a declaration file as stubs.
+---@field declares boolean? Read it as a declaration file, whatever its name.
 ---@field extensions table[]? The type forms of scripts.
 ---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
 
@@ -142,7 +143,7 @@ function syntax.parse(source, options)
   local text, path, body = source.text, (source.path or ""):lower(), {}
   local state, parser = new_state(text), parser_for("TopLevel", options.extensions, path:sub(-4) == ".tsx")
   local file = { kind = "file", from = 1, to = #text, body = body, references = {}, imports = state.imports }
-  file.is_declaration = (path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
+  file.is_declaration = (options.declares or path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
   local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
   local position = text:match("^#![^\r\n]*()") or 1
   local has_directives = not skim and text:find("@ts-", 1, true)

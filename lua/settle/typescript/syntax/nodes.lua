@@ -62,6 +62,7 @@
 ---@field this_parameter ts.Parameter? a leading `this: T`, which is not in `parameters`
 ---@field parameters ts.Parameter[]
 ---@field return_type ts.Node? a type, type_predicate or throws_type
+---@field clauses ts.Node[]? the scripts' forms after the result
 ---@field body ts.Node? a block, or for an arrow any expression
 ---@field generator true?
 ---@field optional true? `m?(): T`
@@ -88,7 +89,8 @@
 ---@field implements ts.Node[]? type_reference nodes
 ---@field members ts.Node[] property, method, constructor, getter, setter, index_signature, static_block
 
-local FUNCTION = { "decorators", "name", "type_parameters", "this_parameter", "parameters", "return_type", "body" }
+local FUNCTION =
+  { "decorators", "name", "type_parameters", "this_parameter", "parameters", "return_type", "clauses", "body" }
 local CLASS = { "decorators", "name", "type_parameters", "extends", "implements", "members" }
 
 local nodes = {}

@@ -2,6 +2,7 @@
 
 local Checker = require "settle.typescript.checker"
 local laziness = require "settle.typescript.types.laziness"
+local tables = require "settle.helpers.tables"
 
 ---Kinds whose signature is asked for only when a value is used, not while a type is put together.
 local OF_VALUES = {
@@ -81,6 +82,11 @@ function Checker:describe_signature(fn)
     abstract = fn.kind == "constructor_type" and fn.abstract,
     data = { node = fn },
   }
+  if fn.clauses then
+    description.effect = self.store:union(tables.map(fn.clauses, function(clause)
+      return self:type_or_promise(clause, laziness.CYCLE)
+    end))
+  end
   if not returned then
     local is_plain = fn.kind == "constructor" or fn.kind == "setter"
     description.result = is_plain and self.types.void

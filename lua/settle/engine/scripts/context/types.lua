@@ -8,6 +8,8 @@ local tables = require "settle.helpers.tables"
 
 local misuse, service = checks.misuse, checks.service
 
+local STYLES = { brief = true, expanded = true, operand = true }
+
 ---@class settle.Context
 local Context = {}
 
@@ -34,12 +36,34 @@ function Context:try_type(text)
   return known[text], message
 end
 
+---@param self settle.Context
+---@param text string
+---@param given table<string, settle.TypeLike>
+---@return table type
+local function filled_in(self, text, given)
+  if core.is_type(given) or given[1] then
+    misuse('cx:type takes types by name after the text, as in cx:type("T[]", { T = t })')
+  end
+  local names = tables.keys(given)
+  local generic, message = self:try_type(service(self, "generic_text")(self._program.session, names, text))
+  if not generic then
+    misuse("cannot read the type '%s': %s", text, message)
+  end
+  local arguments = tables.map(names, function(name)
+    return self.store:regular(self:type(given[name]))
+  end)
+  return generic:signatures()[1]:instantiate(arguments):result()
+end
+
 ---A type from its text; a type is given back as it is.
 ---@param written settle.TypeLike
+---@param given table<string, settle.TypeLike>? the types that some names in the text stand for
 ---@return table type
-function Context:type(written)
+function Context:type(written, given)
   if core.is_type(written) then
     return written
+  elseif type(given) == "table" and type(written) == "string" then
+    return filled_in(self, written, given)
   elseif type(written) ~= "string" then
     local is_node = type(written) == "table" and written.from
     misuse("expected a type or the text of one, got %s", is_node and "a node (use cx:type_of)" or type(written))
@@ -62,11 +86,15 @@ end
 
 ---The text of a type, or of a list of types with commas between.
 ---@param t settle.TypeLike|settle.TypeLike[]
----@param style "expanded"|"brief"|nil
+---@param style "expanded"|"brief"|"operand"|nil
 ---@return string
 function Context:show(t, style)
-  if style ~= nil and style ~= "expanded" and style ~= "brief" then
-    misuse("cx:show: %s", require("settle.helpers.spelling").unknown("style", style, { "brief", "expanded" }))
+  if style ~= nil and not STYLES[style] then
+    misuse("cx:show: %s", require("settle.helpers.spelling").unknown("style", style, STYLES))
+  elseif style == "operand" then
+    local shown = self:show(t)
+    local outermost = shown:gsub('%b""', ""):gsub("%b{}", ""):gsub("%b[]", ""):gsub("%b()", ""):gsub("%b<>", "")
+    return outermost:find(" ") and "(" .. shown .. ")" or shown
   end
   local list = shapes.is_list(t) and t or { self:type(t) }
   return table.concat(

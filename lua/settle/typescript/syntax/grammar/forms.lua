@@ -1,5 +1,5 @@
 -- Internal. The type forms that scripts add. A form is tried wherever a name could stand as a type, before the
--- language's own forms.
+-- language's own forms; or it comes after a type, as `[]` does; or after the result of a signature.
 
 local lpeg = require "lpeg"
 
@@ -44,13 +44,26 @@ local function maker(form)
   end
 end
 
----@param g settle.peg.Notation
----@param forms table[]
----@return userdata
-return function(g, forms)
-  local choice, offered = lpeg.P(false), vocabulary(g)
-  for _, form in ipairs(forms) do
-    choice = g.node(maker(form), g.list(form.pattern(offered))) + choice
+---@param form table
+---@return function
+local function step_maker(form)
+  local make = maker(form)
+  return function(left, captures, after)
+    table.insert(captures, 1, left)
+    return make(left.from, captures, after)
   end
-  return g.once(choice)
+end
+
+---@param g settle.peg.Notation
+---@param forms settle.Form[]
+---@return {alone: userdata?, type: userdata?, result: userdata?} the forms of each place that has any
+return function(g, forms)
+  local places, offered = {}, vocabulary(g)
+  for _, form in ipairs(forms) do
+    local captures, place = g.list(form.pattern(offered)), form.after or "alone"
+    local built = place == "type" and g.step(step_maker(form), captures) or g.node(maker(form), captures)
+    places[place] = built + (places[place] or lpeg.P(false))
+  end
+  places.alone = places.alone and g.once(places.alone)
+  return places
 end

@@ -111,7 +111,7 @@ local function joined(kind)
 end
 
 ---@param g settle.peg.Notation
----@param custom userdata The scripts' forms.
+---@param custom table<string, userdata> The scripts' forms, by their place.
 local function operators(g, custom)
   local R, k, t, node, step, none = g.rules, g.k, g.t, g.node, g.step, g.none
   local function infer(constraint)
@@ -120,6 +120,7 @@ local function operators(g, custom)
   end
   local suffix = step("array_type", "element", "[" * R.Space * "]")
     + step("indexed_type", "object index", "[" * t(R.Type) * t "]")
+  suffix = custom.type and custom.type + suffix or suffix
   R.Extends = k "extends" * g.once(t(R.UnconditionalType))
 
   -- These three are a first value and its steps, so that a type without operators is one fold.
@@ -127,7 +128,7 @@ local function operators(g, custom)
     + node("readonly_type", "type", k "readonly" * t(R.TypeOperand))
     + node("unique_symbol_type", "", k "unique" * t "symbol")
     + infer(g.opt(R.Extends))
-    + (custom + R.PrimaryType) * (R.Inline * suffix) ^ 0
+    + (custom.alone and custom.alone + R.PrimaryType or R.PrimaryType) * (R.Inline * suffix) ^ 0
   R.IntersectionSteps = ("&" * R.Space) ^ -1
     * R.OperandSteps
     * step(joined "intersection_type", g.list(Cc(false) * (R.Space * "&" * -S "&=" * t(R.TypeOperand)) ^ 1)) ^ -1
@@ -143,12 +144,20 @@ local function operators(g, custom)
   local checked_infer = #k "infer" * g.once(infer(none) * R.Conditional)
   R.UnconditionalType = R.FunctionType + g.fold(R.UnionSteps)
   -- A shortcut: most types are one token, and what follows it shows that they end there.
-  R.Type = R.OneTokenType * #(S ",;)}>]" + " " * S "}=") + R.CompoundType
+  local shortcut = R.OneTokenType * #(S ",;)}>]" + " " * S "}=")
+  R.Type = (custom.alone or custom.type) and R.CompoundType or shortcut + R.CompoundType
   R.CompoundType = R.FunctionType + g.fold(checked_infer + R.UnionSteps * R.Conditional ^ -1)
 end
 
+---@param parts ts.Node[] A result, and the clauses after it.
+---@return ts.Node|ts.Node[]
+local function with_clauses(parts)
+  return parts[2] and parts or parts[1]
+end
+
 ---@param g settle.peg.Notation
-local function function_types(g)
+---@param clause userdata? The scripts' forms that follow a result.
+local function function_types(g, clause)
   local R, k, t, node, none = g.rules, g.k, g.t, g.node, g.none
   R.ArrowSignature = none * R.Head * t "=>" * t(R.ReturnType) * none
   R.ConstructorType = node(build.function_like "constructor_type", k "new" * t(R.ArrowSignature, '"("'))
@@ -157,19 +166,20 @@ local function function_types(g)
     + node(build.modified, g.list(C(k "abstract")) * R.Space * R.ConstructorType)
 
   local subject, is = R.Identifier + R.ThisType, R.Inline * k "is" * t(R.Type)
-  R.ReturnType = node("type_predicate", "name type", subject * is)
+  local result = node("type_predicate", "name type", subject * is)
     + node("type_predicate", "name type asserts=true", k "asserts" * R.Inline * subject * (is + none))
     + node("throws_type", "type", k "throws" * R.Inline * R.Type)
     + R.Type
+  R.ReturnType = clause and g.build(g.list(result * g.many(clause)), with_clauses) or result
   R.WholeType = t(R.Type) * t(-P(1), "the end of the type")
 end
 
 ---@param g settle.peg.Notation
 ---@param dialect {forms: table[]}
 return function(g, dialect)
-  local forms = dialect.forms
+  local custom = dialect.forms[1] and require "settle.typescript.syntax.grammar.forms"(g, dialect.forms) or {}
   references(g)
   structures(g)
-  operators(g, forms[1] and require "settle.typescript.syntax.grammar.forms"(g, forms) or P(false))
-  function_types(g)
+  operators(g, custom)
+  function_types(g, custom.result)
 end
