@@ -35,6 +35,7 @@ local tables = require "settle.helpers.tables"
 ---@field origin string? where `settings` and `severity` were written, for messages
 ---@field progress fun(done: integer, total: integer, label: string)?
 ---@field tracer settle.Tracer?
+---@field watch_rule (fun(script: settle.Script, rule: function): function)? internal: wraps each function of a script
 
 local OPTIONS = {
   language = "string or table",
@@ -66,6 +67,7 @@ local OPTIONS = {
   origin = "string",
   progress = "function",
   tracer = "table",
+  watch_rule = "function",
 }
 
 local settle = { version = "0.1.0" }

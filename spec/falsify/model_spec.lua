@@ -1,9 +1,9 @@
 local Random = require "settle.tools.falsify.random"
-local forms = require "settle.tools.falsify.forms"
-local generate = require "settle.tools.falsify.generate"
-local model = require "settle.tools.falsify.model"
-local shrink = require "settle.tools.falsify.shrink"
-local terms = require "settle.tools.falsify.terms"
+local forms = require "settle.typescript.falsify.forms"
+local generate = require "settle.typescript.falsify.generate"
+local model = require "settle.typescript.falsify.model"
+local smaller = require "settle.typescript.falsify.smaller"
+local terms = require "settle.typescript.falsify.terms"
 
 local one, two, number = terms.leaf("1"), terms.leaf("2"), terms.leaf("number")
 
@@ -56,8 +56,18 @@ describe("the model of values", function()
     local random = Random.new(1)
     for _ = 1, 300 do
       local term = generate(random).rows[1][1]
-      assert.is_nil(escapee(term, term), terms.show(term))
+      assert.is_nil(model.recursive_escapee(term, term), terms.show(term))
     end
+  end)
+
+  it("follows a recursive type past its first level, even one without a finite value", function()
+    local self = terms.leaf(terms.SELF)
+    local ones, digits =
+      record(field("a", one), field("b", self)), record(field("a", union(one, two)), field("b", self))
+    local starts_wide = record(field("a", union(one, two)), field("b", terms.unrolled(ones, self)))
+    assert.is_nil(model.recursive_escapee(ones, digits))
+    assert.is_nil(model.recursive_escapee(starts_wide, digits))
+    assert.equal("{ a: 1, b: { a: 2, b: ... } }", model.show(model.recursive_escapee(digits, starts_wide)))
   end)
 end)
 
@@ -103,7 +113,10 @@ describe("shrinking", function()
     end
     local source = record(field("a", { kind = "array", union(one, number) }), field("b?", two))
     local target = record(field("a", { kind = "array", union(one, two) }))
-    local rows = shrink({ form = "assignment", rows = { { source }, { target } } }, first_unsound).rows
+    local case, rows = { form = "assignment", rows = { { source }, { target } } }, nil
+    while case do
+      rows, case = case.rows, first_unsound(smaller(case))
+    end
     assert.same({ "leaf", "leaf" }, { rows[1][1].kind, rows[2][1].kind })
   end)
 end)

@@ -31,7 +31,7 @@ describe("falsify", function()
 
   it("finds nothing in exact", function()
     local result = falsify.search({ rules = "exact", cases = 1000 })
-    assert.same({ rules = "exact", seed = 1, tried = 1000, notices = {} }, result)
+    assert.same({ "exact", 1, 1000 }, { result.rules, result.seed, result.tried, result.counterexample })
   end)
 
   it("finds a hole in proposal and none in exact on 100 seeds #heavy", function()
@@ -67,8 +67,68 @@ describe("falsify", function()
     assert.is_nil(falsify.search({ rules = "tsc", against = "tsc", cases = 200 }).counterexample)
   end)
 
-  it("says that it cannot test a pending policy", function()
-    assert.matches("pending%-reject is not tested", falsify.search({ rules = "pending-reject", cases = 1 }).notices[1])
+  it("finds that pending-reject refuses a recursive type under another name", function()
+    local found = falsify.search({ rules = "pending-reject" }).counterexample
+    assert.equal("reflexivity", found.law)
+    assert.is_true(is_accepted(found.text, "exact"), found.text)
+  end)
+
+  it("finds a script that takes any two recursive types for the same", function()
+    local rules = with_relation(function(_, source, target)
+      local own, other = source:property_type("a"), target:property_type("a")
+      return own == source and other == target or nil
+    end)
+    local found = falsify.search({ rules = rules }).counterexample
+    assert.equal("soundness", found.law)
+    assert.matches("type A = ", found.text, 1, true)
+  end)
+
+  it("finds a script that lets a specific overload answer for inputs that it does not take", function()
+    local function narrowest(_, _, base)
+      local usual = base()
+      for _, match in ipairs(usual.failure and {} or usual.matches) do
+        local is_narrowest = true
+        for _, other in ipairs(usual.matches) do
+          is_narrowest = is_narrowest and match.result:assignable(other.result)
+        end
+        if is_narrowest then
+          return { type = match.result }
+        end
+      end
+    end
+    local found = falsify.search({ rules = { extends = "exact", typing = { call = narrowest } } }).counterexample
+    assert.equal("soundness", found.law)
+    assert.matches('"r1" | "r2";', found.text, 1, true)
+  end)
+
+  it("says which of a script's rules and settings it exercised", function()
+    local script = {
+      name = "mine",
+      extends = "exact",
+      settings = { check_guards = false, split = "none" },
+      pending = function()
+        return true
+      end,
+      typing = {
+        narrow = function() end,
+        identifier = function(_, _, base)
+          return base()
+        end,
+      },
+    }
+    local seen = {}
+    for _, record in ipairs(falsify.search({ rules = script, cases = 500, against = script }).exercised) do
+      if record.script == "mine" then
+        seen[record.rule] = record.decided > 0 and "decided" or record.asked > 0 and "asked" or "idle"
+      end
+    end
+    assert.same({
+      pending = "decided",
+      ["typing.identifier"] = "asked",
+      ["typing.narrow"] = "idle",
+      ["settings.split"] = "decided",
+      ["settings.check_guards"] = "asked",
+    }, seen)
   end)
 
   it("gives the same answer for the same seed, and reports its progress", function()
@@ -88,10 +148,10 @@ describe("settle falsify", function()
   it("exits 1 with a counterexample, and 0 without", function()
     local output, status = shell.run_in(".", "settle falsify --rules proposal --format json")
     assert.same({ "soundness", 1 }, { json.decode(output).counterexample.law, status })
-    assert.same(
-      { "no counterexample to exact in 1 case (seed 1)\n", 0 },
-      { shell.run_in(".", "settle falsify --cases 1") }
-    )
+    output, status = shell.run_in(".", "settle falsify --cases 1")
+    assert.matches("^no counterexample to exact in 1 case %(seed 1%)\n", output)
+    assert.matches("\n  not exercised: typing.promise of order-free never ran\n", output, 1, true)
+    assert.equal(0, status)
   end)
 
   for arguments, message in pairs({

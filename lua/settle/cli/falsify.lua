@@ -23,6 +23,34 @@ local function write_counterexample(result, console)
   console:write(console:paint("dim", "// " .. origin), "\n")
 end
 
+---Says which rules the search put to work, so that finding nothing is not taken for praise of the others.
+---@param exercised settle.Exercised[]
+---@param console settle.Console
+local function write_exercised(exercised, console)
+  for _, wanted in ipairs({ true, false }) do
+    for _, record in ipairs(exercised) do
+      if wanted == (record.decided > 0) then
+        local detail
+        if record.rule:find("^settings%.") then
+          detail = wanted and "changes an answer" or "changes no answer in " .. text.count(record.asked, "case")
+        elseif wanted then
+          detail = (record.rule:find("^on%.") and "ran " or "answered ") .. text.count(record.decided, "time")
+        else
+          detail = record.asked == 0 and "never ran"
+            or ("ran %s and never gave an answer of its own"):format(text.count(record.asked, "time"))
+        end
+        local line = ("%s: %s of %s %s"):format(
+          wanted and "exercised" or "not exercised",
+          record.rule,
+          record.script,
+          detail
+        )
+        console:write("  ", console:paint(wanted and "dim" or "bad", text.printable(line)), "\n")
+      end
+    end
+  end
+end
+
 return {
   summary = "Search for a small counterexample to a TypeScript rule set. Exits 1 if there is one.",
   example = "settle falsify --rules proposal > hole.ts\nsettle falsify --rules tsc --against exact --seed 7",
@@ -55,6 +83,7 @@ return {
         or "counterexample to " .. result.rules
       local cases = text.count(result.tried, "case")
       console:write(text.printable(("no %s in %s (seed %d)"):format(subject, cases, result.seed)), "\n")
+      write_exercised(result.exercised, console)
     end
     return options.conclude(result, console, not result.counterexample)
   end,

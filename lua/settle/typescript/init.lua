@@ -39,6 +39,9 @@ return {
   node_kinds = function()
     return require("settle.typescript.syntax.nodes").children
   end,
+  falsifier = function()
+    return (require "settle.typescript.falsify")
+  end,
   project_file = "tsconfig.json",
   projects = function(folder, options, files)
     return require("settle.typescript.project.plan").folder(folder, options, files)

@@ -73,6 +73,9 @@ function entry.framed(program, script, fn, count)
   if missing_cx then
     program:notice(("%s:%d: %s"):format(script.origin, debug.getinfo(fn, "S").linedefined, missing_cx))
   end
+  if program.options.watch_rule then
+    fn = program.options.watch_rule(script, fn)
+  end
   local function advise(message)
     return missing_cx or slips.misspelt_method(program.store, message)
   end

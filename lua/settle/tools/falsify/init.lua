@@ -1,6 +1,7 @@
--- Random testing of TypeScript rule sets: against a model of values, or against each other. docs/falsify.md is its
+-- Random testing of rule sets: against a model of values, or against each other. docs/falsify.md is its
 -- manual.
 
+local Exercise = require "settle.tools.falsify.exercise"
 local errors = require "settle.helpers.errors"
 local search = require "settle.tools.falsify.search"
 local settle = require "settle"
@@ -19,6 +20,7 @@ local tables = require "settle.helpers.tables"
 ---@field seed integer
 ---@field tried integer
 ---@field counterexample settle.Counterexample?
+---@field exercised settle.Exercised[] every rule of the scripts, with how much the search put it to work
 ---@field notices string[]
 
 ---@class settle.FalsifyOptions: settle.Options
@@ -27,6 +29,9 @@ local tables = require "settle.helpers.tables"
 ---@field cases integer?
 
 local falsify = { DEFAULT_SEED = 1, DEFAULT_CASES = 3000 }
+
+-- A setting counts as exercised when taking it back changes an answer in this many cases.
+local SETTING_CASES = 500
 
 -- With one of these, a file's answers say nothing about the rules.
 local GAVE_UP = { syntax = true, unsupported = true, limit = true }
@@ -75,17 +80,27 @@ local function name_of(rules)
   return rules[1] and table.concat(tables.map(rules, name_of), ",") or rules.name or "the script"
 end
 
----A search that cannot reach a script's hook must not pass for a test of it.
+---Tries each setting that does not come from a complete rule set against the value that it would otherwise have.
+---@param falsifier settle.Falsifier
 ---@param options settle.Options
----@param notices string[]
-local function note_untested(options, notices)
-  local program = settle.open(options)
-  program:close()
-  for _, layer in ipairs(program.rules.layers) do
-    if layer.fields.pending then
-      notices[#notices + 1] = ("the pending policy of %s is not tested: no generated type is recursive"):format(
-        layer.name
-      )
+---@param rules settle.RuleSet
+---@param plan {seed: integer, cases: integer}
+---@param exercise settle.Exercise
+local function try_settings(falsifier, options, rules, plan, exercise)
+  local short = { seed = plan.seed, cases = math.min(plan.cases, SETTING_CASES), rough = true }
+  for _, name in ipairs(tables.keys(rules.set_by)) do
+    local script, before = rules.set_by[name], rules.declared[name].default
+    for _, layer in ipairs(rules.layers) do
+      local given = layer ~= script and (layer.fields.settings or {})[name]
+      if layer ~= script and given ~= nil then
+        before = given
+      end
+    end
+    if not script.fields.base and before ~= nil and before ~= rules.settings[name] then
+      local without = tables.merge(options, { settings = tables.merge(options.settings, { [name] = before }) })
+      local record = exercise:record(script, "settings." .. name)
+      local differs, tried = search(falsifier, { oracle(options), oracle(without) }, { "with", "without" }, short)
+      record.asked, record.decided = tried, differs and 1 or 0
     end
   end
 end
@@ -96,9 +111,10 @@ end
 function falsify.search(options)
   options = tables.merge(options, { stdlib = "builtin", types = true })
   options.language = require("settle.engine.languages").get(options.language)
-  if options.language ~= require "settle.typescript" then
-    errors.usage("falsify writes its cases in TypeScript, and tests no other language")
+  if not options.language.falsifier then
+    errors.usage("falsify cannot write cases in %s", options.language.name)
   end
+  local falsifier, exercise = options.language.falsifier(), Exercise.new()
   local against = options.against
   local plan = {
     seed = whole_number(options.seed or falsify.DEFAULT_SEED, "the seed", 0),
@@ -106,20 +122,27 @@ function falsify.search(options)
     progress = options.progress,
   }
   options.against, options.seed, options.cases, options.progress = nil, nil, nil, nil
-  local oracles, names, notices = {}, {}, {}
-  for side, rules in ipairs({ options.rules or require("settle.typescript").default_rules, against }) do
-    local own = tables.merge(options, { rules = rules })
-    oracles[side], names[side] = oracle(own), name_of(rules)
-    note_untested(own, notices)
+  local function watch_rule(script, fn)
+    return exercise:watch(script, fn)
   end
-  local counterexample, tried = search(oracles, names, plan)
+  local oracles, names = {}, {}
+  for side, rules in ipairs({ options.rules or options.language.default_rules, against }) do
+    local own = tables.merge(options, { rules = rules })
+    local program = settle.open(own)
+    program:close()
+    exercise:expect(program.rules.layers)
+    try_settings(falsifier, own, program.rules, plan, exercise)
+    oracles[side], names[side] = oracle(tables.merge(own, { watch_rule = watch_rule })), name_of(rules)
+  end
+  local counterexample, tried = search(falsifier, oracles, names, plan)
   return {
     rules = names[1],
     against = names[2],
     seed = plan.seed,
     tried = tried,
     counterexample = counterexample,
-    notices = notices,
+    exercised = exercise.rules,
+    notices = {},
   }
 end
 

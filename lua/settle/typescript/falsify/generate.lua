@@ -1,7 +1,8 @@
 -- Internal. Random cases for `falsify`. Unrelated types almost never fit, so each type of a case is a small random
 -- change of another. The changes know nothing of any rule set.
 
-local terms = require "settle.tools.falsify.terms"
+local model = require "settle.typescript.falsify.model"
+local terms = require "settle.typescript.falsify.terms"
 
 local map, replace = terms.map, terms.replace
 
@@ -161,6 +162,52 @@ local function chain_rows(random, length)
   end)
 end
 
+--- Each overload takes a piece of what the next takes, and the arguments lie somewhere among them.
+local function refining_rows(random)
+  local depth = random:chance(60) and 0 or 1
+  local rows = {
+    times(random:integer(2), function()
+      return terms.union({ any_term(random, depth), any_term(random, depth) })
+    end),
+  }
+  for _ = 1, random:integer(3) do
+    table.insert(
+      rows,
+      1,
+      map(rows[1], function(wider)
+        return random:chance(75) and piece(random, wider) or wider
+      end)
+    )
+  end
+  local arguments = map(random:pick(rows), function(parameter)
+    return random:chance(30) and changed(random, parameter) or parameter
+  end)
+  table.insert(rows, 1, arguments)
+  return rows
+end
+
+--- `term` with itself at one place inside an object.
+local function with_self(random, term, is_inside)
+  local self = terms.leaf(terms.SELF)
+  if is_inside and (#term == 0 or term.kind == "arrow" or term.kind ~= "field" and random:chance(40)) then
+    return random:chance(60) and terms.union({ term, self }) or self
+  elseif #term == 0 or term.kind == "arrow" then
+    return terms.union({ term, { kind = "record", { kind = "field", name = KEYS[1], self } } })
+  end
+  local index = random:integer(#term)
+  return terms.with(term, replace(term, index, with_self(random, term[index], is_inside or term.kind ~= "union")))
+end
+
+--- Recursive types that are compared out of step too: one may be another, unrolled once.
+local function recursive_rows(random, length)
+  local term = with_self(random, any_term(random, random:integer(2)))
+  term = random:chance(25) and with_self(random, term) or term
+  return times(length, function(row)
+    local start = row > 1 and random:chance(30) and terms.unrolled(term, term) or term
+    return { row > 1 and random:chance(85) and changed(random, start) or start }
+  end)
+end
+
 local ROWS = {
   identity = function(random)
     return chain_rows(random, 1)
@@ -173,19 +220,23 @@ local ROWS = {
   end,
   overloads = call_rows,
   alternatives = call_rows,
+  specific_first = refining_rows,
+  general_first = refining_rows,
+  recursive_identity = function(random)
+    return recursive_rows(random, 1)
+  end,
+  recursive_assignment = function(random)
+    return recursive_rows(random, 2)
+  end,
 }
-local FORMS = { "identity", "assignment", "assignment", "assignment", "chain", "chain" }
-for _, form in ipairs({ "overloads", "overloads", "overloads", "alternatives" }) do
-  FORMS[#FORMS + 1] = form
-end
 
---- About how many values the model lists for a term, or for a row.
-local function weight(term)
-  local total = term.kind == "union" and 0 or 1
-  for _, child in ipairs(term) do
-    total = term.kind == "union" and total + weight(child) or total * weight(child)
-  end
-  return total + ((term.optional or term.kind == "array") and 2 or 0) + (term.kind == "arrow" and 10 or 0)
+-- Each form stands here as often as it should be tried.
+local FORMS = {}
+for form in
+  ([[identity assignment assignment assignment chain chain overloads overloads overloads alternatives
+  specific_first general_first recursive_identity recursive_assignment recursive_assignment]]):gmatch("%S+")
+do
+  FORMS[#FORMS + 1] = form
 end
 
 ---@param random settle.Random
@@ -195,6 +246,6 @@ return function(random)
   local rows
   repeat
     rows = ROWS[form](random)
-  until weight(rows[1]) <= MOST_VALUES
+  until model.weight(rows[1]) <= MOST_VALUES
   return { form = form, rows = rows }
 end

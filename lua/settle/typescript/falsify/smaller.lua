@@ -1,8 +1,8 @@
--- Internal. Shrinks a failing case until no single step keeps it failing. Every step lowers the case's size or moves
--- to a plainer form, so this ends.
+-- Internal. The cases that are one step simpler than another. Every step lowers the case's size or moves to a plainer
+-- form, so shrinking ends.
 
-local forms = require "settle.tools.falsify.forms"
-local terms = require "settle.tools.falsify.terms"
+local forms = require "settle.typescript.falsify.forms"
+local terms = require "settle.typescript.falsify.terms"
 
 local map, replace = terms.map, terms.replace
 
@@ -79,12 +79,24 @@ local function size(rows)
   return total
 end
 
+--- Whether each type that mentions itself does so only inside an object, as TypeScript demands.
+local function are_guarded(rows)
+  for _, row in ipairs(rows) do
+    for _, member in ipairs(terms.members(row[1])) do
+      if member.name == terms.SELF then
+        return false
+      end
+    end
+  end
+  return true
+end
+
 --- The cases one step smaller than `case`, smallest first.
-local function candidates(case)
+return function(case)
   local found, limit = {}, size(case.rows)
   local function offer(rows)
     local own = size(rows)
-    if own < limit then
+    if own < limit and are_guarded(rows) then
       found[#found + 1] = { form = case.form, rows = rows, size = own, order = #found }
     end
   end
@@ -107,19 +119,4 @@ local function candidates(case)
     return a.size < b.size or (a.size == b.size and a.order < b.order)
   end)
   return found
-end
-
----@param case settle.Case
----@param first_failing fun(cases: settle.Case[]): settle.Case?
----@return settle.Case case
----@return integer steps
-return function(case, first_failing)
-  local steps = 0
-  while true do
-    local smaller = first_failing(candidates(case))
-    if not smaller then
-      return case, steps
-    end
-    case, steps = smaller, steps + 1
-  end
 end

@@ -4,9 +4,10 @@
 -- of its own, extra keys and all. Something can go wrong when a source holds a value that its target does not take.
 --
 -- A value is a string (a plain value), `{ fields = }`, `{ items = }`, or `{ input =, output = }`: a function seen at
--- one input, where a nil output means that it fails there.
+-- one input, where a nil output means that it fails there. The values of a recursive type are cut off at some
+-- depth. Every type takes the cut, so a value that is refused is refused however it goes on.
 
-local terms = require "settle.tools.falsify.terms"
+local terms = require "settle.typescript.falsify.terms"
 
 local map = terms.map
 
@@ -17,7 +18,10 @@ local model = {}
 -- Each primitive has one value that no literal names.
 local PRIMITIVES = { boolean = { "true", "false" }, number = { "1", "2", "3", "4" }, string = { '"x"', '"y"' } }
 local PLAIN_VALUES = { "1", "2", "3", "4", '"x"', '"y"', "true", "false", "null", "undefined" }
-local ABSENT = {}
+local ABSENT, CUT = {}, "..."
+
+-- The values of a recursive type are listed one level deeper while there would be no more than this.
+local MOST_UNROLLED = 2000
 
 local function append(list, items)
   for _, item in ipairs(items) do
@@ -173,7 +177,7 @@ end
 ---@param exactly? boolean refuse extra keys, and values that do not show their type
 ---@return boolean
 function model.takes(term, value, exactly)
-  return TAKES[term.kind](term, value, exactly) and true or false
+  return value == CUT or TAKES[term.kind](term, value, exactly) and true or false
 end
 
 ---@param row settle.Term[]
@@ -194,6 +198,45 @@ function model.escapee(source, target)
     if not model.takes(target, value) then
       return value
     end
+  end
+end
+
+--- About how many values are listed for a term, or for a row.
+---@param term settle.Term|settle.Term[]
+---@return number
+function model.weight(term)
+  local total = term.kind == "union" and 0 or 1
+  for _, child in ipairs(term) do
+    total = term.kind == "union" and total + model.weight(child) or total * model.weight(child)
+  end
+  return total + ((term.optional or term.kind == "array") and 2 or 0) + (term.kind == "arrow" and 10 or 0)
+end
+
+--- A copy of a recursive term that really holds itself. Only `takes` can walk it, as it follows a finite value.
+local function knotted(term)
+  local whole = {}
+  local function fill(copy, part)
+    copy.kind, copy.name, copy.optional = part.kind, part.name, part.optional
+    for index, child in ipairs(part) do
+      copy[index] = child.kind == "leaf" and child.name == terms.SELF and whole or fill({}, child)
+    end
+    return copy
+  end
+  return fill(whole, term)
+end
+
+--- `escapee`, for two terms that may each mention themselves.
+---@param source settle.Term
+---@param target settle.Term
+---@return settle.Value?
+function model.recursive_escapee(source, target)
+  local finite, wanted = terms.unrolled(source, terms.leaf(CUT)), knotted(target)
+  for _ = 1, 3 do
+    local value = model.weight(finite) <= MOST_UNROLLED and model.escapee(finite, wanted)
+    if value ~= nil then
+      return value or nil
+    end
+    finite = terms.unrolled(source, finite)
   end
 end
 

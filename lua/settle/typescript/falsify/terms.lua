@@ -4,6 +4,7 @@
 --   leaf      `name`, no children        union     its members          field     `name`, `optional`, its type
 --   tuple     its elements               array     its element          record    its fields, sorted by name
 --   arrow     parameter and result; the parameter is built from leaves alone
+-- In the recursive forms, the leaf `terms.SELF` stands for the whole term that it is part of.
 
 ---@class settle.Term
 ---@field kind "leaf"|"union"|"record"|"field"|"tuple"|"array"|"arrow"
@@ -16,7 +17,9 @@ local terms = {}
 --- Simplest first: shrinking moves towards the front.
 terms.LEAVES = { "1", "2", "3", '"x"', "true", "false", "null", "undefined", "boolean", "number", "string" }
 
-local RANK = {}
+terms.SELF = "self"
+
+local RANK = { [terms.SELF] = #terms.LEAVES + 1 }
 for rank, name in ipairs(terms.LEAVES) do
   RANK[name] = rank
 end
@@ -97,6 +100,16 @@ function terms.rewrite(term, fn)
       return terms.rewrite(child, fn)
     end)
   ))
+end
+
+--- A term with `replacement` wherever it mentioned itself.
+---@param term settle.Term
+---@param replacement settle.Term
+---@return settle.Term
+function terms.unrolled(term, replacement)
+  return terms.rewrite(term, function(part)
+    return part.kind == "leaf" and part.name == terms.SELF and replacement or part
+  end)
 end
 
 --- The measure that shrinking lowers.

@@ -3,8 +3,8 @@
 -- A case is a form and rows of terms. Its text is some declarations and then its *questions*, one to a line. A rule
 -- set's answer to a question is whether it accepts the line, and for a call the type that it gives the result.
 
-local model = require "settle.tools.falsify.model"
-local terms = require "settle.tools.falsify.terms"
+local model = require "settle.typescript.falsify.model"
+local terms = require "settle.typescript.falsify.terms"
 
 local map, show = terms.map, terms.show
 
@@ -65,6 +65,41 @@ forms.assignment = {
     if value then
       local reason = "the assignment is accepted, but the source may be %s, which is not of type %s"
       return "soundness", reason:format(model.show(value), show(rows[2][1]))
+    end
+  end,
+}
+
+local function define(name, term)
+  return ("type %s = %s;"):format(name, show(terms.unrolled(term, terms.leaf(name))))
+end
+
+local function write_recursive(source, target, suffix)
+  local a, b = "A" .. suffix, "B" .. suffix
+  return { define(a, source), define(b, target), declare("source" .. suffix, terms.leaf(a)) }, {
+    assign("target" .. suffix, terms.leaf(b), "source" .. suffix),
+  }
+end
+
+forms.recursive_identity = {
+  write = function(rows, suffix)
+    return write_recursive(rows[1][1], terms.rewrite(rows[1][1], mirror), suffix)
+  end,
+  judge = function(_, answers)
+    if not answers[1].accepted then
+      return "reflexivity", "A is not assignable to B, which is the same type under another name"
+    end
+  end,
+}
+
+forms.recursive_assignment = {
+  write = function(rows, suffix)
+    return write_recursive(rows[1][1], rows[2][1], suffix)
+  end,
+  judge = function(rows, answers)
+    local value = answers[1].accepted and model.recursive_escapee(rows[1][1], rows[2][1])
+    if value then
+      local reason = "the assignment is accepted, but the source may be %s, which is not of type B"
+      return "soundness", reason:format(model.show(value))
     end
   end,
 }
@@ -187,6 +222,25 @@ forms.overloads = {
     return fault
   end),
 }
+
+-- Overloads that refine one another: each may give the results of those that are more specific, and one more. The
+-- implementation keeps the promise of the most specific one that takes the values, wherever that one is written.
+local function refining(is_general_first)
+  return {
+    call = true,
+    write = function(rows, suffix)
+      local lines, results = {}, {}
+      for row = 2, #rows do
+        results[row - 1] = result_of(row)
+        local line = ("declare function f%s%s: %s;"):format(suffix, parameters(rows[row]), table.concat(results, " | "))
+        table.insert(lines, is_general_first and 1 or #lines + 1, line)
+      end
+      return write_call(lines, rows[1], suffix)
+    end,
+    judge = forms.overloads.judge,
+  }
+end
+forms.specific_first, forms.general_first = refining(false), refining(true)
 
 -- The callee is any one member of a union of functions.
 forms.alternatives = {
