@@ -147,6 +147,9 @@ fuzz: all build/fuzz/core_fuzzer
 
 # What the rockspec builds, with the headers and the interpreter that LuaRocks passes.
 rock: build/rock/settle/core.so build/rock/settle/modules.luac
+	sed -e "s|@TUNING@|$$(grep '^export GLIBC_TUNABLES=' bin/settle)|" -e 's|@LUA@|$(LUA)|' \
+	  -e "s|@ABI@|$$('$(LUA)' -e 'io.write(_VERSION:sub(5))')|" bin/rock.sh > build/rock/command
+	chmod 755 build/rock/command
 
 # Installation is for one VM: 5.4, or jit. The command tunes malloc as bin/settle does.
 

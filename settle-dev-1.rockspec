@@ -24,6 +24,7 @@ dependencies = {
   "luafilesystem >= 1.8.0",
   "argparse >= 0.7.1",
   "dkjson >= 2.6",
+  "luv >= 1.44",
 }
 
 test_dependencies = { "busted" }
@@ -56,8 +57,12 @@ build = {
   },
   install_pass = false,
   install = {
-    bin = { settle = "bin/installed.lua" },
-    lib = { ["settle.core"] = "build/rock/settle/core.so", ["settle.modules"] = "build/rock/settle/modules.luac" },
+    bin = { settle = "build/rock/command" },
+    lib = {
+      ["settle.core"] = "build/rock/settle/core.so",
+      ["settle.installed"] = "bin/installed.lua",
+      ["settle.modules"] = "build/rock/settle/modules.luac",
+    },
     lua = rules,
   },
   copy_directories = { "lua", "docs", "examples" },

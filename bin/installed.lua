@@ -6,9 +6,10 @@ for _, name in ipairs({ "path", "cpath" }) do
   package[name] = (";" .. package[name]):gsub(";[^/;][^;]*", ""):sub(2)
 end
 
--- Under `--deps-mode=none`, the script that LuaRocks writes leaves even the rock's own tree off the paths.
-local tree, abi = arg[0]:match("^(.*)/lib/luarocks/rocks%-([%d.]+)/")
-if tree then
+-- A rock's command names this file from the tree's `bin`. The rocks that Settle needs are in that tree too.
+local bin, abi = arg[0]:match("^(.*)/%.%./lib/lua/([%d.]+)/")
+if bin then
+  local tree = bin:match("^(.*)/bin$") or bin .. "/.."
   local modules = tree .. "/share/lua/" .. abi
   package.path = modules .. "/?.lua;" .. modules .. "/?/init.lua;" .. package.path
   package.cpath = tree .. "/lib/lua/" .. abi .. "/?.so;" .. package.cpath

@@ -10,8 +10,9 @@ local function write(path, text)
 end
 
 --- The output of the command, and then its exit code. It must find its modules with no help from the environment.
-local function settle(arguments)
-  local pipe = assert(io.popen('env -u LUA_PATH -u LUA_CPATH "$SETTLE" ' .. arguments .. ' 2>&1; echo "exit $?"'))
+local function settle(arguments, folder)
+  local command = 'cd %s && env -u LUA_PATH -u LUA_CPATH "$SETTLE" %s 2>&1; echo "exit $?"'
+  local pipe = assert(io.popen(command:format(folder or ".", arguments)))
   local output = pipe:read("*a")
   pipe:close()
   return output
@@ -45,6 +46,23 @@ describe("the installed command", function()
       assert.matches("exit 0\n$", settle("rules " .. set.name))
     end
     assert.matches("exit 0\n$", settle("check --stdlib builtin --rules proposal gap.ts"))
+  end)
+
+  it("runs nothing from the folder that it checks", function()
+    os.execute("rm -rf untrusted")
+    for name, text in pairs(dofile("planted.lua")()) do
+      os.execute("mkdir -p " .. ("untrusted/" .. name):match("^(.*)/"))
+      write("untrusted/" .. name, text)
+    end
+    assert.matches("not%-assignable.*exit 1", settle("check --no-config --stdlib builtin --fix", "untrusted"))
+    assert.is_nil((io.open("untrusted/ran")))
+  end)
+
+  it("starts a project", function()
+    os.execute("rm -rf new && mkdir new && cp gap.ts new")
+    assert.matches("exit 0\n$", settle("init", "new"))
+    assert.matches("no%-overload.*exit 1", settle("check --stdlib builtin", "new"))
+    assert(io.open(assert(io.open("new/.luarc.json")):read("*a"):match('%["(/.-)"%]') .. "/context.lua")):close()
   end)
 
   it("writes a trace page, and falsifies", function()

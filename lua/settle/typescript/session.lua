@@ -63,7 +63,8 @@ end
 
 ---@param file settle.ts.Node
 function Checker:check_file(file)
-  if file.nocheck then
+  -- `@ts-nocheck` silences the checker's own reports. Lints still get the file's events.
+  if file.nocheck and not next(self.program.listeners) then
     return
   end
   require("settle.typescript.syntax.early")(file, function(node, message)

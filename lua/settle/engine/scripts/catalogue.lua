@@ -38,6 +38,10 @@ local function summary(script)
       return parent.name
     end),
     hooks = hooks,
+    reason = fields.reason,
+    example = type(fields.example) == "string" and { bad = fields.example } or fields.example,
+    options = tables.keys(fields.options or {}),
+    codes = tables.keys(fields.codes or {}),
   }
 end
 

@@ -90,7 +90,9 @@ end
 local function converted(declaration, name, value)
   if type(declaration.default) == "table" and type(value) == "string" and value:find("^%s*{") then
     local source = require("settle.helpers.source").new("the value of " .. name, "return " .. value)
-    return source and require("settle.engine.config").evaluate(source) or value
+    local is_data, data = pcall(require("settle.engine.config").evaluate, source)
+    return is_data and data
+      or errors.usage('the value of %s must be a Lua table, such as { "a", "b" } or { a = true }, not %s', name, value)
   elseif declaration.type ~= "list" or type(value) == "table" or type(value) == "boolean" then
     return value
   end
