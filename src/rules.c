@@ -84,6 +84,8 @@ Verdict rule_glance(Store *store, TypeId *source, TypeId *target, unsigned relat
     if (from == to && (base != OVERLAP || !is_opaque(store, from)))
         return VERDICT_YES;
     bool single = kind_of(store, from) != KIND_UNION;
+    if (store->options.implied && base != OVERLAP && union_without(store, from, store->options.implied) == TYPE_NEVER)
+        return verdict_of(to != TYPE_NEVER);
     if (!store->hooks.relate || base == OVERLAP) {
         if (single && is_plain(store, from) && is_plain(store, to))
             return verdict_of(plain_fits(store, from, to, base));
@@ -242,6 +244,8 @@ static void to_union(Goals *goals, TypeId source, TypeId target, unsigned relati
 static void between_members(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
     if (is_structure(store, target)) {
+        if (source == TYPE_UNKNOWN && store->options.everything && is_structure(store, store->options.everything))
+            source = store->options.everything;
         rule_structure(goals, source, target, relation);
         return;
     }

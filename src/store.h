@@ -85,7 +85,7 @@ typedef enum Verdict { VERDICT_UNKNOWN, VERDICT_NO, VERDICT_YES } Verdict;
 typedef enum Split { SPLIT_NONE, SPLIT_TAGS, SPLIT_DEEP } Split;
 
 typedef struct Options {
-    TypeId absent, discard, everything;
+    TypeId absent, discard, everything, implied;
     bool optional_keys, missing_keys, shared_key, equal_arity, bivariance, joint_overloads, accept_expansion, pending;
     bool canonical_order;
     Split split;

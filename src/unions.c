@@ -109,6 +109,14 @@ static TypeId absorb(Store *store, TypeId id) {
     return union_filter(store, id, is_outside_atoms, &atoms);
 }
 
+/* Drops the members that every type holds anyway. Of several that stand alone, the first stays. */
+static TypeId without_implied(Store *store, TypeId id) {
+    if (!store->options.implied || kind_of(store, id) != KIND_UNION)
+        return id;
+    TypeId others = union_without(store, id, store->options.implied);
+    return others == TYPE_NEVER ? union_first(store, id) : others;
+}
+
 /* The type among these that swallows the other, or 0. */
 static TypeId top_of(TypeId a, TypeId b) {
     if (a == TYPE_ERROR || b == TYPE_ERROR)
@@ -123,7 +131,7 @@ TypeId union_of(Store *store, TypeId a, TypeId b) {
     if (top)
         return top;
     TypeId merged = merge(store, a, b);
-    return merged == a || merged == b ? merged : absorb(store, merged);
+    return merged == a || merged == b ? merged : without_implied(store, absorb(store, merged));
 }
 
 static int compare_entries(const void *a, const void *b) {
@@ -165,7 +173,7 @@ TypeId union_all(Store *store, const TypeId *types, uint32_t count) {
         result = merge(store, result, build(store, entries, members));
     }
     scratch_release(store, mark);
-    return absorb(store, result);
+    return without_implied(store, absorb(store, result));
 }
 
 TypeId union_optional(Store *store, TypeId id, bool optional) {

@@ -212,6 +212,8 @@ static void read_option(lua_State *L, Store *store, Options *options, const char
         options->discard = lua_toboolean(L, -1) ? read_type(L, store, -1, name) : 0;
     else if (strcmp(name, "everything") == 0)
         options->everything = lua_toboolean(L, -1) ? read_type(L, store, -1, name) : 0;
+    else if (strcmp(name, "implied") == 0)
+        options->implied = lua_toboolean(L, -1) ? read_type(L, store, -1, name) : 0;
     else if (strcmp(name, "split") == 0)
         options->split = (Split)read_choice(L, -1, SPLITS, name);
     else if (strcmp(name, "expansion") == 0)

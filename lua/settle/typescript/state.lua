@@ -58,6 +58,7 @@
 ---@field plain_classes table<settle.ts.Type, string> [flow] What `typeof` gives for each atom.
 ---@field falsy_literals settle.ts.Type [flow]
 ---@field split_unknown settle.ts.Type [flow] `{} | null | undefined`
+---@field universal_facts table<string, true> [flow] The tests that a value of any type may pass.
 ---@field keyword_references table [flow] The references for `this` and `super`.
 ---@field script_facts table [flow] The references for the facts of scripts, by script, name and parts.
 ---@field evolving_array settle.ts.Type? [flow] The declaration behind arrays that grow by `push`.

@@ -91,6 +91,18 @@ function Binder:push_members(holder, scope)
   end
 end
 
+---A decorator of a method, or of one of its parameters, does not see the parameters.
+---@param decorated settle.ts.Node
+---@param scope settle.ts.Scope
+---@return settle.ts.Scope
+local function outside_function(decorated, scope)
+  local fn = decorated.kind == "parameter" and decorated.parent or decorated
+  while scope.container == fn do
+    scope = scope.parent
+  end
+  return scope
+end
+
 ---Binds a tree, or a part of one.
 ---@param root settle.ts.Node
 ---@param parent settle.ts.Node?
@@ -121,6 +133,9 @@ function Binder:drain(base)
       local held = node[fields[f]]
       if held then
         local only = held.kind and held
+        if f == 1 and fields[1] == "decorators" then
+          scope = outside_function(node, scope)
+        end
         for position = only and 1 or #held, 1, -1 do
           local child = only or held[position]
           local kind = child.kind

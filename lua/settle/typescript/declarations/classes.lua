@@ -1,5 +1,6 @@
 -- Internal. The checks of a class: its members, and how it stands to what it extends and implements.
 
+local fields = require "settle.typescript.declarations.fields"
 local laziness = require "settle.typescript.types.laziness"
 local members = require "settle.typescript.declarations.members"
 local overloads = require "settle.typescript.declarations.overloads"
@@ -19,31 +20,6 @@ local function is_assigned(self, node)
     end
   end
   return false
-end
-
----Reports an initializer that reads a later property of `this`, or a later static one of its class.
----@param self settle.ts.Checker
----@param node settle.ts.Node
-local function check_order(self, node)
-  local named = self:members_of(node.parent, node.static).named
-  laziness.walk(node.initializer, function(inner)
-    local object = inner.kind == "member" and inner.object
-    local is_own = object
-      and (
-        object.kind == "this"
-        or node.static and object.kind == "identifier" and self:resolve_value(object) == node.parent._symbol
-      )
-    local symbol = is_own and named[self:property_name(inner.name)]
-    local other = symbol and symbol.declaration
-    if other and other.kind == "property" and other.parent == node.parent and other.from >= node.from then
-      local base = self:class_types(node.parent).base_instance
-      local is_written = inner.parent.kind == "assignment" and inner.parent.left == inner
-      if not (other.optional or other.declare or is_written or base and self:member_of(base, symbol.key)) then
-        self:report(inner.name, "unassigned", ("%s is read before it is initialised"):format(symbol.name))
-      end
-    end
-    return inner.parameters ~= nil or inner.members ~= nil or self:is_type_node(inner)
-  end)
 end
 
 ---A property without an initializer must be assigned by the constructor, unless it may be undefined.
@@ -83,8 +59,10 @@ function MEMBER.property(self, node)
   self:check_type_nodes({ node.type })
   self:check_declarator(node)
   if node.initializer then
-    check_order(self, node)
-  elseif
+    return fields.check_initializer(self, node)
+  end
+  fields.check_redefinition(self, node)
+  if
     not (node.type or node.static and self:members_of(node.parent).static_block)
     and self:type_of_symbol(node._symbol).kind == "any"
     and not is_assigned(self, node)
@@ -110,11 +88,13 @@ end
 local function check_super_call(self, node)
   local found = false
   laziness.walk(node.body, function(inner)
-    found = found or inner.kind == "call" and inner.callee.kind == "super"
-    return found or inner.parameters ~= nil or inner.members ~= nil
+    found = found or inner.kind == "call" and inner.callee.kind == "super" and inner
+    return found ~= false or inner.parameters ~= nil or inner.members ~= nil
   end)
   if not found then
     self:report(overloads.place_of(node), "misplaced", "the constructor of a derived class must call super()")
+  else
+    fields.check_super_call(self, node, found)
   end
 end
 
@@ -143,8 +123,8 @@ end
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 local function check_decorators(self, node)
-  for _, decorator in ipairs(node.decorators or NONE) do
-    self:check_expression(decorator)
+  if node.decorators then
+    require "settle.typescript.declarations.decorators"(self, node)
   end
 end
 
@@ -152,6 +132,12 @@ end
 ---@param node settle.ts.Node
 local function check_member(self, node)
   check_decorators(self, node)
+  for _, parameter in ipairs(node.parameters or NONE) do
+    check_decorators(self, parameter)
+  end
+  if node.static then
+    fields.check_static_name(self, node)
+  end
   if node.name and node.name.kind == "computed_name" then
     self:type_of_expression(node.name.expression)
   end

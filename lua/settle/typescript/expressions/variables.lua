@@ -110,7 +110,8 @@ end
 ---@param node ts.Node a declarator
 ---@return ("value"|"array")?
 local function evolution_of(self, node)
-  if IS_PATTERN[node.name.kind] or node.parent.exported or node.parent.declare then
+  local evolves = self.options.noImplicitAny or self.settings.unannotated_let == "open"
+  if not evolves or IS_PATTERN[node.name.kind] or node.parent.exported or node.parent.declare then
     return nil
   end
   local value = node.initializer and self:unparenthesized(node.initializer)
@@ -128,7 +129,7 @@ local INFER = {}
 function INFER.declarator(self, node)
   local loop = node.parent.parent
   if node.keyword == "catch" then
-    return self.types.unknown
+    return self.options.useUnknownInCatchVariables and self.types.unknown or self.types.any
   elseif loop.left == node.parent then
     return self:widen_for(node, self:loop_element(loop))
   end
@@ -155,7 +156,7 @@ local function type_from_argument(self, parameter, call)
   elseif list[position] then
     return self:widen_for(parameter, self:check_expression(list[position]))
   end
-  return not parameter.initializer and self.types.undefined or nil
+  return not parameter.initializer and self:widen(self.types.undefined) or nil
 end
 
 function INFER.parameter(self, node)

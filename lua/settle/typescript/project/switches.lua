@@ -13,15 +13,6 @@ local SCRIPTS = {
 
 ---The rows that would change tsc's answers, and that Settle does not follow.
 local IGNORED = {
-  -- Parts of `strict`
-  "noImplicitAny: false",
-  "noImplicitThis: false",
-  "strictBindCallApply: false",
-  "strictBuiltinIteratorReturn: false",
-  "strictFunctionTypes: false",
-  "strictNullChecks: false",
-  "strictPropertyInitialization: false",
-  "useUnknownInCatchVariables: false",
   -- Typing
   "exactOptionalPropertyTypes",
   "noStrictGenericChecks",

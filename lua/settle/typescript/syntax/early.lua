@@ -193,6 +193,13 @@ end
 
 local HOLDS_CODE = tables.merge(nodes.is_function, { property = true, static_block = true })
 
+---@param node ts.Node
+---@return boolean whether it is a class, a member of one, or a parameter of such a member
+local function is_in_class(node)
+  local member = node.kind == "parameter" and node.parent or node
+  return node.kind:find("^class_") ~= nil or member.parent.kind:find("^class_") ~= nil
+end
+
 ---Reports the early errors of a file that has been bound.
 ---@param file ts.File
 ---@param report fun(node: ts.Node, message: string)
@@ -207,6 +214,9 @@ return function(file, report)
       if message then
         report(at or node, message)
       end
+    end
+    if node.decorators and not is_in_class(node) then
+      report(node.decorators[1], "a decorator can stand only on a class, or on a member of one")
     end
     if HOLDS_CODE[kind] or node.declare then
       inner = { fn = HOLDS_CODE[kind] and node or outer.fn, ambient = outer.ambient or node.declare }

@@ -31,7 +31,7 @@ function FROM.keyword_type(self, node)
     return operators.module("intrinsic").declare(self, alias.name.name, operand) or self.types.any
   end
   -- The only intrinsic without a parameter is what the library's own iterators return at the end.
-  return self.types.undefined
+  return self.options.strictBuiltinIteratorReturn and self.types.undefined or self.types.any
 end
 
 function FROM.literal_type(self, node)
