@@ -117,6 +117,8 @@ void walk_inputs(Walk *walk, TypeId source, TypeId target, InferMode mode) {
 
 void walk_outputs(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     const Signature *own = signature_of(walk->store, source), *wanted = signature_of(walk->store, target);
+    if (wanted->effect)
+        walk_types(walk, own->effect ? own->effect : TYPE_NEVER, wanted->effect, mode);
     if (own->predicate && wanted->predicate && own->subject == wanted->subject)
         walk_types(walk, own->predicate, wanted->predicate, mode);
     else

@@ -40,12 +40,15 @@ static void some_member(Goals *goals, TypeId set, TypeId other) {
 static void every_part(Goals *goals, TypeId intersection, TypeId other) {
     Store *store = goals->store;
     TypeId plain = intersection_plain_part(store, intersection), other_plain = intersection_plain_part(store, other);
+    List parts = list_of(store, intersection);
     if (!plain) {
-        List parts = list_of(store, intersection);
         for (uint32_t i = 0; i < parts.count; i++)
             need(goals, parts.items[i], other);
         return;
     }
+    for (uint32_t i = 0; i < parts.count && store->hooks.disjoint; i++)
+        if (kind_of(store, parts.items[i]) == KIND_DEFERRED)
+            need(goals, parts.items[i], other);
     if (other_plain || other == TYPE_OBJECT)
         need(goals, plain, other_plain ? other_plain : other);
     need(goals, intersection_object_part(store, intersection), intersection_object_part(store, other));
@@ -97,7 +100,14 @@ static void objects(Goals *goals, TypeId a, TypeId b) {
 
 static void variable(Goals *goals, TypeId id, TypeId other) {
     Store *store = goals->store;
-    if (kind_of(store, other) == KIND_LITERAL && is_pattern(store, id))
+    bool asks =
+        store->hooks.disjoint && (kind_of(store, id) == KIND_DEFERRED || kind_of(store, other) == KIND_DEFERRED);
+    Verdict is_disjoint = asks ? store->hooks.disjoint(store, id, other) : VERDICT_UNKNOWN;
+    if (is_disjoint == VERDICT_YES)
+        goals_refuse(goals, REASON_TYPE);
+    else if (is_disjoint == VERDICT_NO)
+        return;
+    else if (kind_of(store, other) == KIND_LITERAL && is_pattern(store, id))
         goals_pair(goals, other, id, ASSIGNABLE, NO_STEP);
     else
         need(goals, type_base_bound(store, id), other);

@@ -40,6 +40,7 @@ typedef enum StepKind {
     STEP_RECEIVER,
     STEP_RESULT,
     STEP_PREDICATE,
+    STEP_EFFECT,
     STEP_MEMBER,
 } StepKind;
 

@@ -160,9 +160,10 @@ static void add_source_alternatives(Goals *any, TypeId source, TypeId target, un
     Store *store = any->store;
     Kind kind = kind_of(store, source);
     bool may_unfold = store->hooks.unfold && (kind == KIND_DEFERRED || kind_of(store, target) == KIND_DEFERRED);
-    bool is_refused =
-        may_unfold && !any->decided && !store->hooks.unfold(store, any, source, target, relation & RELATION_MASK);
-    if (any->decided || (is_refused && is_pattern(store, source)))
+    Unfolding unfolding = may_unfold && !any->decided
+                              ? store->hooks.unfold(store, any, source, target, relation & RELATION_MASK)
+                              : UNFOLDING_OPEN;
+    if (any->decided || unfolding == UNFOLDING_FINAL || (unfolding == UNFOLDING_REFUSED && is_pattern(store, source)))
         return;
     if (kind == KIND_INTERSECTION) {
         List parts = list_of(store, source);

@@ -62,8 +62,37 @@ static TypeId meet_pattern(Store *store, TypeId plain, TypeId pattern) {
     return common == bound ? pattern : common == TYPE_NEVER ? common : 0;
 }
 
+static TypeId intersect_others(Store *store, TypeId result, List parts, uint32_t left_out) {
+    for (uint32_t i = 0; i < parts.count; i++)
+        result = i == left_out ? result : intersection_of(store, result, parts.items[i]);
+    return result;
+}
+
+/* The intersection, if the `meet` hook makes one type of a part of each; or else 0. */
+static TypeId meet_by_hook(Store *store, TypeId a, TypeId b, bool *needs_both) {
+    List left = kind_of(store, a) == KIND_INTERSECTION ? list_of(store, a) : (List){&a, 1};
+    List right = kind_of(store, b) == KIND_INTERSECTION ? list_of(store, b) : (List){&b, 1};
+    for (uint32_t i = 0; i < left.count; i++)
+        for (uint32_t j = 0; j < right.count; j++) {
+            TypeId p = left.items[i], q = right.items[j];
+            bool asks = p != q && (kind_of(store, p) == KIND_DEFERRED || kind_of(store, q) == KIND_DEFERRED);
+            TypeId met = asks ? store->hooks.meet(store, p, q, needs_both) : 0;
+            if (!met)
+                continue;
+            store_enter(store);
+            TypeId others = intersect_others(store, intersect_others(store, TYPE_UNKNOWN, left, i), right, j);
+            met = intersection_of(store, others, met);
+            store_leave(store);
+            return met;
+        }
+    return 0;
+}
+
 static TypeId intersect_members(Store *store, TypeId a, TypeId b) {
-    TypeId narrower = is_plain_member(store, a) ? meet_pattern(store, a, b) : meet_pattern(store, b, a);
+    bool needs_both = false;
+    TypeId narrower = store->hooks.meet ? meet_by_hook(store, a, b, &needs_both) : 0;
+    if (!narrower && !needs_both)
+        narrower = is_plain_member(store, a) ? meet_pattern(store, a, b) : meet_pattern(store, b, a);
     if (narrower)
         return narrower;
     TypeId of_a = intersection_plain_part(store, a), of_b = intersection_plain_part(store, b);

@@ -13,7 +13,8 @@ Signature *signature_draft(Store *store, uint32_t count) {
 
 TypeId signature_make(Store *store, const Signature *draft) {
     Summary summary = {.flags = HAS_OBJECT};
-    TypeId others[] = {draft->type_parameters, draft->receiver, draft->result, draft->throws, draft->predicate};
+    TypeId others[] = {draft->type_parameters, draft->receiver,  draft->result,
+                       draft->throws,          draft->predicate, draft->effect};
     for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
         summary_add(store, &summary, others[i], DEEP_FLAGS);
     for (uint32_t i = 0; i < draft->count; i++)

@@ -24,6 +24,7 @@ typedef struct Signature {
     TypeId type_parameters; /* a list */
     TypeId receiver, result, throws;
     TypeId predicate;
+    TypeId effect;    /* what a call may do besides giving its result, or 0 for nothing */
     uint32_t subject; /* of the predicate: a parameter's number, or 0 for the receiver */
     uint32_t flags;
     Ref data;

@@ -97,6 +97,9 @@ struct Inference;
 struct InferMode;
 struct StuckPair;
 
+/* Whether a source's bound may be tried after the `unfold` hook: always, unless the source is a pattern, or never. */
+typedef enum Unfolding { UNFOLDING_OPEN, UNFOLDING_REFUSED, UNFOLDING_FINAL } Unfolding;
+
 /* Each may be NULL, may call the store, and may fail. docs/core.md gives their meaning. */
 typedef struct Hooks {
     void (*shape)(Store *, TypeId declaration); /* answers by calling `declaration_define` */
@@ -107,8 +110,9 @@ typedef struct Hooks {
     TypeId (*apparent)(Store *, TypeId);
     bool (*key_applies)(Store *, TypeId index_key, TypeId key, Name name); /* one of `key` and `name` is 0 */
     TypeId (*evaluate)(Store *, TypeId deferred);
-    /* Adds to an "any", and tells whether a pattern's bound may be tried too. */
-    bool (*unfold)(Store *, struct Goals *, TypeId source, TypeId target, unsigned relation);
+    Unfolding (*unfold)(Store *, struct Goals *any, TypeId source, TypeId target, unsigned relation);
+    Verdict (*disjoint)(Store *, TypeId a, TypeId b);
+    TypeId (*meet)(Store *, TypeId a, TypeId b, bool *needs_both);
     bool (*infer)(Store *, struct Inference *, TypeId source, TypeId target, const struct InferMode *);
     Verdict (*relate)(Store *, TypeId source, TypeId target, unsigned relation);
     void (*pending)(Store *, struct StuckPair *, uint32_t count);

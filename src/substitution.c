@@ -65,7 +65,8 @@ static void collect_children(Store *store, TypeId id, Ids *children) {
                 ids_push(store, children, shape->signatures[list][i]);
     } else if (type->kind == KIND_SIGNATURE) {
         const Signature *signature = signature_of(store, id);
-        TypeId others[] = {signature->receiver, signature->result, signature->throws, signature->predicate};
+        TypeId others[] = {signature->receiver, signature->result, signature->throws, signature->predicate,
+                           signature->effect};
         for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
             ids_push(store, children, others[i]);
         for (uint32_t i = 0; i < signature->count; i++)
@@ -203,6 +204,7 @@ static TypeId substitute_signature(Store *store, TypeId id, TypeId mapper) {
         draft->inputs[i].type = substitute(store, draft->inputs[i].type, mapper);
     draft->result = substitute_member(store, draft->result, mapper);
     draft->throws = substitute(store, draft->throws, mapper);
+    draft->effect = substitute(store, draft->effect, mapper);
     draft->predicate = substitute(store, draft->predicate, mapper);
     return signature_make(store, draft);
 }

@@ -229,11 +229,11 @@ static void hook_shape(Store *store, TypeId declaration) {
     scratch_release(store, mark);
 }
 
-static bool hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
+static Unfolding hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
     (void)source;
     misbehave(store);
     goals_pair(goals, some_type(store), target, relation, NO_STEP);
-    return take(store, 2);
+    return (Unfolding)take(store, 3);
 }
 
 static Verdict hook_relate(Store *store, TypeId source, TypeId target, unsigned relation) {

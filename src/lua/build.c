@@ -280,6 +280,7 @@ static int method_signature(lua_State *L, Store *store) {
     draft->receiver = field_type(L, store, 1, "receiver");
     draft->result = required_type(L, store, 1, "result");
     draft->throws = field_type(L, store, 1, "throws");
+    draft->effect = field_type(L, store, 1, "effect");
     draft->data = field_ref(L, store, 1, "data");
     draft->flags |= field_flag(L, 1, "bivariant") ? SIGNATURE_BIVARIANT : 0;
     draft->flags |= field_flag(L, 1, "abstract") ? SIGNATURE_ABSTRACT : 0;

@@ -80,12 +80,12 @@ static TypeId hook_evaluate(Store *store, TypeId deferred) {
     return value ? value : deferred;
 }
 
-static void call_on_pair(Store *store, const char *name, TypeId source, TypeId target, unsigned relation) {
+static void call_on_pair(Store *store, const char *name, TypeId source, TypeId target, unsigned relation, int results) {
     lua_State *L = hook_begin(store, name);
     push_type(L, store, source);
     push_type(L, store, target);
     lua_pushstring(L, RELATION_NAMES[relation]);
-    lua_call(L, 3, 1);
+    lua_call(L, 3, results);
 }
 
 /* Adds the formula on top of the stack to the goals, and pops it. */
@@ -119,12 +119,14 @@ static void add_formula(lua_State *L, Goals *goals, unsigned relation) {
     lua_settop(L, formula - 1);
 }
 
-static bool hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
-    call_on_pair(store, "unfold", source, target, relation);
+static Unfolding hook_unfold(Store *store, Goals *goals, TypeId source, TypeId target, unsigned relation) {
+    call_on_pair(store, "unfold", source, target, relation, 2);
     lua_State *L = box_of(store)->L;
+    bool is_final = lua_toboolean(L, -1);
+    lua_pop(L, 1);
     bool is_refused = lua_isboolean(L, -1) && !lua_toboolean(L, -1);
     add_formula(L, goals, relation);
-    return !is_refused;
+    return is_final ? UNFOLDING_FINAL : is_refused ? UNFOLDING_REFUSED : UNFOLDING_OPEN;
 }
 
 static Verdict read_verdict(lua_State *L, const char *rule) {
@@ -134,11 +136,34 @@ static Verdict read_verdict(lua_State *L, const char *rule) {
 }
 
 static Verdict hook_relate(Store *store, TypeId source, TypeId target, unsigned relation) {
-    call_on_pair(store, "relate", source, target, relation);
+    call_on_pair(store, "relate", source, target, relation, 1);
     lua_State *L = box_of(store)->L;
     Verdict verdict = read_verdict(L, "the relate hook must answer true, false or nil");
     lua_pop(L, 1);
     return verdict;
+}
+
+static lua_State *call_on_types(Store *store, const char *name, TypeId a, TypeId b) {
+    lua_State *L = hook_begin(store, name);
+    push_raw_type(L, store, a);
+    push_raw_type(L, store, b);
+    lua_call(L, 2, 1);
+    return L;
+}
+
+static Verdict hook_disjoint(Store *store, TypeId a, TypeId b) {
+    lua_State *L = call_on_types(store, "disjoint", a, b);
+    Verdict verdict = read_verdict(L, "the disjoint hook must answer true, false or nil");
+    lua_pop(L, 1);
+    return verdict;
+}
+
+static TypeId hook_meet(Store *store, TypeId a, TypeId b, bool *needs_both) {
+    lua_State *L = call_on_types(store, "meet", a, b);
+    TypeId met = lua_toboolean(L, -1) ? read_type(L, store, -1, "the answer of the meet hook") : 0;
+    *needs_both |= !met && !lua_isnil(L, -1);
+    lua_pop(L, 1);
+    return met;
 }
 
 static void push_group(lua_State *L, Store *store, const StuckPair *pairs, uint32_t count, bool is_settled) {
@@ -208,6 +233,8 @@ static void connect_hooks(lua_State *L, Store *store) {
         .key_applies = has_hook(L, "key_applies") ? hook_key_applies : NULL,
         .evaluate = has_hook(L, "evaluate") ? hook_evaluate : NULL,
         .unfold = has_hook(L, "unfold") ? hook_unfold : NULL,
+        .disjoint = has_hook(L, "disjoint") ? hook_disjoint : NULL,
+        .meet = has_hook(L, "meet") ? hook_meet : NULL,
         .infer = has_hook(L, "infer") ? hook_infer : NULL,
         .relate = has_hook(L, "relate") ? hook_relate : NULL,
         .pending = has_hook(L, "pending") ? hook_pending : NULL,
@@ -217,9 +244,9 @@ static void connect_hooks(lua_State *L, Store *store) {
 }
 
 int method_hooks(lua_State *L, Store *store) {
-    static const char *const NAMES[] = {"shape",       "property", "force",  "bound", "default", "apparent",
-                                        "key_applies", "evaluate", "unfold", "infer", "relate",  "pending",
-                                        "observe",     "show",     "label",  NULL};
+    static const char *const NAMES[] = {"shape",       "property", "force",   "bound",    "default", "apparent",
+                                        "key_applies", "evaluate", "unfold",  "disjoint", "meet",    "infer",
+                                        "relate",      "pending",  "observe", "show",     "label",   NULL};
     read_table(L, 1, "the hooks");
     for (lua_pushnil(L); lua_next(L, 1); lua_pop(L, 1)) {
         const char *name = NAMES[read_choice(L, -2, NAMES, "a hook's name")];

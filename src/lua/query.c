@@ -78,8 +78,8 @@ static int method_discriminate(lua_State *L, Store *store) {
 }
 
 void push_step(lua_State *L, const Store *store, Step step) {
-    static const char *const KINDS[] = {NULL,        "property", "index",  "element",   "argument",
-                                        "parameter", "receiver", "result", "predicate", "member"};
+    static const char *const KINDS[] = {NULL,       "property", "index",     "element", "argument", "parameter",
+                                        "receiver", "result",   "predicate", "effect",  "member"};
     lua_createtable(L, 0, 3);
     set_string(L, "kind", KINDS[step.kind]);
     set_flag(L, "readonly", step.readonly);

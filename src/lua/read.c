@@ -228,6 +228,7 @@ static int method_describe(lua_State *L, Store *store) {
     }
     set_type(L, store, "receiver", signature->receiver);
     set_type(L, store, "throws", signature->throws);
+    set_type(L, store, "effect", signature->effect);
     set_flag(L, "bivariant", signature->flags & SIGNATURE_BIVARIANT);
     set_flag(L, "abstract", signature->flags & SIGNATURE_ABSTRACT);
     set_ref(L, "data", signature->data);

@@ -45,6 +45,10 @@ function Call:try(index, relation) end
 ---@return settle.Call
 function Call:with(callee, count) end
 
+---The same call as if no type arguments were written, for `base` or for its own methods.
+---@return settle.Call
+function Call:inferring() end
+
 ---Types the arguments once, in the context that some signatures share, and lays those out for `store:match`.
 ---@param indexes integer[] Pass the same list for the same callee each time, and its work is kept.
 ---@param options {all_lead: boolean?}? With `all_lead`, callbacks are ready for every signature, not the most specific.

@@ -9,7 +9,7 @@ local function load(files, options)
     local function name(unit)
       return unit.source.path:sub(1, #root) == root and unit.source.path:sub(#root + 2) or nil
     end
-    local program = { options = options or { stdlib = "builtin" }, syntax = {} }
+    local program = { options = options or { stdlib = "builtin" }, syntax = {}, declarations = {} }
     program.options.lib = program.options.lib or {}
     program.options.project = files["tsconfig.json"] and root
     program.options.ts_project = project.prepare(program.options).ts_project

@@ -256,7 +256,11 @@ function Operators:around(own)
       return own.infer and own.infer(inference, source, target, options)
     end
     local is_alike = operator == operator_of(source)
-    for position, wanted in ipairs(is_alike and target:arguments() or { target:bound() }) do
+    local places = (is_alike or source.kind == "never") and target:arguments() or { target:bound() }
+    for _, member in ipairs(source.kind == "union" and not places[1] and source:members() or {}) do
+      inference:infer(member, target, options)
+    end
+    for position, wanted in ipairs(places) do
       inference:infer(is_alike and source:arguments()[position] or source, wanted, options)
     end
     return true

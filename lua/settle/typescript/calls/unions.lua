@@ -54,6 +54,7 @@ local function shared_signatures(self, lists)
             result = joint:result(),
             predicate = joint:describe().predicate or false,
             receiver = joint:describe().receiver,
+            effect = joint:describe().effect,
           }
         local generic = shapes.of(self, signature).type_parameters
         shared[#shared + 1] = generic and joint or changes and self:vary_signature(signature, changes) or nil

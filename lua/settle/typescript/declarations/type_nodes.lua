@@ -296,6 +296,7 @@ function Checker:check_signature(fn)
   end
   if fn.return_type then
     self:check_type_node(fn.return_type)
+    self:check_type_nodes(fn.clauses)
   end
   if not fn.body then
     require("settle.typescript.declarations.members").check_bodiless(self, fn)

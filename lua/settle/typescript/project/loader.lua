@@ -19,6 +19,7 @@ local tables = require "settle.helpers.tables"
 ---@field library boolean? in the standard library, a package or a referenced project, and not named by the user
 ---@field in_package boolean? in an installed or a linked package
 ---@field standard boolean? in the standard library
+---@field is_added boolean? added to the standard library by a script
 ---@field reported boolean? checked, as opposed to only read
 
 ---@class ts.Loader
@@ -86,7 +87,7 @@ end
 
 ---@private
 ---@param source settle.Source
----@param identity string
+---@param identity string|settle.Source A script's declarations are no file, and stand for themselves.
 ---@param project ts.Project
 ---@param lazy boolean
 ---@return ts.Unit
@@ -96,7 +97,9 @@ function Loader:parse(source, identity, project, lazy)
     fault.source, fault.code = source, fault.code or "syntax"
     program:report(fault)
   end
-  local tree, faults = syntax.parse(source, { lazy = lazy, extensions = program.syntax, on_error = report })
+  local declares = identity == source
+  local tree, faults =
+    syntax.parse(source, { lazy = lazy, declares = declares, extensions = program.syntax, on_error = report })
   for _, fault in ipairs(faults) do
     report(fault)
   end
@@ -216,6 +219,15 @@ function Loader:require_types(name, directory, importer)
   local resolver, roots = self:modules():resolver(self.project), self:type_roots(self.directory)
   local format = importer and importer.tree._format or "import"
   return self:require_found(resolver:type_package(name, roots, directory, format), importer)
+end
+
+---Loads what the scripts add to the standard library. It is checked, since a slip there would silently be `any`.
+---@private
+function Loader:load_declarations()
+  for _, source in ipairs(self.program.declarations) do
+    local unit = self:parse(source, source, self.project, false)
+    unit.standard, unit.library, unit.reported, unit.is_added = true, true, true, true
+  end
 end
 
 ---Loads the packages that are global without being imported: those of `types`, or else all of `@types`.
@@ -339,6 +351,7 @@ function Loader:load(sources)
     local directory = self.project.directory or sources[1] and paths.directory(sources[1].path) or "."
     self.directory = directory
     self:load_standard_library(directory)
+    self:load_declarations()
     self:load_global_packages(directory)
     for _, path in ipairs(self.project.files) do
       local unit = self:require(path) or {}
@@ -352,9 +365,10 @@ function Loader:load(sources)
     self:follow(unit)
   end
   local units = {}
-  for rank = 1, 3 do
+  for rank = 1, 4 do
     for _, unit in ipairs(self.fresh) do
-      units[#units + 1] = rank == (unit.standard and 1 or unit.library and 2 or 3) and unit or nil
+      units[#units + 1] = rank == (unit.is_added and 2 or unit.standard and 1 or unit.library and 3 or 4) and unit
+        or nil
     end
     if rank == 1 and self.folder then
       sort_by_edition(units)

@@ -8,15 +8,15 @@ local switches = {}
 ---@type [string, string][]
 local SCRIPTS = {
   -- Typing
+  { "exactOptionalPropertyTypes", "exact-optional" },
+  { "noUncheckedIndexedAccess", "unchecked-index" },
   -- Further checks
 }
 
 ---The rows that would change tsc's answers, and that Settle does not follow.
 local IGNORED = {
   -- Typing
-  "exactOptionalPropertyTypes",
   "noStrictGenericChecks",
-  "noUncheckedIndexedAccess",
   -- Further checks
   "allowUnreachableCode: false",
   "allowUnusedLabels: false",

@@ -2,11 +2,28 @@
 
 local Checker = require "settle.typescript.checker"
 
+local FRESH = 1
+
 ---Whether the present work may be abandoned. A written type is resolved only once, so work on one never is.
 ---@return boolean
 function Checker:is_tentative()
   local node = self.program.cx.node
   return self.quiet > 0 and not (node and self:is_type_node(node))
+end
+
+---@param t settle.ts.Type
+---@return boolean
+function Checker:is_fresh_object(t)
+  return t.kind == "record" and t.tag == FRESH
+end
+
+---The text of a generic function type whose result is `text`. A parameter within `never` suits every bound.
+---@param names string[]
+---@param text string
+---@return string
+function Checker:generic_text(names, text)
+  local parameters = names[1] and ("<%s extends never>"):format(table.concat(names, " extends never, ")) or ""
+  return ("%s() => (%s)"):format(parameters, text)
 end
 
 local BINDINGS = { declarator = true, parameter = true, property = true, binding_element = true }

@@ -2,6 +2,7 @@
 
 local builtins = require "settle.typescript.types.builtins"
 local operators = require "settle.typescript.types.operators"
+local tables = require "settle.helpers.tables"
 
 require "settle.typescript.types.aliases"
 require "settle.typescript.types.classes"
@@ -99,6 +100,6 @@ return function(self)
   self.open_nodes, self.level, self.promises = {}, 0, {}
   builtins.declare(self)
   configure(self)
-  self.store:hooks(declaration_hooks(self))
-  self.store:hooks(operators.hooks(self))
+  local hooks, scripted = tables.merge(declaration_hooks(self), operators.hooks(self)), self.program.operators
+  self.store:hooks(scripted and scripted:around(hooks) or hooks)
 end

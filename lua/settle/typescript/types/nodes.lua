@@ -25,7 +25,11 @@ function FROM.keyword_type(self, node)
   elseif node.name ~= "intrinsic" then
     return self.types[node.name]
   end
-  local alias = node.parent
+  local alias, scripted = node.parent, self.program.operators
+  local own = scripted and alias.kind == "type_alias" and scripted.named[alias.name.name]
+  if own then
+    return scripted:evaluate(own.head, self:type_parameters_of(alias))
+  end
   local operand = self:type_parameters_of(alias)[1]
   if operand then
     return operators.module("intrinsic").declare(self, alias.name.name, operand) or self.types.any
@@ -271,16 +275,7 @@ function FROM.custom_type(self, node)
   for position, capture in ipairs(node.captures) do
     captures[position] = type(capture) == "table" and capture.kind and self:type_from_node(capture) or capture
   end
-  local t, problem = node.form.meaning(self.program.cx, unpack(captures))
-  if not require("settle.core").is_type(t) then
-    self:report_always(
-      node,
-      "invalid-type",
-      type(problem) == "string" and problem or "this type form has no meaning here"
-    )
-    return self.types.error
-  end
-  return t
+  return node.form.meaning_at(self:script_source(node), node, unpack(captures))
 end
 
 ---@param node settle.ts.Node

@@ -99,7 +99,10 @@ function Printer:signature(signature, arrow)
       .. subject
       .. (predicate.type and " is " .. self:print(predicate.type) or "")
   end
-  result = result or self:print(store:result(signature))
+  result = result or self:print(store:result(signature), described.effect and UNION)
+  if described.effect and described.effect.kind ~= "never" then
+    result = result .. " " .. self:list(described.effect:members(), " ")
+  end
   return ("%s(%s)%s%s"):format(
     generics ~= "" and "<" .. generics .. ">" or "",
     table.concat(parameters, ", "),
@@ -279,8 +282,21 @@ function OPERATORS.mapped(self, t)
   )
 end
 
+function OPERATORS.present(self, _, operand)
+  return self:print(operand, TIGHT)
+end
+
+---@param self settle.ts.Printer
+---@param t settle.ts.Type a use of a script's operator
+---@return string
+---@return integer?
+local function scripted(self, t)
+  local text = t.data.parts.show and t.data.parts.show(t) or self:applied(t.name, t:arguments())
+  return text, text:gsub("%b<>", ""):gsub("%b()", ""):find(" ") and PREFIX or nil
+end
+
 function KINDS.deferred(self, t)
-  return OPERATORS[t.name](self, t, t:arguments()[1])
+  return (OPERATORS[t.name] or scripted)(self, t, t:arguments()[1])
 end
 
 function KINDS.parameter(self, t)

@@ -4,6 +4,8 @@ local checks = require "settle.engine.scripts.context.checks"
 
 local expect_node, service = checks.node, checks.service
 
+local LITERALS = { string = true, number = true, boolean = true }
+
 ---@class (partial) settle.Context
 local Context = {}
 
@@ -18,11 +20,69 @@ function Context:check(node, expected)
   return found or checks.misuse("cx:check needs an expression or a written type, not a node of the kind %s", node.kind)
 end
 
----The qualified name of what a node refers to, such as "JSON.parse": the name by which a rule can be keyed.
----@param node table
----@return string?
-function Context:qualified_name(node)
-  return (service(self, "qualified_name")(self._program.session, expect_node("qualified_name", node)))
+---What the running script's `narrow` and `effect` rules have made of a fact by the time that `at` is evaluated.
+---@param at table
+---@param name string
+---@param ... table the expressions that the fact is about
+---@return table? type
+function Context:fact(at, name, ...)
+  local parts = { ... }
+  if type(name) ~= "string" then
+    checks.misuse("cx:fact takes a node, the name of the fact, and the expressions that it is about")
+  end
+  for position = 1, select("#", ...) do
+    expect_node("fact", parts[position])
+  end
+  return (service(self, "script_fact")(self._program.session, self._script, expect_node("fact", at), name, parts))
+end
+
+---@param value string|number|boolean
+---@return table type
+function Context:literal(value)
+  if not LITERALS[type(value)] or value ~= value then
+    checks.misuse("cx:literal needs a string, a number or a boolean, got %s", value ~= value and "nan" or type(value))
+  end
+  return (service(self, "literal")(self._program.session, value))
+end
+
+---One of the scripts' operators, applied to types. A number or a boolean stands for its literal type.
+---@param name string
+---@param ... settle.TypeLike|number|boolean
+---@return table type
+function Context:apply(name, ...)
+  local operators, arguments = self._program.operators, { ... }
+  local operator = operators and operators.named[name]
+  if not (operators and operator) then
+    local known = operators and operators.named or {}
+    return checks.misuse("cx:apply: %s", require("settle.helpers.spelling").unknown("operator", name, known))
+  end
+  for position = 1, select("#", ...) do
+    local given = arguments[position]
+    arguments[position] = type(given) ~= "string" and LITERALS[type(given)] and self:literal(given)
+      or self.store:regular(self:type(given))
+  end
+  return operators:evaluate(operator.head, arguments)
+end
+
+---The same set of values, marked so that a variable which takes its type from it widens: a literal to its primitive,
+---and a use of an operator to its bound.
+---@param t settle.TypeLike
+---@return table type
+function Context:fresh(t)
+  local operators = self._program.operators
+  t = self:type(t)
+  return (t.kind == "literal" or t.kind == "unique") and self.store:fresh(t) or operators and operators:fresh(t) or t
+end
+
+---Whether a type is fresh, or is that of an object literal that no variable has held yet.
+---@param t settle.TypeLike
+---@return boolean
+function Context:is_fresh(t)
+  local session = self._program.session
+  t = self:type(t)
+  return t.fresh
+    or t.kind == "deferred" and type(t.data) == "table" and t.operator == t.data.twin
+    or session.is_fresh_object ~= nil and session:is_fresh_object(t)
 end
 
 ---The type of a value that may have any of these types: their union, without the members that others contain.

@@ -27,7 +27,10 @@ local loaded = {}
 ---@param name string
 ---@return settle.ts.Operator|table
 function operators.module(name)
-  loaded[name] = loaded[name] or require("settle.typescript.types.operators." .. (HOMES[name] or name))
+  -- The engine answers for the operators of scripts, whose names alone start with a capital.
+  loaded[name] = loaded[name]
+    or name:find("^%u") and {}
+    or require("settle.typescript.types.operators." .. (HOMES[name] or name))
   return loaded[name]
 end
 

@@ -15,7 +15,7 @@ local mapped = {}
 ---@field over_model boolean The keys are written as `keyof` the model.
 ---@field subject integer? The parameter that is the model, when the mapping keeps its form: array, tuple or union.
 ---@field alias settle.ts.Type Its instances tell the records that it makes from equal ones.
----@field promises table<boolean, settle.ts.Type> The template as a lazy type, without `undefined` or as it is.
+---@field promises table<boolean|"present", settle.ts.Type> The lazy template, by how it treats `undefined`.
 
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type A deferred mapped type.
@@ -133,22 +133,27 @@ end
 ---@param t settle.ts.Type
 ---@param key settle.ts.Type
 ---@param strip boolean? Remove `undefined` from it.
+---@param was_optional boolean? The key is optional in the model.
 ---@return settle.ts.Type
-local function value_at(self, t, key, strip)
+local function value_at(self, t, key, strip, was_optional)
   local info = t.data
   local node = info.node.type
   if not node or not strip and self:risk_of(node) == 0 then
     return mapped.template(self, t, key)
   end
   strip = strip or false
-  if not info.promises[strip] then
+  local form = was_optional and self.typing.slot and "present" or strip
+  if not info.promises[form] then
     local function compute()
       local value = self:type_from_node(node)
+      if form == "present" and (strip or not value:contains(self.types.undefined)) then
+        return operators.defer(self, form, { value, info.model, info.all[#info.all], self:literal(strip) })
+      end
       return strip and operators.module("defined").apply(self, "defined", value) or value
     end
-    info.promises[strip] = self.store:lazy({ data = { compute = compute, node = node }, parameters = info.all })
+    info.promises[form] = self.store:lazy({ data = { compute = compute, node = node }, parameters = info.all })
   end
-  return self.store:instance(info.promises[strip], operators.replaced(t:arguments(), #info.all, key))
+  return self.store:instance(info.promises[form], operators.replaced(t:arguments(), #info.all, key))
 end
 
 ---@param written "+"|"-"|nil
@@ -177,7 +182,7 @@ local function add_key(self, t, shape, key, original)
       local was_optional = original and original.optional
       local property =
         { name = name, optional = modified(node.optional, was_optional), readonly = readonly, keys = key }
-      property.type = value_at(self, t, key, was_optional and node.optional == "-")
+      property.type = value_at(self, t, key, was_optional and node.optional == "-", was_optional)
       property.data = self:key_marker(renamed)
       shape.taken[name], shape.properties[#shape.properties + 1] = property, property
     elseif not earlier and (renamed.kind == "any" or self:is_index_key(renamed)) then
@@ -273,7 +278,8 @@ local function map_elements(self, t, list)
     if element.spread then
       elements[position] = { type = mapped.evaluate(self, over(element.type):arguments(), t.operator), spread = true }
     elseif is_fixed then
-      local value = value_at(self, t, self:literal(tostring(position - 1)), element.optional and optional == "-")
+      local value =
+        value_at(self, t, self:literal(tostring(position - 1)), element.optional and optional == "-", element.optional)
       elements[position] = { type = value, optional = modified(optional, element.optional) }
     else
       local holder = list.kind == "array" and t or over(store:array(element.type))
@@ -305,6 +311,8 @@ function mapped.evaluate(self, arguments, operator)
   return self:map_union(store:reduce(arguments[info.subject]), function(model)
     if model.kind == "any" and is_list(self:constraint_of(info.parameters[info.subject])) then
       model = self.types.any_array
+    elseif self:is_scripted(model) and not model.generic and model:base_bound():objects().kind ~= "never" then
+      return mapped.evaluate(self, operators.replaced(arguments, info.subject, model:base_bound()), operator)
     end
     local t = store:deferred(operator, operators.replaced(arguments, info.subject, model))
     if PRIMITIVE[model.kind] or model.kind == "deferred" and not self:is_generic_object(model) then
