@@ -36,7 +36,7 @@ local scripts = [[
   sets/bidirectional sets/exact sets/exact/forwarding sets/exact/refinement sets/exact/unions sets/ezno
   sets/ezno/intersections sets/minizinc sets/proposal sets/proposal/calls sets/proposal/correlation sets/proposal/gaps
   sets/proposal/overloads sets/proposal/templates sets/proposal/wording sets/shackle sets/tsc sets/uof sets/uof/unions
-  variants/ordered variants/pending-reject
+  variants/exact-optional variants/ordered variants/pending-reject variants/unchecked-index
 ]]
 local rules = {}
 for script in scripts:gmatch("%S+") do

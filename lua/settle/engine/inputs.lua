@@ -20,6 +20,17 @@ local lfs = require "lfs"
 ---@field projects settle.PlannedProject[]
 ---@field problems string[] a message for each project file that cannot be used
 
+---The files with a front end's `companions` extensions that a run has met.
+---@class settle.Offer
+---@field own string[] the front end's other files
+---@field named string[]
+---@field found string[] in folders
+
+---@class settle.Gathered
+---@field files string[] to be checked with the others
+---@field notices string[]
+---@field problems string[]
+
 local inputs = {}
 
 ---@param options settle.Options
@@ -82,6 +93,8 @@ end
 ---@field unreadable string[]
 ---@field notices string[]
 ---@field private loose table<settle.FrontEnd, settle.Job> the job of the files that belong to no project
+---@field private offers table<settle.FrontEnd, settle.Offer>
+---@field private empty string[] the folders that have given no file so far
 ---@field private seen table<string, true>
 local Plan = {}
 Plan.__index = Plan
@@ -96,6 +109,41 @@ function Plan:add(front_end, path)
   if not self.seen[paths.tidy(path)] then
     self.seen[paths.tidy(path)] = true
     table.insert(self.loose[front_end].paths, path)
+  end
+end
+
+---Keeps a file for a front end's `gather`, if it has one of the extensions of its companions.
+---@param front_end settle.FrontEnd
+---@param path string
+---@param how "named"|"found"
+---@return boolean is_kept
+function Plan:offer(front_end, path, how)
+  local is_companion = front_end.gather ~= nil and languages.reads({ extensions = front_end.companions }, path)
+  if is_companion then
+    self.offers[front_end] = self.offers[front_end] or { named = {}, found = {} }
+    table.insert(self.offers[front_end][how], path)
+  end
+  return is_companion
+end
+
+---Asks a front end which companions it takes, once all of its own files are known.
+---@param front_end settle.FrontEnd
+---@param options settle.Options
+function Plan:gather(front_end, options)
+  local offer, job = self.offers[front_end], self.loose[front_end]
+  if offer and (job or offer.named[1]) then
+    offer.own = job and job.paths or {}
+    local gathered = front_end.gather(offer, options)
+    for _, path in ipairs(gathered.files) do
+      self:add(front_end, path)
+      for index = #self.empty, 1, -1 do
+        if not paths.relative(self.empty[index], path):find("^%.%./") then
+          table.remove(self.empty, index)
+        end
+      end
+    end
+    tables.append(self.notices, gathered.notices)
+    tables.append(self.unreadable, gathered.problems)
   end
 end
 
@@ -146,10 +194,12 @@ function Plan:add_directory(directory, options, chosen)
       if languages.reads(front_end, path) then
         self:add(front_end, path)
         found = true
+      elseif not options.separately then
+        self:offer(front_end, path, "found")
       end
     end
   end
-  self.unreadable[#self.unreadable + 1] = not found and ("found no file to check in %s"):format(directory) or nil
+  self.empty[#self.empty + 1] = not found and directory or nil
 end
 
 ---@param names string[]
@@ -206,28 +256,58 @@ local function why_no_language(path)
   return advice:format(table.concat(extensions, " "))
 end
 
+---@param path string a file or a folder that the user named
+---@param options settle.Options
+---@param chosen settle.FrontEnd?
+function Plan:add_named(path, options, chosen)
+  local mode = options.files and options.files[path] and "file" or lfs.attributes(path, "mode")
+  local front_end = mode ~= "directory" and (chosen or languages.for_path(path))
+  if mode == "directory" then
+    return self:add_directory(path, options, chosen)
+  elseif front_end then
+    return self:offer(front_end, path, "named") or self:add(front_end, path)
+  elseif mode and project_language(path) then
+    return self:add_directory(paths.directory(path), options, project_language(path))
+  end
+  for _, name in ipairs(mode and languages.BUILT_IN or {}) do
+    if self:offer(languages.get(name), path, "named") then
+      return
+    end
+  end
+  local reason = mode and why_no_language(path) or "no such file or directory"
+  self.unreadable[#self.unreadable + 1] = ("cannot read %s: %s"):format(path, reason)
+end
+
+---The front end of the project that `-p` names: the one that has its extension, or else the default.
+---@param path string
+---@return settle.FrontEnd
+local function named_project_language(path)
+  for _, name in ipairs(path:find("%.json$") and {} or languages.BUILT_IN) do
+    if languages.reads({ extensions = languages.get(name).companions }, path) then
+      return languages.get(name)
+    end
+  end
+  return languages.get()
+end
+
 ---@param names string[] files and folders
 ---@param options settle.Options
 ---@return settle.Plan
 function inputs.plan(names, options)
-  local plan = setmetatable({ jobs = {}, unreadable = {}, notices = {}, loose = {}, seen = {} }, Plan)
+  local plan = { jobs = {}, unreadable = {}, notices = {}, loose = {}, offers = {}, empty = {}, seen = {} }
   local chosen = options.language and languages.get(options.language)
+  setmetatable(plan, Plan)
   if options.project then
-    plan:add_named_project(names, options, languages.get(chosen))
+    plan:add_named_project(names, options, chosen or named_project_language(options.project))
   end
   for _, path in ipairs(options.project and {} or names) do
-    local mode = options.files and options.files[path] and "file" or lfs.attributes(path, "mode")
-    local front_end = mode ~= "directory" and (chosen or languages.for_path(path))
-    if mode == "directory" then
-      plan:add_directory(path, options, chosen)
-    elseif front_end then
-      plan:add(front_end, path)
-    elseif mode and project_language(path) then
-      plan:add_directory(paths.directory(path), options, project_language(path))
-    else
-      local reason = mode and why_no_language(path) or "no such file or directory"
-      plan.unreadable[#plan.unreadable + 1] = ("cannot read %s: %s"):format(path, reason)
-    end
+    plan:add_named(path, options, chosen)
+  end
+  for _, front_end in ipairs(not next(plan.offers) and {} or chosen and { chosen } or languages.BUILT_IN) do
+    plan:gather(languages.get(front_end), options)
+  end
+  for _, directory in ipairs(plan.empty) do
+    table.insert(plan.unreadable, ("found no file to check in %s"):format(directory))
   end
   local jobs = {}
   for _, job in ipairs(plan.jobs) do

@@ -24,6 +24,8 @@ languages.CODES = {
 ---@field name string
 ---@field open fun(program: settle.Program): table
 ---@field extensions string[]?
+---@field companions string[]? the extensions of files that it reads only as `gather` decides, such as JSON data
+---@field gather (fun(offer: settle.Offer, options: table): settle.Gathered)?
 ---@field default_rules string|table|nil
 ---@field comment string? what starts a line comment
 ---@field settings table<string, settle.Setting>?

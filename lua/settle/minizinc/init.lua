@@ -7,6 +7,7 @@ local vocabulary = require "settle.minizinc.vocabulary"
 local minizinc = {
   name = "minizinc",
   extensions = { ".mzn", ".dzn" },
+  companions = { ".json", ".mzp" },
   default_rules = "minizinc",
   comment = "%",
   settings = vocabulary.settings,
@@ -27,6 +28,22 @@ end
 ---@return settle.mzn.Session
 function minizinc.open(program)
   return require("settle.minizinc.session").open(program)
+end
+
+---@param offer settle.Offer
+---@param options settle.Options
+---@return settle.Gathered
+function minizinc.gather(offer, options)
+  return require("settle.minizinc.files.companions").gather(offer, options)
+end
+
+---@param options settle.Options
+---@param names string[]
+---@return settle.PlannedProjects
+function minizinc.named_project(options, names)
+  local gathered = minizinc.gather({ own = names, named = { options.project }, found = {} }, options)
+  local files = require("settle.helpers.tables").concat(gathered.files, names)
+  return { projects = { { files = require("settle.helpers.tables").distinct(files) } }, problems = gathered.problems }
 end
 
 ---@class settle.mzn.Description

@@ -46,7 +46,7 @@ end
 
 ---@param instance settle.mzn.Instance
 function Session:check_instance(instance)
-  local files = self.loader:load(instance.model, instance.data)
+  local files = self.loader:load(instance.model, instance.data, instance.parts)
   local checker = Checker.new(self, files)
   self.latest = checker
   for _, unit in ipairs(files.units) do
@@ -80,7 +80,7 @@ end
 
 ---@param sources settle.Source[]
 function Session:check(sources)
-  local planned, orphans = instances.plan(self.loader, sources)
+  local planned, orphans = instances.plan(self.loader, sources, self.program.options.one_model)
   for done, instance in ipairs(planned) do
     self.program:progress(done - 1, #planned, instance.model.path)
     self.program:guard(instance.model, nil, self.check_instance, self, instance)

@@ -211,6 +211,9 @@ function Checker:bind_assignment(item)
   else
     declaration._assignment, item._owner = item, declaration
     if symbol.kind == "enum" then
+      if item._is_json then
+        require("settle.minizinc.checker.json").read_enum(item)
+      end
       self:bind_enum_cases(declaration, item.value)
     end
   end
@@ -239,21 +242,37 @@ function Checker:index_library()
   end
 end
 
+---Takes out of JSON data the keys that are no variable or enum of the model, which MiniZinc ignores.
+---@param tree settle.mzn.Node
+function Checker:drop_foreign_keys(tree)
+  local kept = {}
+  for _, item in ipairs(tree.items) do
+    local symbol = item._is_json and self:global(item.target.name)
+    local is_input = symbol and (symbol.kind == "variable" or symbol.kind == "enum")
+    kept[#kept + 1] = (is_input or not item._is_json) and item or nil
+  end
+  tree.items = kept
+end
+
 function Checker:bind_model()
   self.values, self.functions, self.unparsed = {}, {}, {}
   self:index_library()
-  local assignments = {}
   for _, unit in ipairs(self.files.units) do
     for _, item in ipairs(unit.tree.items) do
       item._source = unit.source
-      if item.kind == "assignment" then
-        assignments[#assignments + 1] = item
-      elseif BIND[item.kind] and (not unit.is_data or item.kind == "broken") then
+      if BIND[item.kind] and (not unit.is_data or item.kind == "broken") then
         self:guard(item, self.bind_item)
       end
     end
   end
-  for _, item in ipairs(assignments) do
-    self:guard(item, self.bind_assignment)
+  for _, unit in ipairs(self.files.units) do
+    if unit.is_data then
+      self:drop_foreign_keys(unit.tree)
+    end
+    for _, item in ipairs(unit.tree.items) do
+      if item.kind == "assignment" then
+        self:guard(item, self.bind_assignment)
+      end
+    end
   end
 end

@@ -122,7 +122,10 @@ function synthesise.matrix(self, node)
   if not node.elements[1] then
     return types.empty_array
   end
-  local indexes = { rows[1], columns[1], node.dimensions == 3 and types.int or nil }
+  local indexes = { rows[1], columns[1] }
+  for i = 3, node.dimensions do
+    indexes[i] = types.int
+  end
   return types:array(indexes, element_type(self, node.elements))
 end
 

@@ -46,6 +46,9 @@ end
 function Checker:declaration_signature(declaration)
   local place = { kind = "declaration" }
   local t = self:resolve_type(declaration.type, place)
+  if declaration._assignment and declaration._assignment._is_json then
+    require("settle.minizinc.checker.json").read_value(declaration._assignment, declaration.type, t)
+  end
   local given = place.has_holes and given_type(self, declaration, place)
   if given then
     t = self:resolve_type(declaration.type, place, given)

@@ -1,22 +1,26 @@
 -- Internal. Sorts the files of a run into instances: one model each, with the data files that belong together.
 --
 -- A file that another includes is checked through that one. A data file goes with the model that declares most of
--- what it assigns, the nearest on a tie. Data files that assign the same name are alternatives, not parts of one whole.
+-- what it assigns, the nearest on a tie. Data files that assign the same name are alternatives. Each alternative is
+-- completed with the files that assign other names, so one shared file serves every instance.
 
 local Loader = require "settle.minizinc.files.loader"
+local data = require "settle.minizinc.files.data"
+local paths = require "settle.helpers.paths"
+local tables = require "settle.helpers.tables"
 
 local instances = {}
 
 ---@class settle.mzn.Instance
 ---@field model settle.Source
+---@field parts settle.Source[]? The other files of the model, which it does not include.
 ---@field data settle.Source[]
----@field assigned table<string, true>
 
----@param source settle.Source
----@return boolean
-local function is_data(source)
-  return source.path:lower():sub(-4) == ".dzn"
-end
+---@class settle.mzn.DataFile
+---@field source settle.Source
+---@field names string[] What it assigns.
+---@field index integer Its place among the data files of the run.
+---@field owner table? The root that it goes with.
 
 ---@param loader settle.mzn.Loader
 ---@param models settle.Source[]
@@ -45,21 +49,20 @@ local function roots_of(loader, models)
   return roots, included
 end
 
----The names that a model declares without a value.
----@param loader settle.mzn.Loader
----@param sources settle.Source[]
----@return table<string, true>
-local function inputs_of(loader, sources)
-  local names = {}
-  for _, source in ipairs(sources) do
-    for _, item in ipairs(loader:peek(source).items) do
-      local binding = item.kind == "enum" and item.name or item.kind == "declaration" and item.pattern
-      if binding and binding.name and not item.value then
-        names[binding.name] = true
-      end
+---Makes the first root that is no checker the model, and the others its parts.
+---@param roots table[]
+---@return table[]
+local function as_one_model(roots)
+  local kept, whole = {}, nil
+  for _, root in ipairs(roots) do
+    if whole and not data.is_checker(root.source.path) then
+      whole.parts = tables.append(whole.parts or {}, { root.source })
+      tables.append(whole.reached, root.reached)
+    else
+      kept[#kept + 1], whole = root, whole or not data.is_checker(root.source.path) and root or nil
     end
   end
-  return names
+  return kept
 end
 
 ---@param a string
@@ -73,74 +76,111 @@ local function nearness(a, b)
   return shared / (#a + 1)
 end
 
----@param loader settle.mzn.Loader
----@param roots table[]
----@param data settle.Source
----@param names string[] What the data file assigns.
+---@param roots table[] Each with its `inputs`.
+---@param file settle.mzn.DataFile
 ---@return table? root
-local function owner_of(loader, roots, data, names)
+local function owner_of(roots, file)
   local best, best_score = nil, -1
   for _, root in ipairs(roots) do
-    root.inputs = root.inputs or inputs_of(loader, root.reached)
-    local score = nearness(data.path, root.source.path)
-    for _, name in ipairs(names) do
-      score = score + (root.inputs[name] and 1 or 0)
+    local score = nearness(file.source.path, root.source.path)
+    for _, name in ipairs(file.names) do
+      score = score + (root.inputs[name] ~= nil and 1 or 0)
     end
-    if score > best_score then
+    if score > best_score and not data.is_checker(root.source.path) then
       best, best_score = root, score
     end
   end
   return best
 end
 
+---Whether a file can join an instance: it assigns no name that has a value there. One that goes with another model
+---must also lie in or above the folder of this one, and assign only its inputs.
+---@param file settle.mzn.DataFile
 ---@param root table
----@param data settle.Source
----@param names string[]
-local function add_data(root, data, names)
-  local instance = root.instances[#root.instances]
-  for _, name in ipairs(names) do
-    if instance.assigned[name] then
-      instance = { model = root.source, data = {}, assigned = {} }
-      root.instances[#root.instances + 1] = instance
+---@param assigned table<string, true>
+---@return boolean
+local function fits(file, root, assigned)
+  local is_own, is_json = file.owner == root, data.is_json(file.source.path)
+  for _, name in ipairs(file.names) do
+    local is_input = root.inputs[name] ~= nil
+    if assigned[name] and (is_input or not is_json) or not (is_own or is_input) then
+      return false
     end
   end
-  instance.data[#instance.data + 1] = data
-  for _, name in ipairs(names) do
-    instance.assigned[name] = true
+  local folder = not is_own and paths.absolute(paths.directory(file.source.path)):gsub("/$", "") .. "/"
+  return not folder or file.names[1] ~= nil and paths.absolute(root.source.path):sub(1, #folder) == folder
+end
+
+---The instance of one data file, with the nearest files that complete it. A tie goes to one that none has used yet.
+---@param first settle.mzn.DataFile
+---@param files settle.mzn.DataFile[]
+---@param is_used table<settle.mzn.DataFile, true>
+---@return settle.mzn.Instance
+local function instance_of(first, files, is_used)
+  local root, chosen, assigned, candidates = first.owner or {}, {}, {}, {}
+  local function take(file)
+    chosen[#chosen + 1], is_used[file] = file, file.owner == root or is_used[file]
+    for _, name in ipairs(file.names) do
+      assigned[name] = true
+    end
   end
+  take(first)
+  for _, file in ipairs(files) do
+    candidates[#candidates + 1] = file ~= first
+        and fits(file, root, assigned)
+        and {
+          file = file,
+          foreign = file.owner == root and 0 or 1,
+          distance = -nearness(first.source.path, file.source.path),
+          uses = is_used[file] and 1 or 0,
+          index = file.index,
+        }
+      or nil
+  end
+  table.sort(candidates, tables.by({ "foreign", "distance", "uses", "index" }))
+  for _, candidate in ipairs(candidates) do
+    if fits(candidate.file, root, assigned) then
+      take(candidate.file)
+    end
+  end
+  table.sort(chosen, tables.by({ "index" }))
+  local sources = tables.map(chosen, function(file)
+    return file.source
+  end)
+  return { model = root.source, parts = root.parts, data = sources }
 end
 
 ---@param loader settle.mzn.Loader
 ---@param sources settle.Source[]
+---@param is_one_model boolean? Whether the models are parts of one.
 ---@return settle.mzn.Instance[] instances
 ---@return settle.Source[] orphans Data files, when there is no model.
-function instances.plan(loader, sources)
-  local models, planned, orphans = {}, {}, {}
+function instances.plan(loader, sources, is_one_model)
+  local models, files, planned, orphans, is_used = {}, {}, {}, {}, {}
   for _, source in ipairs(sources) do
-    models[#models + 1] = not is_data(source) and source or nil
+    models[#models + 1] = not data.is_data(source.path) and source or nil
   end
   local roots, included = roots_of(loader, models)
-  for _, root in ipairs(roots) do
-    root.instances = { { model = root.source, data = {}, assigned = {} } }
+  roots = is_one_model and as_one_model(roots) or roots
+  for _, root in ipairs(#models < #sources and roots or {}) do
+    root.inputs = {}
+    for _, source in ipairs(root.reached) do
+      data.add_inputs(loader:peek(source), root.inputs)
+    end
   end
   for _, source in ipairs(sources) do
-    if is_data(source) and not included[Loader.identity(source)] then
-      local names = {}
-      for _, item in ipairs(loader:peek(source).items) do
-        names[#names + 1] = item.kind == "assignment" and item.target.name or nil
-      end
-      local root = owner_of(loader, roots, source, names)
-      if root then
-        add_data(root, source, names)
-      else
-        orphans[#orphans + 1] = source
-      end
+    if data.is_data(source.path) and not included[Loader.identity(source)] then
+      local file = { source = source, names = data.assigned(loader:peek(source)), index = #files + 1 }
+      file.owner = owner_of(roots, file)
+      table.insert(file.owner and files or orphans, file.owner and file or source)
     end
   end
   for _, root in ipairs(roots) do
-    for _, instance in ipairs(root.instances) do
-      planned[#planned + 1] = instance
+    local before = #planned
+    for _, file in ipairs(files) do
+      planned[#planned + 1] = file.owner == root and not is_used[file] and instance_of(file, files, is_used) or nil
     end
+    planned[#planned + 1] = #planned == before and { model = root.source, parts = root.parts, data = {} } or nil
   end
   return planned, orphans
 end

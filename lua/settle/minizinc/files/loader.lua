@@ -44,7 +44,9 @@ end
 ---@return settle.mzn.Node
 function Loader:peek(source)
   if not self.unused[source] then
-    self.unused[source] = nodes.link(self.syntax:model(source.text))
+    local is_json = require("settle.minizinc.files.data").is_json(source.path)
+    local tree = is_json and require("settle.minizinc.syntax.json").model(source.text) or self.syntax:model(source.text)
+    self.unused[source] = nodes.link(tree)
     self.unused[source]._source = source
   end
   return self.unused[source]
@@ -117,9 +119,13 @@ end
 ---@param root settle.Source
 ---@param on_library? fun(source: settle.Source)
 ---@param on_missing? fun(item: settle.mzn.Node, from: settle.Source, problem: string|false)
+---@param parts settle.Source[]? More files of the model, which it need not include.
 ---@return settle.Source[]
-function Loader:reach(root, on_library, on_missing)
+function Loader:reach(root, on_library, on_missing, parts)
   local sources, seen, position = { root }, { [Loader.identity(root)] = true }, 1
+  for _, part in ipairs(parts or {}) do
+    sources[#sources + 1], seen[Loader.identity(part)] = part, true
+  end
   while sources[position] do
     for _, item in ipairs(self:peek(sources[position]).items) do
       if item.kind == "include" then
@@ -163,8 +169,9 @@ end
 
 ---@param root settle.Source
 ---@param data settle.Source[]
+---@param parts settle.Source[]? More files of the model.
 ---@return settle.mzn.Files
-function Loader:load(root, data)
+function Loader:load(root, data, parts)
   local files, libraries = { units = {} }, { self.library:find("stdlib.mzn") }
   libraries[2] = self.library:find("solver_redefinitions.mzn")
   local sources = self:reach(root, function(source)
@@ -172,7 +179,7 @@ function Loader:load(root, data)
   end, function(item, from, problem)
     files.incomplete = true
     self:report_missing(item, from, problem)
-  end)
+  end, parts)
   for i, source in ipairs(sources) do
     files.units[i] = { source = source, tree = self:take(source) }
   end
