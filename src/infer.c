@@ -106,7 +106,7 @@ static void to_union(Walk *walk, TypeId whole, TypeId target, InferMode mode) {
         return;
     }
     for (uint32_t i = 0; i < bare.count; i++)
-        walk_types(walk, source, bare.items[i], bare.count == 1 ? guess : mode);
+        walk_types(walk, source, bare.items[i], guess);
 }
 
 /* The part that is the same type, though perhaps with other members left lazy; or 0. */
@@ -147,14 +147,21 @@ static void to_intersection(Walk *walk, TypeId source, TypeId target, InferMode 
         else
             rest = intersection_of(store, rest, offered.items[i]);
     }
+    /* A bare parameter beside other parts gets more than its share, which is only a guess; two cannot be told apart. */
+    uint32_t bare = 0;
+    for (uint32_t i = 0; i < wanted.count; i++)
+        bare += !ids_contain(&shared, wanted.items[i]) && candidates_for(walk, wanted.items[i]);
+    InferMode guess = mode;
+    guess.priority += shared.count + 1 < wanted.count;
     for (uint32_t i = 0; i < wanted.count; i++) {
+        bool is_bare = candidates_for(walk, wanted.items[i]);
         TypeId namesake = find_namesake(store, offered, wanted.items[i]);
         if (ids_contain(&shared, wanted.items[i]))
             walk_types(walk, wanted.items[i], wanted.items[i], mode);
         else if (namesake)
             walk_types(walk, namesake, wanted.items[i], mode);
-        else if (shared.count < offered.count)
-            walk_types(walk, shared.count ? rest : source, wanted.items[i], mode);
+        else if (shared.count < offered.count && (!is_bare || bare == 1))
+            walk_types(walk, shared.count ? rest : source, wanted.items[i], is_bare ? guess : mode);
     }
 }
 

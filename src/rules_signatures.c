@@ -86,7 +86,9 @@ static void either_way(Goals *goals, TypeId a, TypeId b, unsigned relation, Step
 /* A callback is an output of the method that takes it, so bivariance does not turn it round. */
 static void compare_input(Goals *goals, TypeId own, TypeId wanted, unsigned relation, bool bivariant, Step step) {
     TypeId own_bare = 0, wanted_bare = 0;
-    TypeId own_callback = bivariant && own != wanted ? callback_of(goals->store, own, &own_bare) : 0;
+    TypeId own_callback = own != wanted ? callback_of(goals->store, own, &own_bare) : 0;
+    if (own_callback && !bivariant && !(signature_of(goals->store, own_callback)->flags & SIGNATURE_BIVARIANT))
+        own_callback = 0; /* the plain comparison is already strict */
     TypeId wanted_callback = own_callback ? callback_of(goals->store, wanted, &wanted_bare) : 0;
     if (wanted_callback && own_bare == wanted_bare)
         goals_pair(goals, wanted_callback, own_callback, relation | AS_CALLBACK, step);

@@ -112,3 +112,22 @@ describe("inference of type arguments", function()
     ]])
   end)
 end)
+
+describe("a bare type parameter among others", function()
+  it("yields to what a plain argument says", function()
+    t.check([[
+      declare function either<A, B>(value: A | B, a: A, b: B): [A, B];
+      declare const text: string, count: number;
+      const pair = either(1, text, count); // type pair: [string, number]
+      declare function stored<T>(row: T & { id: number }, draft: T): T;
+      const row = stored({ id: 1, n: 2 }, { n: 1 }); // type row: { n: number }
+    ]])
+  end)
+
+  it("cannot share an intersection with another", function()
+    t.check([[
+      declare function split<A, B>(both: A & B): [A, B];
+      const parts = split({ n: 1 }); // type parts: [unknown, unknown]
+    ]])
+  end)
+end)

@@ -221,7 +221,18 @@ function declare.block(_, node, scope)
   return body
 end
 
-for _, kind in ipairs({ "for_statement", "switch_statement", "catch_clause", "mapped_type" }) do
+---The cases share a scope, and the subject stands outside it.
+function declare.switch_statement(binder, node, scope)
+  local inner = block_scope(scope)
+  for position = #node.cases, 1, -1 do
+    binder:push(node.cases[position], node, inner)
+  end
+  node.expression._scope = node.expression.kind == "identifier" and scope or nil
+  binder:push(node.expression, node, scope)
+  return false
+end
+
+for _, kind in ipairs({ "for_statement", "catch_clause", "mapped_type" }) do
   declare[kind] = function(_, _, scope)
     return block_scope(scope)
   end
@@ -255,10 +266,12 @@ function declare.for_in(_, node, scope)
 end
 declare.for_of = declare.for_in
 
+local MAY_NAME_PROPERTY = { string = true, number = true, identifier = true, member = true }
+
 function declare.assignment(binder, node, scope)
   local left = node.left
   note_writer(node, scope)
-  local is_access = left.kind == "member" or left.kind == "index" and left.index.kind == "string"
+  local is_access = left.kind == "member" or left.kind == "index" and MAY_NAME_PROPERTY[left.index.kind]
   if is_access and left.object.kind == "identifier" and node.operator == "=" then
     node._scope = scope
     binder.assignments[#binder.assignments + 1] = node

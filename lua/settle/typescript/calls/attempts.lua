@@ -176,7 +176,8 @@ end
 function attempts.rejection(self, site, signature, relation, mode)
   local shape, list = shapes.of(self, signature), site.arguments
   local receiver = shape.receiver
-  if receiver and receiver ~= self.types.void and not site.construct then
+  local through_super = site.receiver_node and site.receiver_node.kind == "super"
+  if receiver and receiver ~= self.types.void and not (site.construct or through_super) then
     local found = self:widen(site.receiver or self.types.void)
     if not passes(self, site, found, receiver, relation) then
       return { reason = "receiver", node = site.receiver_node or site.node, found = found, target = receiver }

@@ -68,15 +68,17 @@ end
 ---@param tried settle.ts.Attempt[]
 ---@return settle.ts.Outcome
 local function failed(self, site, tried)
-  local near, shared = {}, nil
+  local near, results, is_generic = {}, {}, false
   for _, attempt in ipairs(tried) do
     near[#near + 1] = attempt.rejection.node and attempt or nil
   end
   for _, attempt in ipairs(near[1] and near or tried) do
-    local result = attempt.signature:result()
-    shared = (not shared or shared == result) and not attempt.declared:describe().type_parameters and result
-      or self.types.error
+    results[#results + 1] = attempt.signature:result()
+    is_generic = is_generic or shapes.of(self, attempt.declared).type_parameters ~= nil
   end
+  -- The result may be used as that of any overload that was meant.
+  local shared = not is_generic and self.store:reduce(self.store:intersection(results))
+  shared = shared and shared.kind ~= "never" and shared or self.types.error
   -- A first round may have stopped at an argument that comes after the first one at fault.
   for place = #near > 3 and #near or 1, #near do
     local attempt = near[place]

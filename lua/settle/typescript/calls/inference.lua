@@ -122,6 +122,17 @@ function Inference:has_candidates()
   return false
 end
 
+---Whether some type argument would now be more than its bound: it has a candidate or a default.
+---@return boolean
+function Inference:has_answers()
+  for _, parameter in ipairs(self.parameters) do
+    if self.checker.store:default(parameter) then
+      return true
+    end
+  end
+  return self:has_candidates()
+end
+
 ---The choice of a script's `infer` rule. Like the usual one, it is then held against the parameter's bound.
 ---@param parameter settle.ts.Type
 ---@param found table?
@@ -245,7 +256,7 @@ local function value_from_result(self, index)
     if bound and not value:assignable(bound.generic and self:replace(bound, as_any) or bound) then
       return not bound.generic and bound or nil
     end
-    return value
+    return value.kind ~= "never" and value or nil
   end
 end
 

@@ -46,8 +46,8 @@ local function site_of(self, node, expected, mode)
       or self:chain_operand(callee, callee.object)
     site.receiver, site.receiver_node = receiver, callee.object
   end
-  site.from_pattern = owner.initializer == node and not owner.type and not owner._given and owner.name.elements ~= nil
-    or nil
+  local name = owner.initializer == node and not (owner.type or owner._given) and owner.name
+  site.from_pattern = name and name.elements ~= nil or nil
   return site
 end
 
@@ -65,7 +65,7 @@ local function argument_types(self, site, excused)
           node._excused = node.parameters and true
         end)
       end
-      self:check_expression(argument)
+      self:check_expression(argument, argument.kind == "object" and self.types.any or nil) -- for `this` in methods
     end
     found[position] = argument._type
   end

@@ -41,6 +41,17 @@ local function same_modifiers(a, b)
   return same_visibility and a.optional == b.optional and a.readonly == b.readonly and a.abstract == b.abstract
 end
 
+---@param symbol settle.ts.Symbol
+---@return boolean whether some declaration has its name from a constant, which may happen to equal another's
+local function is_late_named(symbol)
+  for _, node in ipairs(symbol.declarations) do
+    if node.name.kind == "computed_name" and not node.name.expression.value then
+      return true
+    end
+  end
+  return false
+end
+
 ---Reports a member whose name is taken.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
@@ -64,7 +75,7 @@ function members.check_unique(self, node)
     return self:report(node.name, "conflicting-declaration", message)
   elseif symbol.kind == "method" then
     return
-  elseif symbol.declaration.parent == node.parent or symbol.kind == "accessor" then
+  elseif symbol.kind == "accessor" or symbol.declaration.parent == node.parent and not is_late_named(symbol) then
     return self:report(node.name, "conflicting-declaration", ("%s is declared twice"):format(symbol.name))
   end
   local first, own = self:type_of_symbol(symbol), self:type_of_binding(node)
@@ -159,6 +170,11 @@ function members.check_indexes(self, holder, t, static)
             return store:property(base, name) and self:index_for(base, index.key)
           end)
         expect_fit(self, at, symbol and symbol.name or name, self:read_type(property), index)
+      end
+    end
+    for _, node in ipairs(holder.kind:find("^class_") and own.computed or NONE) do
+      if self:key_applies(index.key, self:type_of_expression(node.name.expression)) then
+        expect_fit(self, node.name, "this member", self:type_of_symbol(node._symbol), index)
       end
     end
     for _, other in ipairs(indexes) do

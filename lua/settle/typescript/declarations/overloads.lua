@@ -50,23 +50,48 @@ function checks.place_of(node)
     or { from = node.from, to = node.parameters[1] and node.parameters[1].from - 2 or node.to, parent = node }
 end
 
----Checks the declarations of one function, method or constructor, when `node` is the last of them.
+---@param node settle.ts.Node
+---@return settle.ts.Node? the statement or member straight after it
+local function next_sibling(node)
+  local siblings = node.parent.members or node.parent.body or {}
+  for position, sibling in ipairs(siblings) do
+    if sibling == node then
+      return siblings[position + 1]
+    end
+  end
+  return nil
+end
+
+---A signature is followed by the next overload or by the implementation. One with another name was likely meant for it.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node without a body
+---@param declarations settle.ts.Node[]
+local function check_followed(self, node, declarations)
+  local following = next_sibling(node)
+  for _, other in ipairs(declarations) do
+    if other == following or other.parent.kind == "interface" then
+      return
+    end
+  end
+  local is_kin = following and following.kind == node.kind and following.name
+  if is_kin and following.static ~= node.static and self:property_name(following.name) == node._symbol.key then
+    self:report(following.name, "conflicting-declaration", "the overloads of a method must all be static, or none")
+  elseif is_kin and following.body then
+    local message = "the signature before this has no implementation: this one has another name"
+    self:report(following.name, "missing-implementation", message)
+  else
+    self:report(checks.place_of(node), "missing-implementation", "no implementation follows this signature")
+  end
+end
+
+---Checks one declaration of a function, method or constructor against the others.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 ---@param declarations settle.ts.Node[]
 function checks.overload_set(self, node, declarations)
-  if
-    not node.body
-    and declarations[#declarations] == node
-    and not (node.abstract or node.optional or self:is_ambient(node))
-  then
-    local has_body = false
-    for _, other in ipairs(declarations) do
-      has_body = has_body or other.body ~= nil or other.parent.kind == "interface"
-    end
-    if not has_body then
-      self:report(checks.place_of(node), "missing-implementation", "this signature has no implementation")
-    end
+  local is_nameless = node.kind == "method" and not node._symbol.key
+  if not (node.body or node.abstract or node.optional or is_nameless or self:is_ambient(node)) then
+    check_followed(self, node, declarations)
   end
   for _, other in ipairs(node.body and declarations[2] and declarations or {}) do
     if other == node then

@@ -199,6 +199,9 @@ end
 
 function AFTER.type_parameter(self, node)
   check_default(self, node)
+  if node.variance_in or node.variance_out then
+    self:defer(require "settle.typescript.declarations.variance", self, node)
+  end
   local bound = self.store:bound(self:declared_type(node._symbol))
   if bound and node.default then
     bound = self.store:substitute(bound, { self:declared_type(node._symbol) }, { self:type_from_node(node.default) })

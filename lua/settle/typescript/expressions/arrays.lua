@@ -70,15 +70,18 @@ function rules.array(self, node, expected, mode)
   for index, element in ipairs(node.elements) do
     last_spread = element.kind == "spread" and index or last_spread
   end
-  local elements, spread_seen = {}, false
+  local elements, spread_seen, for_callbacks = {}, false, self:context_for_callbacks(node, expected, mode)
   for index, element in ipairs(node.elements) do
     if element.kind == "spread" then
       spread_seen = true
       elements[index] = spread_element(self, element, self:check_expression(element.expression))
     else
-      local wanted =
-        self:element_context(context, not spread_seen and index or nil, index > last_spread and count - index or nil)
-      local found = self:check_stored(element, wanted, mode, constant)
+      local position, from_end = not spread_seen and index or nil, index > last_spread and count - index or nil
+      local wanted = self:element_context(context, position, from_end)
+      local sharper = for_callbacks
+        and self:is_sensitive(element)
+        and self:element_context(for_callbacks, position, from_end)
+      local found = self:check_stored(element, sharper or wanted, mode, constant)
       self:infer_from_part(element, found, wanted, mode)
       elements[index] = { type = found }
     end

@@ -1,5 +1,7 @@
 -- Internal. Assignments: what a target takes, compound operators, and literals that destructure.
 
+local syntax = require("settle.typescript.flow.syntax")
+
 local assignments = {}
 
 local PATTERN = 4
@@ -117,6 +119,10 @@ function assignments.assign(self, node, found, value)
     self:settle_expression(node, target)
     self:expect_value(value, found, target, node)
     return
+  elseif node.properties and not node.properties[1] then
+    self:require_value(found, node)
+  elseif node.elements and not node.elements[1] then
+    self:iterated(found, node)
   end
   for _, part in ipairs(node.properties or node.elements) do
     if part.kind ~= "omitted" and not part.parameters then
@@ -147,7 +153,7 @@ function assignments.assigned_type(self, node)
   end
   local part = parent.kind == "array" and node or parent
   if parent.kind == "assignment" then
-    if not require("settle.typescript.flow.syntax").writer_of(parent) then
+    if not syntax.writer_of(parent) then
       return self:type_of_expression(parent.right)
     end
     part = parent.parent.kind == "array" and parent or parent.parent
@@ -178,6 +184,9 @@ function assignments.assignment(self, node)
   end
   local target = assignments.target_type(self, left)
   if operator == "=" then
+    if left.kind == "identifier" and syntax.is_arithmetic(node.right) then
+      target = self:base_of_literals(target) -- `n = n + 1` takes what `n += 1` does
+    end
     local found = self:check_expression(node.right, self:assignment_context(node, target))
     local is_correlated = self.settings.correlate_reads
       and left.object

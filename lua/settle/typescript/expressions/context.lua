@@ -2,6 +2,29 @@
 
 local Checker = require("settle.typescript.checker")
 
+local SAYS_NOTHING = { any = true, unknown = true, error = true }
+
+---Several contexts as one. `any` and `string` give way to what they would swallow in a plain union.
+---@param self settle.ts.Checker
+---@param contexts settle.ts.Type[]
+---@return settle.ts.Type?
+local function either(self, contexts)
+  if not contexts[2] then
+    return contexts[1]
+  end
+  local store, telling, literals = self.store, {}, {}
+  for _, context in ipairs(contexts) do
+    if not SAYS_NOTHING[context.kind] then
+      telling[#telling + 1], literals[#literals + 1] = context, store:literals(context)
+    end
+  end
+  local union, wanted = store:union(telling[1] and telling or contexts), store:union(literals)
+  if store:literals(union) == wanted or not telling[1] then
+    return union
+  end
+  return store:union({ store:difference(store:atoms(union), store:roots(wanted)), wanted, store:objects(union) })
+end
+
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
 ---@param fn fun(member: settle.ts.Type): settle.ts.Type?
@@ -14,7 +37,7 @@ local function gather(self, t, fn)
   for _, member in ipairs(t:objects():members()) do
     found[#found + 1] = fn(member)
   end
-  return found[1] and self.store:union(found)
+  return either(self, found)
 end
 
 ---@param t settle.ts.Type
@@ -50,7 +73,7 @@ function Checker:instantiate_context(expected, mode, for_signature)
     return expected
   end
   local types = self.types
-  if for_signature and inference:has_candidates() then
+  if for_signature and inference:has_answers() then
     local known = map_variables(self, expected, function(variable)
       return inference:apply(variable)
     end)
@@ -83,6 +106,18 @@ function Checker:apparent_context(expected, mode, for_signature)
   return map_variables(self, self:instantiate_context(expected, mode, for_signature), function(variable)
     return self:constraint_of(variable)
   end)
+end
+
+---The context for the functions within an object or array literal, where the arguments so far say more than the bounds.
+---@param node ts.Node
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@return settle.ts.Type?
+function Checker:context_for_callbacks(node, expected, mode)
+  if mode and mode.inference and not mode.skip_sensitive and expected and expected.generic then
+    local known = self:is_sensitive(node) and self:apparent_context(expected, mode, true)
+    return known ~= self:apparent_context(expected, mode) and known or nil
+  end
 end
 
 ---@param self settle.ts.Checker
@@ -163,7 +198,7 @@ local function tuple_context(self, tuple, position, from_end)
     local element = elements[index]
     open[#open + 1] = element.spread and self:indexed_access(element.type, self.types.number) or element.type
   end
-  return open[1] and self.store:union(open)
+  return either(self, open)
 end
 
 ---What a context expects of an element of an array literal.

@@ -87,8 +87,7 @@ function elements.lookup(self, holder, key, at, node, writing)
   for index, member in ipairs(key:members()) do
     local slot = slot_for(self, holder, member, writing)
     if not slot then
-      return read_literal(self, holder, member)
-        or node and read_untyped(self, holder, member)
+      return node and (read_literal(self, holder, member) or read_untyped(self, holder, member))
         or report_unindexed(self, at, holder, member)
     elseif node and not members.permit(self, node, holder, slot, writing) then
       return self.types.error
@@ -115,8 +114,8 @@ local function enumerates_numbers(self, node)
   if not (loop and loop.kind == "for_in") then
     return false
   end
-  local indexes = self.store:indexes(self:non_nullable(self:check_expression(loop.right)))
-  return #indexes == 1 and indexes[1].key == self.types.number
+  local subject = self:non_nullable(self:check_expression(loop.right))
+  return self:index_for(subject, self.types.number) ~= nil and not self:index_for(subject, self.types.string)
 end
 
 ---The declared type of `object[key]`, before narrowing.

@@ -175,7 +175,9 @@ local function is_tag(self, union, name)
   return union._tags[name]
 end
 
----The object members of a union that the tags allow. A tag that no member allows is passed over.
+local INDEXED_BY_TAG = 10 -- In a union of this many objects, a tag that one member alone has picks that member.
+
+---The object members of a union that the tags do not rule out. A tag that no member allows is passed over.
 ---@param union settle.ts.Type
 ---@param tags {name: string, type: settle.ts.Type}[]
 ---@return settle.ts.Type
@@ -184,15 +186,18 @@ function Checker:discriminated(union, tags)
   for _, tag in ipairs(tags) do
     if kept.kind == "union" and is_tag(self, union, tag.name) then
       local allowed = self.store:discriminate(kept, { tag.name }, tag.type, true)
-      local having = tag.type ~= self.types.undefined
-        and allowed.kind == "union"
-        and self:filter_union(allowed, function(member)
-          return member:property(tag.name) ~= nil or self:index_for(member, tag.name) ~= nil
-        end)
-      allowed = having or allowed
-      if allowed.kind ~= "never" and (having or tag.type == self.types.undefined or allowed:property(tag.name)) then
-        kept = allowed
-      end
+      local matching, count = nil, 0
+      allowed = self:filter_union(allowed, function(member)
+        local has_tag = member:property(tag.name)
+        local index = not has_tag and self:index_for(member, tag.name)
+        if has_tag or index and tag.type:comparable(index.type) then
+          matching, count = member, count + 1
+          return true
+        end
+        return not index
+      end)
+      local is_picked = count == 1 and kept.count >= INDEXED_BY_TAG and tag.type.kind == "literal"
+      kept = is_picked and matching or matching and allowed or kept
     end
   end
   return kept == union:objects() and union or kept

@@ -63,9 +63,10 @@ end
 
 ---@param self settle.ts.Checker
 ---@param fn ts.Function
----@param shape settle.ts.Shape
+---@param signature settle.ts.Type
 ---@param inference settle.ts.Inference
-local function infer_from_annotations(self, fn, shape, inference)
+local function infer_from_annotations(self, fn, signature, inference)
+  local shape = shapes.of(self, signature)
   for index, parameter in ipairs(fn.parameters) do
     local wanted = parameter.type and not parameter.rest and shapes.input(self, shape, index)
     if wanted then
@@ -73,13 +74,20 @@ local function infer_from_annotations(self, fn, shape, inference)
       inference:infer(parameter.optional and self:with_undefined(written) or written, wanted)
     end
   end
+  if fn.return_type then
+    inference:infer(self:type_from_node(fn.return_type), signature:result())
+  end
 end
 
 ---@param self settle.ts.Checker
 ---@param parameter ts.Parameter
 ---@param given settle.ts.Type
 local function give_type(self, parameter, given)
-  if parameter.initializer and not parameter.type then
+  if given.kind == "unknown" and parameter.name.elements then
+    given = require("settle.typescript.expressions.patterns").implied_type(self, parameter.name)
+    local default = parameter.initializer and self:widen(self:check_expression(parameter.initializer, given))
+    given = (not default or default:assignable(given)) and given or self.types.any
+  elseif parameter.initializer and not parameter.type then
     local default = self:widen(self:widen_literals(self:check_expression(parameter.initializer, given)))
     given = not default:assignable(given) and given:assignable(default) and default or given
   end
@@ -105,8 +113,9 @@ local function type_parameters_from(self, fn, signature, inference)
   local shape = shapes.of(self, signature)
   local replaces = self.settings.parameter_annotations == "ignored"
   local awaits = self:awaits_parameter_types(fn)
-  if inference and not (replaces or fn.type_parameters) and (awaits or #shape.fixed > #fn.parameters) then
-    infer_from_annotations(self, fn, shape, inference)
+  local is_late = self:is_sensitive(fn) or #shape.fixed > #fn.parameters
+  if inference and is_late and not (replaces or fn.type_parameters) then
+    infer_from_annotations(self, fn, signature, inference)
   end
   if not awaits then
     return nil
@@ -185,12 +194,30 @@ local function type_in_context(self, fn, context, mode)
   return function_type(self, fn, signature)
 end
 
+---A function that is put off only for the functions that it returns: the rest of its result can be inferred from.
+---@type settle.ts.Rule
+local function result_so_far(self, fn, expected, mode)
+  local may_look = mode.inference and not (fn.return_type or fn.generator or self:awaits_parameter_types(fn))
+  local context = may_look and contextual_signature(self, fn, self:apparent_context(expected, mode, true), mode)
+  if not (context and context:result().generic) then
+    return self.blank
+  end
+  fn._contextual = true
+  self:remember(fn, "_result_context", context:result())
+  self:remember(fn, "_mode", { inference = mode.inference, skip_sensitive = true })
+  local result = self:infer_return_type(fn)
+  self:remember(fn, "_mode", nil)
+  -- The blank receiver keeps the function as a whole from becoming a candidate.
+  local signature = self.store:signature({ receiver = self.blank, parameters = {}, result = result })
+  return self.store:record({ calls = { signature } })
+end
+
 ---@type settle.ts.Rule
 function rules.arrow(self, fn, expected, mode)
   if fn._typed then
     return fn._typed
   elseif mode and mode.skip_sensitive and self:is_sensitive(fn) then
-    return self.blank
+    return result_so_far(self, fn, expected, mode)
   elseif self.active[fn.parameters] then
     return self:type_of_function(fn)
   end

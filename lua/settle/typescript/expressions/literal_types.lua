@@ -85,6 +85,15 @@ function Checker:is_const_parameter(t)
     end
   elseif t.kind == "deferred" and t.name == "index" then
     return self:is_const_parameter(t:arguments()[1])
+  elseif t.kind == "deferred" and (t.name == "conditional" or t.name == "mapped") then
+    local subject = t.data.subject and t:arguments()[t.data.subject]
+    return self:is_const_parameter(subject) and (t.name == "mapped" or self.store:mentions(t:bound() or t, subject))
+  elseif t.kind == "tuple" then
+    for _, element in ipairs(t:elements()) do
+      if element.spread and self:is_const_parameter(element.type) then
+        return true
+      end
+    end
   end
   return false
 end

@@ -29,7 +29,7 @@ local function tuple_slot(self, tuple, position)
   local elements = tuple:elements()
   for index, element in ipairs(elements) do
     if element.rest or element.spread then
-      local rest = self:indexed_access(tuple, self:literal(position))
+      local rest = self:indexed_access(tuple, position < 0 and self.types.number or self:literal(position))
       return { type = rest, readonly = tuple.readonly, in_rest = position >= required_length(elements) }
     elseif index == position + 1 then
       return { type = element.type, optional = element.optional, readonly = tuple.readonly }
@@ -43,7 +43,7 @@ end
 ---@return table? the property, or the index signature that stands in for it
 local function slot_of(self, holder, name)
   if holder.kind == "tuple" and name:find("^%-?%d+$") then
-    return tonumber(name) >= 0 and tuple_slot(self, holder, tonumber(name)) or nil
+    return tuple_slot(self, holder, tonumber(name))
   end
   return self:member_of(holder, name) or self:index_for(holder, name)
 end
@@ -77,6 +77,25 @@ local function union_slot(self, union, name, writing)
   return slot
 end
 
+---What the parts of an intersection all take for a property, when the setter of one takes more than its getter gives.
+---@param self settle.ts.Checker
+---@param intersection settle.ts.Type
+---@param name string
+---@return table?
+local function slot_with_setters(self, intersection, name)
+  local taken, differs, slot = {}, false, nil
+  for _, part in ipairs(intersection:parts()) do
+    local own = self:member_of(part, name)
+    if own then
+      taken[#taken + 1], slot = type_of_property(self, own, true), slot or own
+      differs = differs or self:write_type_of(own) ~= own.type
+    end
+  end
+  if differs then
+    return { type = self.store:intersection(taken), data = slot.data, visibility = slot.visibility, merged = true }
+  end
+end
+
 ---The property or index signature that `name` leads to.
 ---@param self settle.ts.Checker
 ---@param holder settle.ts.Type
@@ -86,7 +105,8 @@ end
 function members.find(self, holder, name, writing)
   local bound = holder.kind ~= "instance" and holder.generic and self:constraint_of(holder) or holder
   if bound.kind ~= "union" then
-    return slot_of(self, holder, name)
+    return writing and bound.kind == "intersection" and slot_with_setters(self, bound, name)
+      or slot_of(self, holder, name)
   end
   return not writing and self:member_of(bound, name) or union_slot(self, bound, name, writing)
 end

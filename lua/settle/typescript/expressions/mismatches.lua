@@ -42,7 +42,7 @@ local function likeliest_member(self, found, union)
       shared = is_list and self:is_array_like(member) and 1 or 0
     else
       for _, key in ipairs(found.kind ~= "union" and found:keys() or {}) do
-        shared = shared + (member:property(key.name) and 1 or 0)
+        shared = shared + ((member:property(key.name) or self:index_for(member, key.name)) and 1 or 0)
       end
     end
     if shared > 0 and shared >= most or union:objects() == member then
@@ -98,10 +98,13 @@ end
 
 function PARTS.array(self, list, node, found, target)
   for position, element in ipairs(node.elements) do
-    if element.kind == "spread" then
-      return
+    if element.kind == "spread" and target.kind ~= "array" then
+      return -- the positions after it are not known
     end
     local wanted = element.kind ~= "omitted" and wanted_at(self, found, target, tostring(position - 1))
+    if element.kind == "spread" then
+      self:check_expression(element)
+    end
     if wanted and element._type and not self:fits(element._type, wanted) then
       collect(self, list, element, element._type, wanted, self:unparenthesized(element))
     end

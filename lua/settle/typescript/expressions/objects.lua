@@ -121,7 +121,8 @@ end
 ---@param context settle.ts.Type?
 ---@param mode settle.ts.Mode?
 ---@param constant boolean
-local function add_member(self, run, node, context, mode, constant)
+---@param for_callbacks settle.ts.Type? The context, as the functions in the literal see it.
+local function add_member(self, run, node, context, mode, constant, for_callbacks)
   local key = node.name.kind == "computed_name" and key_kind(self, node.name)
   local name = self:property_name(node.name)
   local found, readonly
@@ -130,7 +131,8 @@ local function add_member(self, run, node, context, mode, constant)
   else
     local wanted = name and self:property_context(context, name) or key and self:index_context(context, key) or nil
     local value = node.kind == "method" and node or node.value or node.name
-    found = self:check_stored(value, wanted, mode, constant)
+    local sharper = name and for_callbacks and self:is_sensitive(value) and self:property_context(for_callbacks, name)
+    found = self:check_stored(value, sharper or wanted, mode, constant)
     self:infer_from_part(value, found, wanted, mode)
   end
   if name then
@@ -165,8 +167,8 @@ local function fit_to_pattern(self, node, run, pattern)
     local wanted = name and pattern:property(name)
     if wanted and run.places[name] then
       run.properties[run.places[name]].optional = wanted.optional
-    elseif name and not wanted and #pattern:indexes() == 0 then
-      self:report(member.name, "excess-property", ("the pattern has no property %s"):format(name))
+    elseif member.name and not wanted and #pattern:indexes() == 0 then
+      self:report(member.name, "excess-property", ("the pattern has no property %s"):format(name or "with this key"))
     end
   end
 end
@@ -210,6 +212,10 @@ function rules.object(self, node, expected, mode)
   if context and context.kind == "union" then
     context = rules.discriminate(self, node, context, {})
   end
+  local for_callbacks = self:context_for_callbacks(node, expected, mode)
+  if for_callbacks and for_callbacks.kind == "union" then
+    for_callbacks = rules.discriminate(self, node, for_callbacks, {})
+  end
   local constant = self:is_const_context(node, expected)
   node._contextual, node._const, node._context = true, constant, context
   node._inference, node._from_pattern = mode and mode.inference, context and context.tag == PATTERN
@@ -223,10 +229,10 @@ function rules.object(self, node, expected, mode)
       merged = spreads.merge(self, merged, spreads.operand(self, member, found), constant)
       run = { properties = {}, places = {} }
     else
-      add_member(self, run, member, context, mode, constant)
+      add_member(self, run, member, context, mode, constant, for_callbacks)
     end
   end
-  if node._from_pattern and not (mode and mode.inference) then
+  if node._from_pattern and not (mode and mode.inference) and context:keys()[1] then
     fit_to_pattern(self, node, run, context)
   end
   local last = record_of(self, run, constant)

@@ -1,5 +1,7 @@
 -- Internal. The rules for unary, binary and conditional operators.
 
+local forms = require("settle.typescript.expressions.forms")
+
 local operators = {}
 
 local QUIET = { any = true, error = true }
@@ -144,6 +146,8 @@ local function equality(self, node, left, right)
     self:report(node, "no-overlap", message)
   elseif is_nan(self, node.left) or is_nan(self, node.right) then
     self:report(node, "constant-condition", "NaN equals nothing, not even itself; use Number.isNaN")
+  else
+    forms.check_identity(self, node)
   end
   return self.types.boolean
 end
@@ -156,7 +160,11 @@ local function membership(self, node, left, right)
   elseif not self:private_name(node.left) then
     self:report(node.left, "missing-property", ("no enclosing class declares %s"):format(node.left.name))
   end
-  self:expect_assignable(self:require_value(right, node.right), types.object, node.right)
+  if self:expect_assignable(self:require_value(right, node.right), types.object, node.right) then
+    if right.kind == "intersection" and self:constraint_of(right) == types.empty then
+      self:report(node.right, "invalid-operand", ("%s may be a primitive, which has no keys"):format(self:brief(right)))
+    end
+  end
   return types.boolean
 end
 
@@ -183,28 +191,28 @@ for operation, spellings in pairs({
   end
 end
 
-operators.operations["&&"] = function(self, _, left, right)
+operators.operations["&&"] = function(self, node, left, right)
+  forms.check_truth(self, node.left, left)
   local stopped = self.options.strictNullChecks and left or self:base_of_literals(right)
   return self:may_be(left, "truthy") and self.store:union(self:falsy_part(stopped), right) or left
 end
 
-operators.operations["||"] = function(self, _, left, right)
+operators.operations["||"] = function(self, node, left, right)
+  forms.check_truth(self, node.left, left)
   return self:may_be(left, "falsy") and self:best_union({ self:non_nullable(self:truthy_part(left)), right }) or left
 end
 
 local YIELDS_RIGHT = { ["||"] = true, ["??"] = true, ["&&"] = true, [","] = true }
-local NEVER_NULLISH = { object = true, array = true, arrow = true, string = true, number = true, template = true }
 
 operators.operations["??"] = function(self, node, left, right)
-  local operand = self:unparenthesized(node.left)
-  local is_computed = operand.kind == "binary" and not YIELDS_RIGHT[operand.operator] or operand.operator == "!"
-  if is_computed or NEVER_NULLISH[operand.kind] then
-    self:report(operand, "constant-condition", "this is never null or undefined, so the right side is never used")
-  end
+  forms.check_fallback(self, node.left)
   return self:may_be(left, "nullish") and self:best_union({ self:non_nullable(left), right }) or left
 end
 
-operators.operations[","] = function(_, _, _, right)
+operators.operations[","] = function(self, node, _, right)
+  if node.left.operator ~= "," then -- the first of a list speaks for it
+    forms.check_comma(self, node)
+  end
   return right
 end
 
@@ -301,6 +309,7 @@ UNARY["-"] = function(self, node, operand)
   elseif node.operand.kind == "bigint" then
     return self.store:fresh(self:bigint_literal(node.operand.value == "0" and "0" or "-" .. node.operand.value))
   end
+  operators.forbid_symbol(self, node.operand, operand)
   return numeric_result(self, self:require_value(operand, node.operand))
 end
 
@@ -313,6 +322,7 @@ UNARY["+"] = function(self, node, operand)
 end
 
 UNARY["~"] = function(self, node, operand)
+  operators.forbid_symbol(self, node.operand, operand)
   return numeric_result(self, self:require_value(operand, node.operand))
 end
 

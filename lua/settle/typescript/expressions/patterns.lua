@@ -57,7 +57,8 @@ function patterns.object_part(self, part, whole, has_default)
   local key = key_type(self, at)
   local name = self:name_of_key(key)
   local slot = name and members.find(self, whole, name)
-  if name and not slot and has_default and (whole.tag == FRESH or whole.tag == WIDENED) then
+  local may_lack = has_default and (whole.tag == FRESH or whole.tag == WIDENED)
+  if may_lack and not (slot or not name and self:index_for(whole, key)) then
     return self.types.undefined
   elseif slot and slot.visibility then
     local denial = require("settle.typescript.expressions.access").denial(self, part, whole, slot)
@@ -134,6 +135,9 @@ function patterns.element_type(self, element, whole, taken)
   end
   local default = self:type_of_expression(element.initializer)
   local present = self:members_with(taken, "not undefined")
+  if present.generic and self:constraint_of(present):contains(self.types.undefined) then
+    present = self:members_with(self:constraint_of(present), "not undefined")
+  end
   if root.type then
     return self:constraint_of(default):contains(self.types.undefined) and taken or present
   end
@@ -147,10 +151,11 @@ end
 local function whole_of(self, pattern)
   local owner = pattern.parent
   local whole = self:type_of_binding(owner)
-  if
-    owner.kind == "parameter" and owner.initializer or owner.kind == "declarator" and owner.type and owner.initializer
-  then
-    whole = whole.kind == "union" and whole:difference(self.types.undefined) or whole
+  if owner.initializer and whole.kind == "union" and whole:contains(self.types.undefined) then
+    local is_filled = not self:may_be(self:type_of_expression(owner.initializer), "undefined")
+    whole = is_filled and whole:difference(self.types.undefined) or whole
+  elseif owner.optional and not owner.parent.body then
+    whole = self:non_nullable(whole)
   end
   return self.store:reduce(whole)
 end
@@ -193,6 +198,13 @@ function patterns.default_context(self, element)
 end
 
 ---@param self settle.ts.Checker
+---@param node ts.Node
+---@return boolean whether `node` is a function that writes the types of its parameters
+local function is_typed_function(self, node)
+  return node.parameters ~= nil and node.parameters[1] ~= nil and not self:is_sensitive(node)
+end
+
+---@param self settle.ts.Checker
 ---@param element ts.Node
 ---@param as_context boolean?
 ---@return settle.ts.Type
@@ -200,7 +212,7 @@ local function implied_part(self, element, as_context)
   local name, default = element.name, element.initializer
   if name and name.kind ~= "identifier" and (as_context or not default) then
     return patterns.implied_type(self, name, as_context)
-  elseif default and (not as_context or CONSTANTS[default.kind]) then
+  elseif default and (not as_context or CONSTANTS[default.kind] or is_typed_function(self, default)) then
     local found = self:type_of_expression(default)
     found = name.kind == "identifier" and found or patterns.padded(self, name, found)
     return as_context and self.store:regular(self:widen_for(element, found)) or self:widen_for(element, found)

@@ -43,7 +43,8 @@ function Checker:initializer_context(node)
     local name = self:property_name(node.name)
     inherited = name and self:property_context(node.parent._context, name)
   end
-  return inherited or IS_PATTERN[node.name.kind] and patterns().implied_type(self, node.name, true) or nil
+  local has_parts = IS_PATTERN[node.name.kind] and node.name.elements[1]
+  return inherited or has_parts and patterns().implied_type(self, node.name, true) or nil
 end
 
 ---The result of a call that has one plain signature is known without its arguments, which may mention the variable.

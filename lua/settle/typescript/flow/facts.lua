@@ -112,11 +112,14 @@ end
 FACTS.instance = FACTS.record
 
 function FACTS.parameter(checker, t)
-  local bound = checker.store:base_bound(t)
+  local bound = t.generic and checker:constraint_of(t) or checker.store:base_bound(t)
   return bound and bound ~= t and facts_of(checker, bound) or EVERYTHING
 end
 
 function FACTS.deferred(checker, t)
+  if t.name == "template" and not t.generic then
+    return PLAIN.string.truthy
+  end
   return t.name == "mapped" and OBJECT or FACTS.parameter(checker, t)
 end
 

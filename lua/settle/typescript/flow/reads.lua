@@ -53,7 +53,9 @@ local function narrowable(checker, node, declared, expected)
     end)
   end
   if substitutes or (expected and not checker:is_generic(expected)) then
-    return checker.store:base_bound(declared)
+    return checker:map_union(declared, function(member)
+      return member.name == "mapped" and checker.store:base_bound(member) or checker:constraint_of(member)
+    end)
   end
   return declared
 end

@@ -147,4 +147,16 @@ function syntax.is_compound(writer)
   return operator ~= nil and operator ~= "=" and not syntax.LOGICAL_ASSIGNMENT[operator]
 end
 
+local ARITHMETIC = {}
+for operator in ("+ - * / % ** << >> >>>"):gmatch("%S+") do
+  ARITHMETIC[operator] = true
+end
+
+---@param node settle.ts.Node
+---@return boolean
+function syntax.is_arithmetic(node)
+  node = syntax.unparenthesized(node)
+  return node.kind == "binary" and ARITHMETIC[node.operator] == true
+end
+
 return syntax

@@ -9,11 +9,6 @@ local writes = {}
 local NONE = {}
 local DECLARATIONS = { declarator = true, binding_element = true }
 
-local ARITHMETIC = {}
-for operator in ("+ - * / % ** << >> >>>"):gmatch("%S+") do
-  ARITHMETIC[operator] = true
-end
-
 ---The plain types that a value may have, looking through type parameters and brands.
 ---@param checker settle.ts.Checker
 ---@param t settle.ts.Type
@@ -144,8 +139,7 @@ function writes.replacement(walk, target)
     local assigned = checker:widen_literals(walk:trusted(value_written(checker, target)))
     return checker.store:assignable(assigned, declared) and assigned or declared
   end
-  value = value and not DECLARATIONS[target.kind] and syntax.unparenthesized(value)
-  if value and value.kind == "binary" and ARITHMETIC[value.operator] then
+  if value and not DECLARATIONS[target.kind] and syntax.is_arithmetic(value) then
     declared = checker:base_of_literals(declared)
   end
   if declared.kind ~= "union" then

@@ -1,6 +1,7 @@
 -- The rule for each kind of statement. Internal.
 
 local Checker = require "settle.typescript.checker"
+local forms = require "settle.typescript.expressions.forms"
 
 ---@type table<string, fun(self: settle.ts.Checker, node: settle.ts.Node)>
 local rules = {}
@@ -23,21 +24,12 @@ local function check_all(self, list)
   end
 end
 
-local ALWAYS_TRUTHY = {}
-for kind in ("object array arrow function_expression class_expression regex"):gmatch("%S+") do
-  ALWAYS_TRUTHY[kind] = true
-end
-
 ---Checks an expression that is tested for truth.
 ---@param node settle.ts.Node
 function Checker:check_condition(node)
   local t = self:check_expression(node)
-  if t == self.types.void then
-    self:report(node, "constant-condition", "this has type void, so there is nothing to test")
-  elseif node.kind == "null" or (t == self.types.undefined and node.name == "undefined") then
-    self:report(node, "constant-condition", "an expression of this kind is always falsy")
-  elseif ALWAYS_TRUTHY[node.kind] then
-    self:report(node, "constant-condition", "an expression of this kind is always truthy")
+  if forms.check_truth(self, node, t) then
+    return
   elseif (t.kind == "record" or t.kind == "instance") and not self:may_be(t, "falsy") then
     require("settle.typescript.statements.conditions").check_present(self, node, t)
   end

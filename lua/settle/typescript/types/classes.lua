@@ -197,6 +197,11 @@ end
 local function statics_shape(self, declared)
   local symbol, node = declared.symbol, declared.node
   local shape = self:shape_of_members(self:members_of(node, true))
+  for position = #shape.properties, 1, -1 do
+    if shape.properties[position].name:find("^@#") then
+      table.remove(shape.properties, position)
+    end
+  end
   self:add_exports(shape, symbol)
   local base = node.extends and self:class_types(node).base_constructor
   local class = class_behind(base)
@@ -208,6 +213,23 @@ local function statics_shape(self, declared)
     copy_statics(self, declared, shape, base)
   end
   return shape
+end
+
+---A static `#name` belongs to the class itself: it is not inherited, and no comparison sees it.
+---@param t settle.ts.Type
+---@param name string
+---@return table? property
+function Checker:private_static(t, name)
+  for _, part in ipairs(t:parts()) do
+    local class = part.kind == "instance" and part.data and part.data.class
+    local symbol = class and self:members_of(class, true).named[name]
+    if symbol then
+      local property = self:shape_of_members({ symbol }).properties[1]
+      property.type = self:type_of_symbol(symbol)
+      return property
+    end
+  end
+  return nil
 end
 
 function FIELDS.statics(self, node)

@@ -155,12 +155,12 @@ local function computed_name(self, node)
     return self:property_name(expression)
   elseif expression.kind == "member" and expression.object.name == "Symbol" and self:is_library(node) then
     return "@" .. expression.name.name
-  elseif self.active[node] then
+  elseif self.active[expression] then
     return nil
   end
-  self.active[node] = true
+  self.active[expression] = true
   local key = self:type_of_expression(expression)
-  self.active[node] = nil
+  self.active[expression] = nil
   return self:name_of_key(key)
 end
 

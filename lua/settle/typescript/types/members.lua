@@ -206,15 +206,7 @@ function Checker:member_of(t, name)
   if bound.kind == "unknown" and not self.options.strictNullChecks then
     return self.store:property(self.types.empty, name)
   elseif bound.kind ~= "union" then
-    local property = self.store:property(t, name)
-    local symbol = property and property.visibility and property.data
-    -- A subclass does not inherit a static `#name`.
-    local is_foreign = symbol
-      and symbol.static
-      and name:find("^@#")
-      and kind == "instance"
-      and t.data.class ~= symbol.owner
-    return not is_foreign and property or nil
+    return self.store:property(t, name) or name:find("^@#") and self:private_static(bound, name) or nil
   end
   local known = bound._members or {}
   bound._members = known

@@ -37,6 +37,33 @@ function Checker:filter_union(t, keeps)
   end)
 end
 
+---As the store's `base_bound`, which goes on from a string pattern to `string`; this stops at the pattern.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param passed table<settle.ts.Type, true> The variables on the way here, since bounds may go round.
+---@return settle.ts.Type
+local function bound_with_patterns(self, t, passed)
+  local store, kind = self.store, t.kind
+  if not t.generic then
+    return t
+  elseif kind == "union" or kind == "intersection" then
+    local parts = {}
+    for position, part in ipairs(kind == "union" and t:members() or t:parts()) do
+      parts[position] = bound_with_patterns(self, part, passed)
+    end
+    return store[kind](store, parts)
+  end
+  local widest = store:base_bound(t) or self.types.unknown
+  if passed[t] or not widest:contains(self.types.string) then
+    return widest
+  end
+  local bound = store:bound(t)
+  passed[t] = true
+  bound = bound and bound_with_patterns(self, store:force(bound), passed)
+  passed[t] = nil
+  return bound or widest
+end
+
 ---`t` with its type variables replaced by their bounds. A mapped type and a string pattern stand for themselves.
 ---@param t settle.ts.Type
 ---@return settle.ts.Type
@@ -44,7 +71,8 @@ function Checker:constraint_of(t)
   if not t.generic or t.kind == "deferred" and t.name == "mapped" then
     return t
   end
-  return self.store:base_bound(t) or self.types.unknown
+  local bound = self.store:base_bound(t) or self.types.unknown
+  return self.operators.template and bound:contains(self.types.string) and bound_with_patterns(self, t, {}) or bound
 end
 
 local OBJECT, KEY, BOTH = { object = true }, { key = true }, { object = true, key = true }

@@ -141,7 +141,11 @@ function WIDEN.union(self, t, siblings)
   local widened = self:map_union(objects, function(member)
     return widen(self, member, siblings)
   end)
-  return widened == objects and t or store:union({ store:atoms(t), store:literals(t), widened })
+  if widened == objects then
+    return t
+  end
+  widened = store:union({ store:atoms(t), store:literals(t), widened })
+  return widened:contains(self.types.empty) and store:simplify(widened) or widened
 end
 
 function WIDEN.intersection(self, t)

@@ -19,7 +19,8 @@ end
 local function of_class(checker, t, class, fact)
   local store = checker.store
   local function cut(member)
-    if store:subtype(member, class) then
+    local may_be_primitive = class == checker.types.object and checker:constraint_of(member) == checker.types.empty
+    if not may_be_primitive and store:subtype(member, class) then
       return checker:members_with(member, fact)
     elseif store:assignable(class, member) and not (member.kind == "deferred" and member.generic) then
       return class

@@ -26,7 +26,7 @@ local function space(g)
   local R = g.rules
   local blank, inline_blank = S " \t\r\n\f\v" ^ 0, S " \t\f\v" ^ 0
   local not_star = (1 - P "*") ^ 0
-  R.WideSpace = P "\194\160"
+  R.WideSpace = "\194" * S "\133\160"
     + "\226\128" * (Range "\128\139" + "\175")
     + "\226\129\159"
     + "\227\128\128"

@@ -178,19 +178,21 @@ end
 ---@param for_bound boolean?
 ---@return settle.ts.Type
 local function follow(self, operator, arguments, check, for_bound)
-  local store = self.store
+  local store, taken = self.store, nil -- `taken` holds the true branches that `any` took on its way
+  local function finish(result)
+    return taken and store:union(taken, result) or result
+  end
   for _ = 1, MOST_TAIL_CALLS do
     local info = operator.data
     local branch, all = choose(self, info, arguments, check, for_bound)
     if not branch or branch == "error" then
-      return branch and self.types.error or store:deferred(operator, arguments)
+      return finish(branch and self.types.error or store:deferred(operator, arguments))
     elseif branch == "both" then
-      local yes = store:substitute(self:type_from_node(info.node.when_true), info.all, all)
-      return store:union(yes, store:substitute(self:type_from_node(info.node.when_false), info.all, all))
+      taken, branch = finish(store:substitute(self:type_from_node(info.node.when_true), info.all, all)), "when_false"
     end
     local written = self:type_from_node(info.node[branch])
     if not operators.is(written, "conditional") then
-      return store:substitute(written, info.all, all)
+      return finish(store:substitute(written, info.all, all))
     end
     operators.spend(self)
     operator, arguments = written.operator, {}
@@ -199,7 +201,7 @@ local function follow(self, operator, arguments, check, for_bound)
     end
     check = store:substitute(operator.data.check, operator.data.parameters, arguments)
     if distributes(self, operator.data, check) or check.kind == "intersection" then
-      return store:substitute(written, info.all, all)
+      return finish(store:substitute(written, info.all, all))
     end
   end
   return self:exceed(

@@ -201,6 +201,8 @@ end
 
 ---What is learnt from the branches of a conditional type in a parameter counts for less.
 local THROUGH_PARAMETER = 64
+---So does a bare type parameter, which anything matches, unless the other branch is an operator and no surer.
+local AS_WHOLE = 1
 
 function relations.infer(self, inference, source, target, options)
   local operator = target.operator
@@ -217,8 +219,11 @@ function relations.infer(self, inference, source, target, options)
   else
     local yes, no = conditional.part(self, target, "when_true"), conditional.part(self, target, "when_false")
     options = options.contravariant and operators.weaker(options, THROUGH_PARAMETER) or options
-    inference:infer(source, no, options)
-    inference:infer(source, yes, options)
+    local computes = yes.kind == "deferred" or no.kind == "deferred"
+    for _, branch in ipairs({ no, yes }) do
+      local is_guess = branch.kind == "parameter" and not computes
+      inference:infer(source, branch, is_guess and operators.weaker(options, AS_WHOLE) or options)
+    end
   end
   self.active[operator] = nil
   return true
