@@ -30,6 +30,7 @@ local P, V, Cc, Cp, Cmt = lpeg.P, lpeg.V, lpeg.Cc, lpeg.Cp, lpeg.Cmt
 ---@field once fun(x: userdata): userdata `x`, never tried again where it has failed. It tames shared prefixes.
 ---@field build fun(x: userdata, fn: function): userdata Captures `fn(captures...)`.
 ---@field node fun(kind: string|function, fields: string|userdata, x: userdata?): userdata See `add_nodes`.
+---@field settled fun(x: userdata): userdata `x`, whose node, if any, is made as soon as it matches. See `add_nodes`.
 ---@field list fun(x: userdata): userdata Captures a table of the captures.
 ---@field fold fun(x: userdata): userdata A first value, and the steps that each replace it.
 ---@field step fun(kind: string|function, fields: string|userdata, x: userdata?): userdata See `add_nodes`.
@@ -75,9 +76,19 @@ local function apply(left, fn, a, b, c, d, e, f, g)
   return fn(left, a, b, c, d, e, f, g)
 end
 
+local function keep(_, _, value)
+  if type(value) == "table" then
+    return true, value
+  end
+  return true
+end
+
 ---`node(kind, fields, x)` captures a table with `kind`, `from`, `to`, and the captures of `x` under the names in
 ---`fields`; `node(fn, x)` captures `fn(from, captures..., after)`. `step` is the same within a `fold`, with the value
 ---so far in place of `from`, as the first field. A step takes at most six captures.
+---
+---LPeg lists captures until a match ends, in more memory than their nodes take. `settled` keeps that list short; put it
+---around the items of long sequences. Their makers then run even if the match later backs out.
 ---@param g settle.peg.Notation
 local function add_nodes(g)
   local step
@@ -92,7 +103,7 @@ local function add_nodes(g)
     function step(x, fn)
       return Cc(replay.STEP) * x * Cc(fn)
     end
-    g.fold = P
+    g.fold, g.settled = P, P
   else
     function g.build(x, fn)
       return x / fn
@@ -102,6 +113,9 @@ local function add_nodes(g)
     end
     function step(x, fn)
       return lpeg.Cg(Cc(fn) * x)
+    end
+    function g.settled(x)
+      return Cmt(x, keep)
     end
     g.list = lpeg.Ct
   end

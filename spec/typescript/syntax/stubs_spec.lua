@@ -5,11 +5,21 @@ local function skim(text, on_error)
   return outline.parse(text, "a.d.ts", { lazy = true, on_error = on_error })
 end
 
-local function expanded(file)
-  for _, statement in ipairs(file.body) do
-    syntax.expand(statement)
+local function expanded(node)
+  syntax.expand(node)
+  for _, statement in ipairs((node.kind == "file" or node.kind == "namespace") and node.body or {}) do
+    expanded(statement)
   end
-  return file
+  return node
+end
+
+local function names_of(file)
+  local names = {}
+  for index, name in ipairs(file.imports) do
+    names[index] = ("%s %d-%d %s"):format(name.value, name.from, name.to, name.form or "")
+  end
+  table.sort(names)
+  return names
 end
 
 describe("stubs", function()
@@ -36,7 +46,34 @@ describe("stubs", function()
   end)
 
   it("never hide an import", function()
-    assert.equal("m", skim("type A = 1;\ninterface B { b: import('m').T }").imports[1].value)
+    for _, written in ipairs({ "import('m')", "import ('m')", "import(\n'm')", "import/**/('m')" }) do
+      assert.equal("m", skim(("type A = 1;\ninterface B { b: %s.T }"):format(written)).imports[1].value)
+      assert.equal("m", skim(("namespace N { namespace O { type B = %s.T; } }"):format(written)).imports[1].value)
+    end
+  end)
+
+  it("stand within namespaces and ambient modules", function()
+    local text = [[
+      declare module "fs" {
+        import { A } from "a";
+        /** import("doc") */ export function f(): A;
+        global { interface G {} }
+        namespace Inner { const c: 1; }
+      }
+      export declare namespace N { interface I {} type T = 1 }]]
+    local file = skim(text)
+    assert.is_not_nil(file.body[1].body[2].lazy)
+    assert.is_not_nil(file.body[1].body[3].body[1].lazy)
+    assert.same(outline.parse(text, "a.d.ts").body, expanded(file).body)
+  end)
+
+  it("leave a broken block to the grammar", function()
+    for _, text in ipairs({ 'declare module "m" { import "a"; type = ; }', 'module "m" { import "a";', "} 1" }) do
+      local plain, plain_errors = outline.parse(text, "a.d.ts")
+      local file, errors = skim(text)
+      assert.is_not_nil(errors[1])
+      assert.same({ plain.body, plain_errors }, { expanded(file).body, errors })
+    end
   end)
 
   it("report a syntax error when they are expanded, and stay whole", function()
@@ -49,6 +86,51 @@ describe("stubs", function()
       outline.of(expanded(file).body)
     )
     assert.same({ 'expected "," or ")", but found "b"' }, messages)
+  end)
+end)
+
+describe("a dormant file", function()
+  local PIECES = {
+    'import { a } from "one";',
+    "import 'two';",
+    'import b = require("three");',
+    'export * from"four";',
+    "export { c }\nfrom\n'five'",
+    'export type D = import("six").T | ("x" | "y")[];',
+    "export interface E { e: `${import('seven').T}}`; from: 'no' }",
+    'declare const f: typeof import( "eight" );',
+    'declare const g: typeof import ("nine");',
+    '/** import { no } from "comment" {{ */',
+    '// export * from "comment"',
+    '/*/ from "comment" /* **/',
+    'declare function from(global: "import \\"x\\""): A.module;',
+    "declare namespace H { export const h: 1; }",
+    "import I = H.h;",
+    "export {};",
+    "declare global { interface J {} }",
+    'declare module "ten" {}',
+    "export as namespace K;",
+    'import "el\\x65ven";',
+  }
+
+  it("names the modules that the grammar finds, and wakes to the same tree", function()
+    local random, dormant = require("settle.tools.falsify.random").new(7), 0
+    for _ = 1, 400 do
+      local pieces = {}
+      for index = 1, random:integer(4) do
+        pieces[index] = random:pick(PIECES)
+      end
+      local text = table.concat(pieces, "\n")
+      local plain = outline.parse(text, "a.d.ts")
+      local file = outline.parse(text, "a.d.ts", { lazy = true, dormant = true })
+      if file.lazy then
+        dormant = dormant + 1
+        assert.is_nil(text:find("declare global") or text:find("declare module") or text:find("as namespace"), text)
+      end
+      assert.same({ plain.is_module, names_of(plain) }, { file.is_module, names_of(file) }, text)
+      assert.same(plain.body, expanded(file).body, text)
+    end
+    assert.is_true(dormant > 100)
   end)
 end)
 

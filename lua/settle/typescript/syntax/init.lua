@@ -9,11 +9,12 @@ local syntax = {}
 
 ---@class ts.ParseOptions
 ---@field lazy boolean? Leave the declarations of a declaration file as stubs.
+---@field dormant boolean? Leave a whole declaration file as a stub, if it is a module that declares only its own.
 ---@field declares boolean? Read it as a declaration file, whatever its name.
 ---@field extensions table[]? The type forms of scripts.
 ---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
 
-local NO_FORMS = {}
+local NO_FORMS, NONE = {}, {}
 
 ---Compiled grammars, by their list of forms and then by their start rule. A parser holds a copy of the list, or LuaJIT
 ---would never drop the entry.
@@ -83,33 +84,14 @@ local function read_preamble(file, text, position)
   end
 end
 
----Makes a function that skims statements up to one that is unusual or names a module: the loader needs those at once.
----@param text string
----@param lazy table What a stub needs to be expanded.
----@return fun(position: integer, body: ts.Node[]): integer
-local function skimmer(text, lazy)
-  local stubs = require "settle.typescript.syntax.stubs"
-  local next_import = 0
-  local function find_import(position)
-    local at = text:find("import", position, true)
-    while at and not text:find("^%s*%(%s*[\"']", at + 6) and not text:find("^ [^\n]*[=\"']", at + 6) do
-      at = text:find("import", at + 6, true)
-    end
-    return at or math.huge
-  end
-  return function(position, body)
-    while true do
-      local ok, stub, after = pcall(lpeg.match, stubs, text, position)
-      if not (ok and stub) then
-        return position
-      end
-      next_import = next_import < stub.from and find_import(stub.from) or next_import
-      if next_import < after then
-        return position
-      end
-      stub.lazy, body[#body + 1], position = lazy, stub, after
-    end
-  end
+---@param lazy {text: string, options: ts.ParseOptions} What a stub needs to be expanded.
+---@param state table
+---@return ts.Skim
+local function skim_of(lazy, state)
+  local parser = parser_for("TopLevel", lazy.options.extensions)
+  return require("settle.typescript.syntax.skim").new(lazy, state, function(position)
+    return parse_statement(parser, state, position)
+  end)
 end
 
 local MODULE_STATEMENTS =
@@ -144,12 +126,19 @@ function syntax.parse(source, options)
   local state, parser = new_state(text), parser_for("TopLevel", options.extensions, path:sub(-4) == ".tsx")
   local file = { kind = "file", from = 1, to = #text, body = body, references = {}, imports = state.imports }
   file.is_declaration = (options.declares or path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
-  local skim = options.lazy and file.is_declaration and skimmer(text, { text = text, options = options })
+  local lazy = options.lazy and file.is_declaration and { text = text, options = options }
   local position = text:match("^#![^\r\n]*()") or 1
-  local has_directives = not skim and text:find("@ts-", 1, true)
+  local has_directives = not lazy and text:find("@ts-", 1, true)
   read_preamble(file, text, position)
-  while true do
-    position = skim and skim(position, body) or parser:match_many(text, position, state, body)
+  local surveyed = lazy and options.dormant and require "settle.typescript.syntax.survey"(text)
+  if surveyed then
+    file.lazy, file.imports, file.is_module, file.directives = lazy, surveyed, true, NONE
+    return file, state.errors
+  elseif lazy then
+    skim_of(lazy, state):statements(position, body, 0)
+  end
+  while not lazy do
+    position = parser:match_many(text, position, state, body)
     if SPACE:match(text, position) > #text then
       break
     end
@@ -199,24 +188,46 @@ local function fill(stub, node)
   end
 end
 
----Parses a stub in place. Any other node is left as it is.
+---Reads a file that was only surveyed. Its module names take over what the loader has noted on the surveyed ones.
+---@param file ts.File
+---@param state table
+local function expand_file(file, state)
+  local surveyed = {}
+  skim_of(file.lazy, state):statements(1, file.body, 0)
+  for _, name in ipairs(file.imports) do
+    surveyed[name.from] = name
+  end
+  for _, name in ipairs(state.imports) do
+    fill(name, surveyed[name.from] or NONE)
+  end
+end
+
+---@param stub ts.Stub
+---@param state table
+local function expand_declaration(stub, state)
+  local parser = parser_for("TopLevel", stub.lazy.options.extensions)
+  local node = stub.kind == "namespace" and skim_of(stub.lazy, state):block(stub.from, 0)
+    or parse_statement(parser, state, stub.from)
+  if not node or node.kind ~= stub.kind then
+    node = parse_statement(parser, new_state(BLANKS[stub.kind]), 1)
+  end
+  fill(stub, node)
+  if stub.declarators then
+    fill(stub.declarators[1], node.declarators[1])
+    stub.declarators[1].to = node.declarators[1].to
+  end
+end
+
+---Parses a stub in place; the statements of a file or a namespace are stubs in turn. Any other node is left as it is.
 ---@param stub ts.Stub
 function syntax.expand(stub)
   local lazy = stub.lazy
   if not lazy then
     return
   end
-  local state, parser = new_state(lazy.text), parser_for("TopLevel", lazy.options.extensions)
-  local node = parse_statement(parser, state, stub.from)
-  if not node or node.kind ~= stub.kind then
-    node = parse_statement(parser, new_state(BLANKS[stub.kind]), 1)
-  end
+  local state, expand = new_state(lazy.text), stub.kind == "file" and expand_file or expand_declaration
+  expand(stub, state)
   stub.lazy = nil
-  fill(stub, node)
-  if stub.declarators then
-    fill(stub.declarators[1], node.declarators[1])
-    stub.declarators[1].to = node.declarators[1].to
-  end
   for _, fault in ipairs(lazy.options.on_error and state.errors or {}) do
     lazy.options.on_error(fault)
   end

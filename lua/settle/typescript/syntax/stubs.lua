@@ -1,7 +1,8 @@
--- Internal. Skims a declaration file: finds the name and extent of each top-level declaration without building its
--- nodes. It relies on what such files lack: regular expressions, and `<` as an operator outside braces.
+-- Internal. Finds the name and extent of one declaration in a declaration file, without building its nodes. It relies
+-- on such a file having no `<` as an operator outside braces, and it refuses a declaration with an `import("...")`.
 
 local lpeg = require "lpeg"
+local opaque = require "settle.typescript.syntax.opaque"
 
 local P, S, R, V, C, Cc, Cp = lpeg.P, lpeg.S, lpeg.R, lpeg.V, lpeg.C, lpeg.Cc, lpeg.Cp
 
@@ -27,12 +28,7 @@ local function stub(from, exported, declare, abstract, keyword, name_from, name,
   return node, after
 end
 
-local function quoted(quote)
-  return quote * ((1 - S(quote .. "\\\r\n")) ^ 1 + "\\" * P(1)) ^ 0 * quote
-end
-
-local blank, gap, not_star = S " \t\r\n" ^ 0, S " \t" ^ 1, (1 - P "*") ^ 0
-local letter = R("az", "AZ") + S "_$"
+local blank, gap, letter = opaque.blank, S " \t" ^ 1, opaque.letter
 local name = gap * Cp() * C(letter * (letter + R "09") ^ 0) * -(R "\128\255" + "\\")
 
 local function modifier(word)
@@ -44,7 +40,7 @@ end
 local continued = S "|&=?:" * blank + S "\r\n" * blank * #S "|&?:"
 
 return P({
-  V "Space" * (Cp() * modifier "export" * modifier "declare" * modifier "abstract" * V "Declaration" * Cp() / stub),
+  opaque.space * (Cp() * modifier "export" * modifier "declare" * modifier "abstract" * V "Declaration" * Cp() / stub),
   Declaration = C(P "interface" + "class" + "enum" + "namespace" + "module") * name * V "Header" * V "Braces" + C(
     P "var" + "let" + "const"
   ) * -(gap * "enum") * name * V "Rest" * ";" + C(P "function" + "type") * name * V "Rest" * ";",
@@ -53,7 +49,5 @@ return P({
   Group = V "Braces" + S "<([" * V "Inside" * S ">)]" + V "Opaque",
   Inside = ((1 - S "{}<>()[]/\"'`=") ^ 1 + "=" * P ">" ^ -1 + V "Group") ^ 0,
   Braces = "{" * ((1 - S "{}/\"'`") ^ 1 + V "Opaque" + V "Braces" + "/") ^ 0 * "}",
-  Opaque = V "Comment" + quoted '"' + quoted "'" + "`" * ("$" * V "Braces" + "\\" * P(1) + (1 - P "`")) ^ 0 * "`",
-  Comment = "//" * (1 - S "\r\n") ^ 0 + "/*" * not_star * ("*" * -P "/" * not_star) ^ 0 * "*/",
-  Space = blank * (V "Comment" * blank) ^ 0,
+  Opaque = opaque.comment + -lpeg.B "import(" * opaque.string + opaque.template(V "Braces"),
 })

@@ -29,7 +29,7 @@ end
 ---@return userdata
 function recovering.items(g, item, is_statement, stop)
   if not g.careful then
-    return g.list(g.many(item))
+    return g.list(g.many(g.settled(item)))
   end
   local more = -(g.rules.Space * ((stop or P(false)) + "}" + -1))
   return g.list((more * (g.t(item) + g.rules.Space * recovering.skip(g, is_statement))) ^ 0)
