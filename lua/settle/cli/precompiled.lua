@@ -35,11 +35,10 @@ function precompiled.use(bundle, root)
   local header = file and file:read("*l") or ""
   local interpreter, index_size = header:match("^(.*)\t(%d+)$")
   local index = interpreter == INTERPRETER and file:read(tonumber(index_size))
-  if not index then
+  if not (file and file:close() and index) then
     return
   end
-  file:setvbuf("no") -- one system call for each module
-  local base, status = #header + 1 + #index, {}
+  local base, status, built = #header + 1 + #index, {}, stamp_of(lfs.attributes(bundle))
   table.insert(rawget(package, "searchers") or rawget(package, "loaders"), 2, function(name)
     local _, at = index:find("\n" .. name .. "\t", 1, true)
     local path, stamp, offset, code_size, text_size = (at and index or ""):match(
@@ -50,11 +49,12 @@ function precompiled.use(bundle, root)
     if not path or not lfs.attributes(path, status) then
       return nil
     end
-    file:seek("set", base + tonumber(offset))
-    local code = file:read(tonumber(code_size))
-    if code and (stamp == stamp_of(status) or file:read(tonumber(text_size)) == contents(path)) then
-      return (load(code, "=" .. name, "b"))
-    end
+    -- Forked processes would share the position in an open file, and a build may replace it meanwhile.
+    local own = io.open(bundle, "rb")
+    local is_same = own and stamp_of(lfs.attributes(bundle) or status) == built
+    local code = is_same and own:setvbuf("no") and own:seek("set", base + offset) and own:read(tonumber(code_size))
+    local is_fresh = code and (stamp == stamp_of(status) or own:read(tonumber(text_size)) == contents(path))
+    return own and own:close() and is_fresh and load(code, "=" .. name, "b") or nil
   end)
 end
 
