@@ -63,6 +63,12 @@ local function write_text(comparison, names, console)
     write_row(console, cell(difference, "left", with_column), cell(difference, "right", with_column), { "bad", "good" })
     last = difference
   end
+end
+
+---@param comparison settle.Comparison
+---@param names {left: string, right: string}
+---@param console settle.Console
+local function write_totals(comparison, names, console)
   local summary = comparison.summary
   local line = ("%s only under %s, %d only under %s, %d changed; %s changed"):format(
     text.count(summary.only_left, "diagnostic"),
@@ -77,36 +83,67 @@ local function write_text(comparison, names, console)
     names.right,
     text.count(comparison.left.checked, "file")
   )
-  console:write(comparison.same and "" or "\n", text.printable(comparison.same and agreement or line), "\n")
+  console:write(text.printable(comparison.same and agreement or line), "\n")
+end
+
+---Beside a page, the text is only the totals, unless a summary was asked for too.
+---@param comparison settle.Comparison
+---@param names {left: string, right: string}
+---@param args table
+---@param console settle.Console
+local function write(comparison, names, args, console)
+  if args.format == "json" then
+    console:json({
+      rules = names,
+      same = comparison.same,
+      diagnostics = not args.summary and comparison.diagnostics or nil,
+      types = not args.summary and comparison.types or nil,
+      groups = args.summary and require("settle.cli.summary").records(comparison) or nil,
+      summary = comparison.summary,
+      unchecked = comparison.unchecked,
+    })
+  elseif comparison.left.checked > 0 then
+    if (args.summary or not args.html) and not comparison.same then
+      local write_changes = args.summary and require("settle.cli.summary").write or write_text
+      write_changes(comparison, names, console)
+      console:write("\n")
+    end
+    write_totals(comparison, names, console)
+  end
 end
 
 return {
   summary = "Show where two rule sets give other diagnostics or types. Exits 1 if they do.",
-  example = "settle diff --rules tsc --against exact src",
+  example = "settle diff --rules tsc --against exact src\nsettle diff --summary --rules tsc --against tsc,./mine.lua",
   configure = function(command)
-    command:argument("paths", "Files or folders; `-` with --language reads standard input."):args("+"):argname("PATH")
+    command
+      :argument("paths", "Files or folders, by default this one; `-` with --language reads standard input.")
+      :args("*")
+      :argname("PATH")
+    command:option("--project -p", "Compare on this project, as for `settle check`."):argname("CONFIG")
     command:option("--against", "The rule sets to compare --rules with."):argname("A,B"):count("+")
+    command:flag("--summary", "Count the changes by code and cause, with a few examples of each.")
+    command:option("--html", "Write one self-contained page there; `-` is standard output."):argname("OUT")
     options.add(command)
     command:flag("--separately", "Check each file as a program of its own.")
   end,
   run = function(args, console)
     local resolved = options.resolve(args, console)
-    resolved.separately = args.separately
+    resolved.separately, resolved.project = args.separately, args.project
+    resolved.hire = require "settle.cli.workers"()
+    args.paths[1] = args.paths[1] or not args.project and "." or nil
+    if args.html and require("lfs").attributes(args.html, "mode") == "directory" then
+      require("settle.helpers.errors").usage("--html takes the page to write, as in --html diff.html %s", args.html)
+    end
     local paths = options.paths(args.paths, resolved, console)
     local against = table.concat(args.against, ",")
     local comparison = require("settle").diff(paths, resolved.rules, against, resolved)
     local names = { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = against }
-    if args.format == "json" then
-      console:json({
-        rules = names,
-        same = comparison.same,
-        diagnostics = comparison.diagnostics,
-        types = comparison.types,
-        summary = comparison.summary,
-        unchecked = comparison.unchecked,
-      })
-    elseif comparison.left.checked > 0 then
-      write_text(comparison, names, console)
+    if args.html then
+      require "settle.cli.page"(args.html, require "settle.tools.diff.html"(comparison, names), "diff", console)
+    end
+    if args.html ~= "-" then
+      write(comparison, names, args, console)
     end
     local notices = tables.distinct(tables.concat(comparison.left.notices, comparison.right.notices))
     return options.conclude({ notices = notices, unreadable = comparison.unchecked }, console, comparison.same)

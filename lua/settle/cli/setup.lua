@@ -32,8 +32,10 @@ end
 ---@return string
 local function language_of(folder, named)
   local front_end = languages.built_in(named or language_in(folder))
-  return front_end and front_end.name
-    or errors.usage("%s", require("settle.helpers.spelling").unknown("language", named, languages.BUILT_IN))
+  if not front_end then
+    errors.usage("%s", require("settle.helpers.spelling").unknown("language", named, languages.BUILT_IN))
+  end
+  return assert(front_end).name
 end
 
 ---Adds a line to the output for a file, and writes the file unless something has its name.

@@ -3,36 +3,6 @@
 local errors = require "settle.helpers.errors"
 local options = require "settle.cli.options"
 
----Settle never changes a user's files, so it replaces only a page of its own.
----@param path string
----@return boolean
-local function may_write(path)
-  local status = require("lfs").attributes(path)
-  if not status or status.mode ~= "file" or status.size == 0 then
-    return true
-  end
-  local file = io.open(path, "rb")
-  local start = file and file:read(600) or ""
-  return file ~= nil and file:close() and start:find("<title>Settle trace</title>", 1, true) ~= nil
-end
-
----@param path string
----@param page string
-local function write_page(path, page)
-  if not may_write(path) then
-    errors.usage("%s exists and is not a trace page, so it is left as it is", path)
-  end
-  local file, problem = io.open(path, "wb")
-  if file then
-    local _, unwritten = file:write(page)
-    local _, unclosed = file:close()
-    problem = unwritten or unclosed
-  end
-  if problem then
-    errors.usage("cannot write %s: %s", path, problem:match("([^:]*)$"):gsub("^ ", ""):lower())
-  end
-end
-
 return {
   summary = "Show the derivation: synthesis, checking, each overload's verdict, and pending pairs.",
   example = "settle trace --line 12 app.ts\nsettle trace --html trace.html app.ts",
@@ -51,11 +21,9 @@ return {
     resolved.line, resolved.expand = args.line, args.format == "json"
     local derivation = trace.file(path, resolved)
     local found = require("settle.engine.diagnostics").count(derivation.diagnostics)
-    if args.html == "-" then
-      console:write(trace.html(derivation))
-    elseif args.html then
-      write_page(args.html, trace.html(derivation))
-      if found > 0 then -- or the exit code would look like a failure to write
+    if args.html then
+      require "settle.cli.page"(args.html, trace.html(derivation), "trace", console)
+      if found > 0 and args.html ~= "-" then -- or the exit code would look like a failure to write
         console:warn(
           ("wrote %s; the input has %s"):format(args.html, require("settle.helpers.text").count(found, "error"))
         )

@@ -18,6 +18,7 @@ local text = require "settle.helpers.text"
 local baseline = {}
 
 local VERSION = 1
+local EMPTY = '{ "version": 1, "findings": [] }'
 
 -- In a longer line, which is most likely generated, a finding is known by the text from its own column on.
 local LONGEST_TEXT = 200
@@ -62,11 +63,11 @@ function baseline.read(path, may_be_new)
   elseif not bytes and not may_be_new then
     errors.usage("there is no baseline %s; --update-baseline writes one", path)
   end
-  local entries, why = {}, nil
-  if bytes then
-    entries, why = parse(bytes)
+  local entries, why = parse(bytes or EMPTY)
+  if not entries then
+    errors.usage("cannot use the baseline %s: %s", path, why)
   end
-  return { path = path, bytes = bytes, entries = entries or errors.usage("cannot use the baseline %s: %s", path, why) }
+  return { path = path, bytes = bytes, entries = entries }
 end
 
 ---@param known settle.Baseline
@@ -87,11 +88,11 @@ local function entry_of(report, diagnostic, name_of)
   local source, line = report.sources[diagnostic.file], ""
   if source then
     local from, to = source:line_range(diagnostic.line)
-    if to - from >= LONGEST_TEXT then
+    if from and to - from >= LONGEST_TEXT then
       from = source:byte_at(diagnostic.line, diagnostic.column)
       to = source:byte_at(diagnostic.line, diagnostic.column + LONGEST_TEXT) - 1
     end
-    line = source.text:sub(from, to):gsub("[ \t]+", " "):match("^ ?(.-) ?$")
+    line = from and source.text:sub(from, to):gsub("[ \t]+", " "):match("^ ?(.-) ?$") or ""
   end
   return { name_of(diagnostic.file), diagnostic.code, line }
 end
@@ -151,7 +152,7 @@ end
 ---@return string
 local function written(entries)
   local quote, lines = require("dkjson").quotestring, { ('{ "version": %d, "findings": ['):format(VERSION), "" }
-  table.sort(entries, tables.by({ 1, 2, 3 }))
+  table.sort(entries, tables.by({ 1, 2, 3 } --[[@as any[] ]]))
   for index, entry in ipairs(entries) do
     lines[#lines + 1] = ("[%s],"):format(table.concat(tables.map(entry, quote), ", "))
     lines[#lines + 1] = (entries[index + 1] or {})[1] ~= entry[1] and "" or nil

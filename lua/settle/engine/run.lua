@@ -16,6 +16,8 @@ local tables = require "settle.helpers.tables"
 ---@field unreadable string[] a message for each file that could not be checked
 ---@field sources table<string, settle.Source> by path: the checked files, and any other that a diagnostic is in
 ---@field files string[] the paths of the checked files
+---@field accepted integer? with a baseline: how many findings it took out
+---@field failures string[]? with fixes: a message for each unwritten file, and each script whose fixes are broken
 ---@field checked integer how many files were checked
 ---@field codes table<string, table> the declarations of the codes that the rule sets know
 

@@ -22,8 +22,11 @@ end
 ---@return table
 function disk.library()
   local found, uv = pcall(require, "luv")
-  local advice = "writing files needs the Lua module luv: apt-get install lua-luv, or luarocks install luv"
-  return found and uv or require("settle.helpers.errors").usage("%s", advice)
+  if not found then
+    local advice = "writing files needs the Lua module luv: apt-get install lua-luv, or luarocks install luv"
+    require("settle.helpers.errors").usage("%s", advice)
+  end
+  return uv
 end
 
 ---Whether a path is in a `node_modules`, by its name or by where its links lead.
@@ -101,7 +104,9 @@ local function overwrite(path, bytes, before, status)
   local descriptor, message = uv.fs_open(path, "r+", 0)
   failure = not descriptor and reason(message) or disk.read(path) ~= before and CHANGED or nil
   if not failure then
-    failure = write_all(descriptor, bytes, 0) or not uv.fs_ftruncate(descriptor, #bytes) and "it cannot be shortened"
+    failure = write_all(descriptor, bytes, 0)
+      or not uv.fs_ftruncate(descriptor, #bytes) and "it cannot be shortened"
+      or nil
     if failure and (not uv.fs_ftruncate(descriptor, #before) or write_all(descriptor, before, 0)) then
       uv.fs_close(descriptor)
       return ("%s; its old text is in %s"):format(failure, backup)

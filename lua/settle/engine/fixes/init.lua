@@ -6,7 +6,6 @@ local tables = require "settle.helpers.tables"
 
 ---@class settle.FixReport: settle.Report
 ---@field changes settle.Change[] the files that were written, or that would be
----@field failures string[] a message for each file that could not be written, and each script whose fixes are broken
 
 local fixes = {}
 

@@ -13,6 +13,7 @@ local parsing = {}
 ---@return string?
 local function by_checking(program, source)
   program:check({ (program:add(source.path, source.text)) })
+  ---@diagnostic disable-next-line: undefined-field
   for _, reported in ipairs(program._reported) do
     if reported.code == "syntax" and reported.source.path == source.path then
       return reported.message

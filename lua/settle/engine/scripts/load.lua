@@ -10,6 +10,7 @@ local paths = require "settle.helpers.paths"
 ---@field origin string its path, or a description, for messages
 ---@field path string?
 ---@field fields table what the file returned
+---@field parents settle.Script[]? the scripts that it extends
 ---@field is_scoped boolean? only `overrides` name it
 
 local load_script = {}

@@ -36,7 +36,8 @@ local LINT_FIELDS = "name description reason example language per_file extends o
 ---@param globs string|string[]|nil
 ---@return string[]
 local function anchored(globs)
-  return tables.map(type(globs) == "string" and { globs } or globs or {}, function(glob)
+  local list = type(globs) == "table" and globs or { globs }
+  return tables.map(list, function(glob)
     return glob:find("^/") and glob or paths.anchor(".", glob)
   end)
 end

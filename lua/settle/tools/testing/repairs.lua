@@ -28,7 +28,7 @@ end
 ---@return string
 local function lines_after(source, fix, mark)
   local from, _, to = source:line_range(fix[1].line), source:line_range(fix[#fix].end_line)
-  local fixed = edits.apply(source.text:sub(1, to), edits.in_bytes(source, fix)):sub(from)
+  local fixed = edits.apply(source.text:sub(1, to), edits.in_bytes(source, fix)):sub(from or 1)
   for _, word in ipairs({ "error", "warning", "type" }) do
     fixed = fixed:gsub(mark:gsub("%p", "%%%0") .. "%s*" .. word .. "%f[%W][^\n]*", "")
   end

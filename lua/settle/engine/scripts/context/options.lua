@@ -1,5 +1,7 @@
 -- Internal. `cx.options` and `cx.settings`, which depend on the script that is running and on the file that it is in.
 
+---@diagnostic disable: invisible
+
 local misuse = require("settle.engine.scripts.context.checks").misuse
 local tables = require "settle.helpers.tables"
 
