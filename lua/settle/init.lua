@@ -20,6 +20,7 @@ local tables = require "settle.helpers.tables"
 ---@field one_model boolean? several MiniZinc model files are parts of one model
 ---@field shard string? "I/N": report only the I-th of N parts of the files
 ---@field hire settle.Hire? internal: how the command starts its workers
+---@field list_unresolved boolean? the notice on imports that dependencies cannot resolve lists them
 ---@field stdlib string? a folder, or "builtin"
 ---@field lib string|string[]|nil
 ---@field project string? a tsconfig.json of any name, or its folder
@@ -51,6 +52,7 @@ local OPTIONS = {
   one_model = "boolean",
   shard = "string",
   hire = "function",
+  list_unresolved = "boolean",
   stdlib = "string",
   lib = "string or list of strings",
   project = "string",

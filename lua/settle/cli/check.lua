@@ -62,12 +62,14 @@ return {
       :option("--jobs -j", "Check in this many processes. By default, the cores, if the project gains.")
       :argname("N")
     command:option("--shard", "Report only the I-th of N parts of the files, for a CI matrix."):argname("I/N")
+    command:flag("--list-unresolved", "List the imports inside dependencies that cannot be resolved.")
     add_team_flags(command)
   end,
   run = function(args, console)
     local resolved = options.resolve(args, console, true)
     resolved.separately, resolved.project, resolved.one_model = args.separately, args.project, args.one_model
     args.paths[1] = args.paths[1] or not args.project and "." or nil
+    resolved.list_unresolved = args.list_unresolved
     read_team_flags(args, resolved)
     read_division(args, resolved)
     local check = require("settle")[args.fix and "fix" or "check_files"]

@@ -160,8 +160,8 @@ function Plan:add_projects(front_end, planned, is_ignored)
     end
     if job.paths[1] then
       self.jobs[#self.jobs + 1], found = job, true
-      tables.append(self.notices, project.notices)
     end
+    tables.append(self.notices, (job.paths[1] or not project.files[1]) and project.notices or nil)
   end
   tables.append(self.unreadable, tables.distinct(planned.problems))
   return found

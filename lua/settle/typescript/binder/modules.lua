@@ -23,6 +23,17 @@ function Checker:ambient_module(name)
   return found
 end
 
+---Says what the loaded files leave unchecked. Only now that they are bound is it known which modules are declared.
+function Checker:report_gaps()
+  local project = self.program.options.ts_project
+  local imports = project.javascript[1] and self.loader:modules() or self.loader.imports
+  if imports then
+    imports:report_gaps(self.program, project, function(name)
+      return self:ambient_module(name) ~= nil
+    end)
+  end
+end
+
 ---@param self settle.ts.Checker
 ---@param specifier settle.ts.Node
 local function report_missing(self, specifier)

@@ -50,6 +50,7 @@ defaults.WITHOUT_CONFIG = {
   jsx = "preserve",
   types = { "*" },
   esModuleInterop = false,
+  allowImportingTsExtensions = true,
   noUncheckedSideEffectImports = false,
 }
 
@@ -120,6 +121,7 @@ function defaults.apply(written, installed)
   default("resolvePackageJsonExports", reads_exports)
   default("resolvePackageJsonImports", reads_exports)
   default("noUncheckedSideEffectImports", is_modern)
+  default("allowImportingTsExtensions", options.rewriteRelativeImportExtensions == true)
   default("allowJs", options.checkJs == true)
   default("types", is_modern and {} or { "*" })
   return options

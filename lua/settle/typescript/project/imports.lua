@@ -6,11 +6,15 @@ local defaults = require "settle.typescript.project.defaults"
 local paths = require "settle.helpers.paths"
 local stdlib = require "settle.typescript.project.stdlib"
 
+---An import in a dependency that found no declarations.
+---@alias ts.LostImport {unit: ts.Unit, name: ts.Node}
+
 ---@class ts.Imports
----@field javascript table<string, true> the project's JavaScript that was imported, by identity
----@field lost {unit: ts.Unit, name: ts.Node}[] the imports of dependencies that found no declarations
+---@field private javascript table<string, true> the project's JavaScript that was imported, by identity
+---@field private lost ts.LostImport[]
 ---@field private packages ts.Packages
 ---@field private resolvers table<ts.Project, ts.Resolver>
+---@field private has_reported boolean?
 local Imports = {}
 Imports.__index = Imports
 
@@ -64,10 +68,40 @@ function Imports:resolve(unit, name, directory)
       return found
     end
   end
-  if not found.path and unit.library then
+  if not found.path and unit.in_package then
     self.lost[#self.lost + 1] = { unit = unit, name = name }
   end
   return found
+end
+
+---Whether anything is taken from the module that a string names. The string must be bound.
+---@param name ts.Node
+---@return boolean
+local function brings_names(name)
+  local parent = name.parent
+  return parent ~= nil
+    and parent.kind ~= "namespace"
+    and (parent.kind ~= "import_declaration" or parent.specifiers[1] ~= nil)
+end
+
+---Tells the user what the files that were loaded since the last call leave unchecked.
+---@param program settle.Program
+---@param project ts.Project
+---@param is_declared fun(name: string): boolean Whether a `declare module` has the name.
+function Imports:report_gaps(program, project, is_declared)
+  local lost = {}
+  for _, entry in ipairs(self.lost) do
+    lost[#lost + 1] = brings_names(entry.name) and not is_declared(entry.name.value) and entry or nil
+  end
+  for _, path in ipairs(self.has_reported and {} or project.javascript) do
+    self.javascript[self.packages.disk:identity(path)] = true
+  end
+  if lost[1] or next(self.javascript) then
+    local gaps = require "settle.typescript.project.gaps"
+    gaps.report_lost(program, project, lost)
+    gaps.report_javascript(program, project, self.javascript, program.checked[1])
+  end
+  self.lost, self.javascript, self.has_reported = {}, {}, true
 end
 
 ---Why an import that found nothing may have failed.

@@ -35,7 +35,7 @@ local tables = require "settle.helpers.tables"
 ---@field private directory string where the program is, once it has started to load
 ---@field private roots string[]?
 ---@field private packages ts.Packages
----@field private imports ts.Imports?
+---@field imports ts.Imports? made by `modules`
 ---@field private owners table<string, ts.Project>? the referenced project that lists a file, by its identity
 local Loader = {}
 Loader.__index = Loader

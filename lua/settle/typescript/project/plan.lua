@@ -40,13 +40,27 @@ local function checked_files(project, folder)
   return files
 end
 
+---What stands for a project that has only JavaScript in a folder.
+---@param project ts.Project
+---@param folder string?
+---@return settle.PlannedProject?
+local function skipped(project, folder)
+  local count = 0
+  for _, path in ipairs(project.javascript) do
+    count = count + ((not folder or Disk.within(folder, path)) and 1 or 0)
+  end
+  return count > 0 and { files = {}, notices = { require("settle.typescript.project.gaps").skipped(project, count) } }
+    or nil
+end
+
 ---@param found settle.PlannedProjects
 ---@param list ts.Project[]
 ---@param folder string?
 local function add_jobs(found, list, folder)
   for _, project in ipairs(list) do
     local files = checked_files(project, folder)
-    found.projects[#found.projects + 1] = files[1] and job(project, files, { folder = folder }) or nil
+    found.projects[#found.projects + 1] = files[1] and job(project, files, { folder = folder })
+      or skipped(project, folder)
     tables.append(found.problems, project.problems)
   end
 end

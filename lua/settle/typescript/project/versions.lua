@@ -38,7 +38,7 @@ end
 function versions.admits(version, range)
   for alternative in (range .. "||"):gmatch("(.-)||") do
     local fits = true
-    for operator, bound in alternative:gsub("(%S+)%s+%-%s+(%S+)", ">=%1 <=%2"):gmatch("([<>=~^]*)%s*(%S+)") do
+    for operator, bound in alternative:gsub("(%S+)%s+%-%s+(%S+)", ">=%1 <=%2"):gmatch("%s*([<>=~^]*)%s*(%S+)") do
       fits = fits and bound:find("^[%dxX*]") ~= nil and meets(version, operator, bound)
     end
     if fits then
