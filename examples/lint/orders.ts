@@ -1,9 +1,8 @@
-// rules: ./floating-promise.lua
-declare function charge(cents: number): Promise<boolean>;
-declare function ship(): Promise<void>;
+// rules: ./no-sql-template.lua
+interface Database {
+  query(sql: string, values?: unknown[]): Promise<unknown[]>;
+}
 
-async function order(cents: number) {
-  if (await charge(cents)) {
-    ship(); // warning floating-promise
-  }
+function ordersOf(db: Database, user: string, order: "asc" | "desc") {
+  return db.query(`select * from orders where user = '${user}' order by id ${order}`); // error no-sql-template
 }

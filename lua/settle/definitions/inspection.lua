@@ -74,6 +74,8 @@
 ---| "not null"|"not undefined"|"not nullish"|"not string"|"not number"|"not bigint"|"not boolean"|"not symbol"
 ---| "not function"|"not object"
 
+---@alias settle.Primitive "string"|"number"|"bigint"|"boolean"|"symbol"|"null"|"undefined"|"void"
+
 ---@class (partial) settle.Context
 local Context = {}
 
@@ -105,6 +107,12 @@ function Context:import_chain(node) end
 ---@param within settle.Node? The default is every checked file, which a `per_file` script must not rely on.
 ---@return settle.Node[]
 function Context:references(thing, within) end
+
+---Whether anything reads a symbol, or what a node declares. Assignments and recursive calls do not count.
+---@param thing settle.Node|settle.Symbol
+---@param within settle.Node? As for `references`.
+---@return boolean
+function Context:is_read(thing, within) end
 
 ---Whether a name or a member is read, written, or both, as by `+=`.
 ---@param node settle.Node
@@ -193,6 +201,11 @@ function Context:iterated(t, async) end
 ---@return settle.Type[]
 function Context:base_types(t) end
 
+---The types that the declaration of a class or an interface extends and implements, as it writes them.
+---@param node settle.Node
+---@return settle.Type[]
+function Context:supertypes(node) end
+
 ---@param t settle.TypeLike
 ---@return settle.Index[]
 function Context:index_signatures(t) end
@@ -232,6 +245,57 @@ function Context:widened(t) end
 ---@param fact settle.Fact
 ---@return boolean
 function Context:may_be(t, fact) end
+
+---Whether a type is `any`, or could not be worked out.
+---@param t settle.TypeLike
+---@return boolean
+function Context:is_any(t) end
+
+---In MiniZinc: whether the solver decides a value of the type, or some part of it.
+---@param t settle.TypeLike
+---@return boolean
+function Context:is_var(t) end
+
+---Whether some member of a type has a call signature.
+---@param t settle.TypeLike
+---@return boolean
+function Context:is_callable(t) end
+
+---Whether some member of a type has a `then` that takes a callback, as a promise has.
+---@param t settle.TypeLike
+---@return boolean
+function Context:is_thenable(t) end
+
+---The primitive that every value of a type is. Literals, enums, templates and brands count.
+---@param t settle.TypeLike
+---@return settle.Primitive?
+function Context:primitive_of(t) end
+
+---The value of a literal type or of an enum member. That of a bigint is its digits.
+---@param t settle.TypeLike
+---@return string|number|boolean|nil
+function Context:constant(t) end
+
+---Whether `any`, at the top of a value's type or as a type argument, stands where the target has a real type.
+---@param value settle.Node|settle.TypeLike
+---@param target settle.TypeLike
+---@return boolean
+function Context:leaks_any(value, target) end
+
+---The type of a link of an optional chain when it is reached: without the `undefined` that an earlier `?.` adds.
+---@param node settle.Node
+---@return settle.Type
+function Context:link_type(node) end
+
+---The nearest function, method or accessor above a node.
+---@param node settle.Node
+---@return settle.Node?
+function Context:enclosing_function(node) end
+
+---The expressions that a function returns, in order.
+---@param fn settle.Node
+---@return settle.Node[]
+function Context:returned(fn) end
 
 ---Whether a test holds for some member of the bound of a type.
 ---@param t settle.TypeLike
@@ -307,6 +371,7 @@ function Context:comments_before(node) end
 function Context:doc_of(thing) end
 
 ---The text of a tag in any of those comments, which may be empty; nil when none has the tag.
+---A member whose comment has no tags has those of the member that it overrides or implements.
 ---@param thing settle.Thing
 ---@param name string Without the `@`.
 ---@return string?

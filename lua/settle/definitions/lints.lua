@@ -5,6 +5,7 @@
 ---@field reason string? Why the code that it reports is a problem, for `settle rules NAME`.
 ---@field example string|settle.LintExample|nil Code that it reports, for `settle rules NAME`.
 ---@field per_file boolean? Its handlers keep no state from one file to the next, so files may be checked apart.
+---@field compiler_check boolean? It stands in for a check of the compiler, so `@ts-ignore` and its kin apply to it.
 
 ---@class settle.LintExample
 ---@field bad string Code that the lint reports.

@@ -95,6 +95,7 @@
 ---Typed events come while a file is checked. Node kinds, listed in nodes.lua, come after it, in source order.
 ---@class settle.Handlers: settle.NodeHandlers
 ---@field call fun(cx: settle.Context, event: settle.CallEvent)? A call was resolved.
+---@field call_node settle.NodeHandler? Every `call` node, whether or not it could be resolved.
 ---@field assign fun(cx: settle.Context, event: settle.AssignEvent)? A value was checked against its destination.
 ---@field return fun(cx: settle.Context, event: settle.ReturnEvent)? A function returns a value.
 ---@field declare fun(cx: settle.Context, event: settle.DeclareEvent)? A name was given its type.

@@ -70,6 +70,7 @@ function Program.new(options)
     _sources = {},
     _reported = {},
     _seen = {},
+    _last_steps = {},
   }, metatable)
   self.store:hooks({
     show = function(t)
@@ -206,6 +207,12 @@ function Program:emit(name, source, payload)
   end
 end
 
+---Keeps a step of a front end until the scripts have had every event of the present check.
+---@param step fun()
+function Program:at_last(step)
+  self._last_steps[#self._last_steps + 1] = step
+end
+
 ---Puts a question to the scripts' `typing` rules. `builtin(question)` is the front end's own answer.
 ---@generic Q, A
 ---@param key string a node kind, or one of the front end's `questions`
@@ -258,6 +265,10 @@ function Program:check(inputs)
   if own[1] then
     require("settle.engine.scripts.hooks").after_check(self, own)
   end
+  for _, step in ipairs(self._last_steps) do
+    step()
+  end
+  self._last_steps = {}
 end
 
 ---The text of a type. One that is past a limit still gets a text, so that printing never ends a run.

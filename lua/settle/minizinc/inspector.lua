@@ -149,6 +149,12 @@ function Inspector:bound(t)
 end
 
 ---@param t settle.mzn.Type
+---@return boolean
+function Inspector:is_var(t)
+  return t._varying == true
+end
+
+---@param t settle.mzn.Type
 ---@return settle.mzn.Type?
 function Inspector:enum_of(t)
   return t._plain and t._plain._enum and t._plain or nil

@@ -57,4 +57,29 @@ function docs.of(cx, declaration)
   return known[declaration] or nil
 end
 
+local NONE = {}
+
+---The text of each tag of a declaration. One that has none, or has `@inheritDoc`, gets those of what it overrides.
+---@param cx settle.Context
+---@param declaration settle.Node
+---@return table<string, string>
+function docs.tags(cx, declaration)
+  local known = inspection.memo(cx, "tags")
+  if not known[declaration] then
+    local doc, inspector = docs.of(cx, declaration), inspection.inspector(cx, "doc_anchors")
+    local tags = doc and doc.tags[1] and {} or NONE
+    for _, tag in ipairs(doc and doc.tags or NONE) do
+      tags[tag.name] = tags[tag.name] or tag.text
+    end
+    -- Set first, since classes may extend one another in a circle.
+    known[declaration] = tags
+    local base = (tags == NONE or tags.inheritDoc or tags.inheritdoc)
+      and inspector.overridden
+      and inspector:overridden(declaration)
+    local inherited = base and base.declarations[1] and docs.tags(cx, base.declarations[1]) or NONE
+    known[declaration] = inherited == NONE and tags or require("settle.helpers.tables").merge(inherited, tags)
+  end
+  return known[declaration]
+end
+
 return docs

@@ -76,4 +76,38 @@ function references.find(cx, symbol, within)
   return found
 end
 
+---Whether a use lies within a declaration of its own symbol, as a recursive call does. A variable's value may use it.
+---@param symbol settle.Symbol
+---@param use settle.Node
+---@return boolean
+local function is_recursive(symbol, use)
+  local is_value = symbol.kind == "variable" or symbol.kind == "property" or symbol.kind == "type_parameter"
+  for _, declaration in ipairs(is_value and NONE or symbol.declarations) do
+    local holder = declaration.from <= use.from and use.to <= declaration.to and use
+    while holder and holder ~= declaration do
+      holder = holder.parent
+    end
+    if holder then
+      return true
+    end
+  end
+  return false
+end
+
+---@param cx settle.Context
+---@param symbol settle.Symbol
+---@param within settle.Node?
+---@return boolean
+function references.is_read(cx, symbol, within)
+  local inspector = inspection.inspector(cx, "access_of")
+  for _, use in ipairs(references.find(cx, symbol, within)) do
+    local is_read = inspector:access_of(use) ~= "write"
+      or inspector.reads_member and inspector:reads_member(use, symbol)
+    if is_read and not is_recursive(symbol, use) then
+      return true
+    end
+  end
+  return false
+end
+
 return references

@@ -139,19 +139,23 @@ function hooks.install(program)
   program.store:hooks({ pending = pending_hook(program), relate = relate_hook(program) })
 end
 
----Delivers the events of node kinds, then `finish`. A typed event hides the node kind of the same name.
+---Delivers the events of node kinds, then `finish`. A typed event hides the node kind of the same name, which
+---is then heard as `KIND_node`.
 ---@param program settle.Program
 ---@param sources settle.Source[]
 function hooks.after_check(program, sources)
   local kinds, typed = {}, program.front_end.events or {}
   for name in pairs(program.listeners) do
-    kinds[name] = not typed[name] and name ~= "finish" or nil
+    local hidden = name:match("^(.*)_node$")
+    if not typed[name] and name ~= "finish" then
+      kinds[typed[hidden or false] and hidden or name] = name
+    end
   end
   for _, source in ipairs(next(kinds) and sources or {}) do
     local root = program.session:tree(source)
     if root then
       for node in require("settle.helpers.tree").walk(program, root, kinds) do
-        program:guard(source, node, program.emit, program, node.kind, source, node)
+        program:guard(source, node, program.emit, program, kinds[node.kind], source, node)
       end
     end
   end

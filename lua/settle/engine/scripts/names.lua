@@ -9,11 +9,15 @@ local names = {}
 ---The events that every language has.
 names.EVENTS = { finish = "Every file has been checked, and every other event has been delivered." }
 
----The typed events and node kinds of a language.
+---The typed events and node kinds of a language. A kind that has the name of a typed event is `KIND_node`.
 ---@param front_end settle.FrontEnd
 ---@return table<string, any>
 function names.events(front_end)
-  return tables.merge(front_end.node_kinds and front_end.node_kinds(), front_end.events, names.EVENTS)
+  local kinds = tables.merge(front_end.node_kinds and front_end.node_kinds())
+  for name in pairs(front_end.events or {}) do
+    kinds[name .. "_node"] = kinds[name]
+  end
+  return tables.merge(kinds, front_end.events, names.EVENTS)
 end
 
 ---The keys that `typing` may have, or nil when the front end lists no node kinds and so takes any name for one.

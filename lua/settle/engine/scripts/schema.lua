@@ -21,6 +21,7 @@ schema.FIELDS = {
   reason = "string",
   example = "string or table",
   per_file = "boolean",
+  compiler_check = "boolean",
   language = "string",
   base = "boolean",
   extends = "string or table",

@@ -11,6 +11,11 @@ local SCRIPTS = {
   { "exactOptionalPropertyTypes", "exact-optional" },
   { "noUncheckedIndexedAccess", "unchecked-index" },
   -- Further checks
+  { "noFallthroughCasesInSwitch", "no-fallthrough-cases-in-switch" },
+  { "noImplicitOverride", "no-implicit-override" },
+  { "noImplicitReturns", "no-implicit-returns" },
+  { "noUnusedLocals", "no-unused-locals" },
+  { "noUnusedParameters", "no-unused-parameters" },
 }
 
 ---The rows that would change tsc's answers, and that Settle does not follow.
@@ -21,12 +26,7 @@ local IGNORED = {
   "allowUnreachableCode: false",
   "allowUnusedLabels: false",
   "erasableSyntaxOnly",
-  "noFallthroughCasesInSwitch",
-  "noImplicitOverride",
-  "noImplicitReturns",
   "noPropertyAccessFromIndexSignature",
-  "noUnusedLocals",
-  "noUnusedParameters",
   -- Modules
   "isolatedDeclarations",
   "isolatedModules",

@@ -10,13 +10,14 @@
 ---@field origins table<settle.ts.Node, settle.Origin> By declaration.
 ---@field properties table<settle.ts.Type, table<string, settle.Symbol|false>> Those that no node can change.
 ---@field following table<settle.ts.Node|false, any> The nodes whose trail is being followed now.
+---@field thenables table<settle.ts.Type, boolean>
 ---@field ancestries table<settle.ts.Type, settle.ts.Type[]>
 ---@field endings table<settle.ts.Node, table<settle.ts.Node, settle.ts.Step>> By graph: where statements end.
 ---@field literals table<string, settle.ts.Node[]>? The members of all object literals and type literals, by name.
 local Inspector = {}
 Inspector.__index = Inspector
 
-local PARTS = "symbols imports properties origins types expectations reachability text"
+local PARTS = "symbols imports properties origins types traits expectations functions reachability text"
 
 ---@param checker settle.ts.Checker
 ---@return settle.ts.Inspector
@@ -24,7 +25,7 @@ function Inspector.new(checker)
   for part in PARTS:gmatch("%S+") do
     require("settle.typescript.queries." .. part)
   end
-  local self = { checker = checker, store = checker.store, types = checker.types, following = {} }
+  local self = { checker = checker, store = checker.store, types = checker.types, following = {}, thenables = {} }
   self.symbols, self.resolved, self.origins, self.properties, self.ancestries, self.endings = {}, {}, {}, {}, {}, {}
   return setmetatable(self, Inspector)
 end

@@ -310,7 +310,7 @@ function Inspector:alias_of(t)
   return alias and self:public(alias.symbol)
 end
 
-Inspector.NAMES = set_of("identifier private_name index indexed_type")
+Inspector.NAMES = set_of("identifier private_name index indexed_type jsx_element jsx_fragment")
 
 ---How a node uses a symbol: the binding and what that stands for, or the name of a member that `member_used` finds.
 ---@param node settle.ts.Node
@@ -318,6 +318,13 @@ Inspector.NAMES = set_of("identifier private_name index indexed_type")
 ---@return settle.Symbol? symbol
 ---@return string? member
 function Inspector:use_of(node)
+  if node.attributes then
+    -- The classic JSX runtime calls a factory that the code does not name.
+    local file = self.checker:file_of(node)
+    local runtime, names = file.jsx and not file.jsx.import and file.jsx or {}, file._scope.names or {}
+    return self:public(names[runtime.factory]),
+      self:public(node.kind == "jsx_fragment" and names[runtime.fragment] or nil)
+  end
   local parent, own = node.parent, self:local_symbol(node)
   if own then
     return self:public(own),
@@ -365,6 +372,15 @@ function Inspector.access_of(_, node)
   node = node.parent and node.parent.kind == "member" and node.parent.name == node and node.parent or node
   local writer = node.parent and require("settle.typescript.flow.syntax").writer_of(node)
   return not writer and "read" or writer.operator and writer.operator ~= "=" and "update" or "write"
+end
+
+---Whether a name that is assigned to nevertheless reads a member, as in `({ a } = b)`, or runs a setter.
+---@param use settle.ts.Node
+---@param symbol settle.Symbol
+---@return boolean
+function Inspector:reads_member(use, symbol)
+  return symbol.kind == "accessor"
+    or self:is_destructuring(use.parent) and use.parent.name == use and self:member_used(use) == symbol
 end
 
 ---@param node settle.ts.Node

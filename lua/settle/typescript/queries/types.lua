@@ -96,6 +96,36 @@ function Inspector:base_types(t)
   return t.kind == "instance" and not t.data.is_value and tables.concat(self.store:bases(t)) or {}
 end
 
+---@param holder settle.ts.Node
+---@return settle.ts.Type[]
+function Inspector:supertypes(holder)
+  local extends = holder.members and holder.extends
+  return tables.map(
+    tables.concat(extends and extends.kind and { extends } or extends, holder.implements),
+    function(node)
+      return self:type_of(node)
+    end
+  )
+end
+
+---The member that a member of a class or an interface overrides or implements.
+---@param member settle.ts.Node
+---@return settle.Symbol?
+function Inspector:overridden(member)
+  local holder = member.parent
+  local name = holder and holder.members and (holder.extends or holder.implements) and self:key_of(member)
+  if name and member.static then
+    return holder.extends and self:property_of(self:type_of(holder.extends.expression), name)
+  end
+  for _, base in ipairs(name and self:supertypes(holder) or NONE) do
+    local symbol = self:property_of(base, name)
+    if symbol then
+      return symbol
+    end
+  end
+  return nil
+end
+
 ---A type that is no union, then all that it is made of or inherits from. `Readonly<T>` counts as a `T`.
 ---@param t settle.ts.Type
 ---@return settle.ts.Type[]

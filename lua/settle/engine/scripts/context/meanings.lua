@@ -10,22 +10,31 @@ local expect_node, inspector, misuse = checks.node, inspection.inspector, checks
 
 local Context = {}
 
-for _, method in ipairs({ "expected_type", "signature_of", "is_reachable", "can_complete" }) do
+local OF_NODES = "expected_type signature_of link_type supertypes enclosing_function returned is_reachable can_complete"
+local OF_TYPES = [[awaited iterated base_types index_signatures enum_of enum_members alias_of bound widened may_be
+  is_any is_var is_callable is_thenable primitive_of constant]]
+
+for method in OF_NODES:gmatch("%S+") do
   Context[method] = function(self, node)
     local answering = inspector(self, method)
     return (answering[method](answering, expect_node(method, node)))
   end
 end
 
-for name in ("awaited iterated base_types index_signatures enum_of enum_members bound widened may_be"):gmatch("%S+") do
+for name in OF_TYPES:gmatch("%S+") do
   Context[name] = function(self, t, detail)
     local answering = inspector(self, name)
     return (answering[name](answering, self:type(t), detail))
   end
 end
 
-function Context:alias_of(t)
-  return inspector(self, "alias_of"):alias_of(self:type(t))
+function Context:leaks_any(value, target)
+  local answering = inspector(self, "leaks_any")
+  if core.is_type(value) or type(value) == "string" then
+    return answering:leaks_any(self:type(value), self:type(target))
+  end
+  return answering:leaks_any(answering:type_of(expect_node("leaks_any", value)), self:type(target))
+    and not answering:is_empty_collection(value)
 end
 
 function Context:type_arguments(thing)

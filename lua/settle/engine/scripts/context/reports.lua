@@ -48,7 +48,8 @@ local function is_kept(self, report)
   if frame and frame.tentative and session.is_tentative and session:is_tentative() then
     return false
   end
-  return not (frame and frame.rule and session.silences and session:silences(report))
+  local is_type_error = frame and (frame.rule or self._script.fields.compiler_check)
+  return not (is_type_error and session.silences and session:silences(report))
 end
 
 ---Adds a diagnostic. Its code is the script's name unless it says otherwise.

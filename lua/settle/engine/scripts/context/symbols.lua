@@ -48,6 +48,12 @@ function Context:references(thing, within)
   return symbol and require("settle.engine.inspection.references").find(self, symbol, within) or {}
 end
 
+function Context:is_read(thing, within)
+  local symbol = Symbol.is(thing) and thing or self:binding_of(expect_node("is_read", thing))
+  within = within and expect_node("is_read", within)
+  return symbol == nil or require("settle.engine.inspection.references").is_read(self, symbol, within)
+end
+
 function Context:origin_of(thing)
   local origin = origins.of(self, "origin_of", thing)[1]
   return origin and tables.merge(origin)

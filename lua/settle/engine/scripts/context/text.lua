@@ -68,12 +68,11 @@ function Context:tag_of(thing, name)
   if type(name) ~= "string" or name:find("^@") then
     checks.misuse('cx:tag_of needs the name of a tag without its @, such as "deprecated"')
   end
+  local docs = require "settle.engine.inspection.docs"
   for _, declaration in ipairs(declarations_of(self, "tag_of", thing)) do
-    local doc = require("settle.engine.inspection.docs").of(self, declaration)
-    for _, tag in ipairs(doc and doc.tags or {}) do
-      if tag.name == name then
-        return tag.text
-      end
+    local text = docs.tags(self, declaration)[name]
+    if text then
+      return text
     end
   end
   return nil
@@ -93,14 +92,23 @@ function Context:node_at(source, byte)
   return node
 end
 
-for method, step in pairs({ inner = "expression", outer = "parent" }) do
-  Context[method] = function(_, node)
-    node = expect_node(method, node)
-    while (step == "parent" and node.parent or node).kind == "parenthesized" and node[step] do
-      node = node[step]
-    end
-    return node
+---For each kind of parentheses, the field that holds what is inside.
+local PARENTHESES = { parenthesized = "expression", parenthesized_type = "type" }
+
+function Context:inner(node) -- luacheck: no self
+  expect_node("inner", node)
+  while PARENTHESES[node.kind] do
+    node = node[PARENTHESES[node.kind]]
   end
+  return node
+end
+
+function Context:outer(node) -- luacheck: no self
+  expect_node("outer", node)
+  while node.parent and PARENTHESES[node.parent.kind] do
+    node = node.parent
+  end
+  return node
 end
 
 return Context
