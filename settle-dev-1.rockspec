@@ -41,11 +41,11 @@ local scripts = [[
   lints/no-unused-locals lints/no-unused-parameters lints/only-throw-error lints/overlapping-overloads
   lints/prefer-promise-reject-errors lints/reachable-trap lints/recommended lints/require-await
   lints/restrict-plus-operands lints/restrict-template-expressions lints/unbound-method lints/unbounded-variable
-  lints/unconstrained-variable sets/bidirectional sets/exact sets/exact/forwarding sets/exact/refinement
-  sets/exact/unions sets/ezno sets/ezno/intersections sets/minizinc sets/proposal sets/proposal/calls
-  sets/proposal/correlation sets/proposal/gaps sets/proposal/overloads sets/proposal/templates sets/proposal/wording
-  sets/shackle sets/tsc sets/uof sets/uof/unions variants/exact-optional variants/ordered variants/pending-reject
-  variants/unchecked-index
+  lints/unconstrained-variable sets/bidirectional sets/bidirectional/annotations sets/exact sets/exact/forwarding
+  sets/exact/refinement sets/exact/unions sets/exact/writes sets/ezno sets/ezno/comparisons sets/ezno/intersections
+  sets/ezno/variables sets/minizinc sets/proposal sets/proposal/calls sets/proposal/correlation sets/proposal/gaps
+  sets/proposal/overloads sets/proposal/templates sets/proposal/wording sets/shackle sets/tsc sets/uof sets/uof/unions
+  variants/exact-optional variants/ordered variants/pending-reject variants/unchecked-index
 ]]
 local rules = {}
 for script in scripts:gmatch("%S+") do

@@ -51,7 +51,7 @@ return {
   description = "Functions need equal arity, a checked function ignores its parameter annotations, and `as` ascribes",
   language = "typescript",
   base = true,
-  extends = "tsc",
+  extends = { "tsc", "./bidirectional/annotations.lua" },
   settings = {
     equal_arity = true,
     method_bivariance = false,

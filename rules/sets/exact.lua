@@ -3,7 +3,13 @@ return {
   description = "tsc with order-free overloads, every gap found with a witness, and bodies and guards checked",
   language = "typescript",
   base = true,
-  extends = { "tsc", "./proposal/calls.lua", "./proposal/correlation.lua" },
+  extends = {
+    "tsc",
+    "./proposal/calls.lua",
+    "./proposal/correlation.lua",
+    "./exact/writes.lua",
+    "./ezno/comparisons.lua",
+  },
   settings = {
     -- Calls.
     overloads = "all",

@@ -4,7 +4,7 @@ return {
   description = "Ezno: nominal classes, conditional types that distribute over any union, comparisons by disjointness",
   language = "typescript",
   base = true,
-  extends = { "tsc", "./ezno/intersections.lua" },
+  extends = { "tsc", "./ezno/comparisons.lua", "./ezno/intersections.lua", "./ezno/variables.lua" },
   settings = {
     -- Only an instance of a class, or of a subclass, fits that class.
     nominal_classes = true,

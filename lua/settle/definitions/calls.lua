@@ -82,6 +82,12 @@ function CallTable:refusal(index, arguments) end
 ---@field trap settle.Signature? A trap that the call may reach.
 ---@field undecided boolean? Warns `coverage-undecided`.
 ---@field steps settle.CallStep[]? For a trace.
+---@field alternative settle.Alternative?
+
+---What other rules would make of a call. An error that would not arise with that type gets the note.
+---@class settle.Alternative
+---@field type settle.Type
+---@field note string
 
 ---@class settle.CallFailure
 ---@field message string

@@ -56,5 +56,25 @@ return {
     "sets/proposal/correlation.lua",
     "A test on the result of an overloaded call narrows its arguments to the overloads that can give that result."
   ),
+  union_writes = choice(
+    "sets/exact/writes.lua",
+    { "some", "every" },
+    "A write to a property of a union must suit some member, or leave the object in the union whichever member it is."
+  ),
+  comparisons = choice(
+    "sets/ezno/comparisons.lua",
+    { "comparable", "disjoint" },
+    "An equality is an error when neither type is comparable with the other, or only when no value is in both."
+  ),
+  parameter_annotations = choice(
+    "sets/bidirectional/annotations.lua",
+    { "checked", "ignored" },
+    "When a function is expected, the annotations on its parameters are checked, or the expected types replace them."
+  ),
+  unannotated_let = choice(
+    "sets/ezno/variables.lua",
+    { "inferred", "open" },
+    "A `let` or `var` without an annotation keeps the type of its first value, or takes any value."
+  ),
   empty_intersections = switch("sets/ezno/intersections.lua", "Warn of a written intersection that has no value."),
 }

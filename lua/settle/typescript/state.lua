@@ -54,6 +54,8 @@
 ---@field reversing integer [types/operators, reset] How many mapped types are being reversed.
 ---@field blank settle.ts.Type [expressions] Stands for a type that is not known yet.
 ---@field open_loops table [flow, reset] The loops whose types are not settled yet.
+---@field has_one_way_guard boolean? [flow] Whether some guard has narrowed only one way.
+---@field trusted_guards settle.ts.Node[]? [flow, undone] While set, it lists such guards, and they narrow both ways.
 ---@field region table? [flow, undone] The inputs for which an overloaded body is being checked.
 ---@field plain_classes table<settle.ts.Type, string> [flow] What `typeof` gives for each atom.
 ---@field falsy_literals settle.ts.Type [flow]
@@ -132,13 +134,13 @@
 ---@field _whole table? [flow] On a pattern: the reference for the value that it takes apart.
 ---@field _assignments_found boolean? [flow] On a file whose `_writers` were matched with their symbols.
 ---@field _inferring_predicate boolean? [flow, undone] On a function whose body is being read as a guard.
----@field _checker settle.ts.Checker? [calls] On a question for a `call` rule, and on a table of its rows.
----@field _site settle.ts.Site? [calls] On the same two.
+---@field _checker settle.ts.Checker? [calls] On a question for a `call` or `write` rule, and on a table of rows.
+---@field _site settle.ts.Site? [calls] On a question for a `call` rule, and on a table of rows.
 ---@field _signatures settle.ts.Type[]? [calls] On a table of rows: the signatures as they are declared.
 ---@field _attempts table<integer, settle.ts.Attempt>? [calls] On a table of rows: the attempt at each signature.
 ---@field _walk table? [flow] On a question for a `narrow` or `effect` rule: the walk that asks it.
 ---@field _owner table? [flow] On such a question about a fact: the only script that is asked.
----@field _one_way boolean? [flow] On a guard that proves only its true direction.
+---@field _one_way settle.ts.Counterexample|false|nil [flow] On a guard: why it proves only its true direction.
 ---@field _scheduled boolean? [statements] On a function, a class or an element whose check is queued.
 
 ---On types of the store, and on what it hands out about them.

@@ -42,11 +42,43 @@ local function refines(narrow, wide)
   return is_within(narrow, wide) and not is_within(wide, narrow)
 end
 
----Of the overloads that all take the same inputs, those that no other refines.
+---Whether two overloads share only calls in which one argument is missing, and both may give such a value back:
+---
+---  function later(a: Date | undefined): Date | undefined;
+---  function later(a: number | undefined): number | undefined;
+---
+---Each of the two then keeps its own promise, and the body must keep both.
+---@param cx settle.Context
+---@param one {signature: settle.Signature, result: settle.Type}
+---@param other {signature: settle.Signature, result: settle.Type}
+---@return boolean
+local function share_only_absence(cx, one, other)
+  local absent = cx:type("null | undefined")
+  if one.result:atoms():overlapping(other.result:atoms()):overlapping(absent).kind == "never" then
+    return false
+  end
+  for position = 1, #one.signature:inputs():elements() do
+    local own, theirs = one.signature:input(position), other.signature:input(position)
+    local present, their_present = own and own:difference(absent), theirs and theirs:difference(absent)
+    if
+      their_present
+      and present
+      and present.kind ~= "never"
+      and their_present.kind ~= "never"
+      and not (present:weakly_assignable(their_present) or their_present:weakly_assignable(present))
+    then
+      return true
+    end
+  end
+  return false
+end
+
+---What a body must return for inputs that some overloads all take.
+---@param cx settle.Context
 ---@param signatures settle.Signature[]
----@return settle.Signature[]
-function refinement.most_specific(signatures)
-  local overloads, left = {}, {}
+---@return settle.Type
+function refinement.promise(cx, signatures)
+  local overloads, left, told = {}, {}, {}
   for place, signature in ipairs(signatures) do
     overloads[place] = { signature = signature, result = signature:result() }
   end
@@ -55,9 +87,16 @@ function refinement.most_specific(signatures)
     for _, narrow in ipairs(overloads) do
       is_refined = is_refined or narrow ~= wide and refines(narrow, wide)
     end
-    left[#left + 1] = not is_refined and wide.signature or nil
+    left[#left + 1] = not is_refined and wide or nil
   end
-  return left[1] and left or signatures
+  for place, taking in ipairs(overloads) do
+    local results = {}
+    for _, other in ipairs(left) do
+      results[#results + 1] = not share_only_absence(cx, taking, other) and other.result or nil
+    end
+    told[place] = results[1] and cx:union(results) or taking.result
+  end
+  return cx:intersection(told)
 end
 
 local known = {} -- by table of rows and by row
@@ -97,23 +136,48 @@ local function answers_for_some(cx, rows, row, refiners)
   return reached[#reached] == #calls
 end
 
+---Whether an overload is reached only by taking one function type for another, which no running body could do.
+---@param match settle.CallMatch
+---@param arguments settle.Type[]
+---@return boolean
+local function mistakes_a_function(match, arguments)
+  for position, argument in ipairs(arguments) do
+    local input = argument.kind ~= "union" and argument:signatures()[1] and match.signature:input(position)
+    if input and not argument:assignable(input) then
+      return true
+    end
+  end
+  return false
+end
+
 ---The matches that still answer for some of the arguments.
 ---@param cx settle.Context
 ---@param rows settle.CallTable
 ---@param matching integer[] the rows of `matches`
 ---@param matches settle.CallMatch[]
+---@param strong integer[] the rows that take all of the arguments
 ---@return settle.CallMatch[]
-function refinement.unrefined(cx, rows, matching, matches)
+function refinement.answering(cx, rows, matching, matches, strong)
   for _, argument in ipairs(rows.arguments) do
     if argument.kind == "any" or argument.kind == "error" then
       return matches -- it fits the specific overload, but its value may be one that only the general overload takes
     end
   end
-  local match_at, refiners = {}, {}
+  local match_at, is_strong, refiners, kept = {}, {}, {}, {}
   for place, row in ipairs(matching) do
     match_at[row] = matches[place]
   end
+  for _, row in ipairs(strong) do
+    is_strong[row] = true
+  end
   for _, row in ipairs(matching) do
+    local is_stray = strong[1] and not is_strong[row] and mistakes_a_function(match_at[row], rows.arguments)
+    for _, taking in ipairs(is_strong[row] and {} or strong) do
+      is_stray = is_stray or share_only_absence(cx, match_at[taking], match_at[row])
+    end
+    kept[#kept + 1] = not is_stray and row or nil
+  end
+  for _, row in ipairs(kept) do
     for _, wider in ipairs(wider_rows(cx, rows, row)) do
       local narrow, wide = match_at[row], wider ~= row and match_at[wider]
       if wide and refines(narrow, wide) then
@@ -123,8 +187,8 @@ function refinement.unrefined(cx, rows, matching, matches)
     end
   end
   local left = {}
-  for place, row in ipairs(matching) do
-    left[#left + 1] = (not refiners[row] or answers_for_some(cx, rows, row, refiners[row])) and matches[place] or nil
+  for _, row in ipairs(kept) do
+    left[#left + 1] = (not refiners[row] or answers_for_some(cx, rows, row, refiners[row])) and match_at[row] or nil
   end
   return left[1] and left or matches
 end

@@ -70,12 +70,11 @@ end
 local function promise(cx, region)
   if cx.settings.overloads ~= "all" then
     return nil
+  elseif cx.settings.refine_overloads then
+    return require("../exact/refinement").promise(cx, region.signatures)
   end
-  local answering, results = region.signatures, {}
-  if cx.settings.refine_overloads then
-    answering = require("../exact/refinement").most_specific(answering)
-  end
-  for place, signature in ipairs(answering) do
+  local results = {}
+  for place, signature in ipairs(region.signatures) do
     results[place] = signature:result()
   end
   return cx:union(results)

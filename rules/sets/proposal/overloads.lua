@@ -61,6 +61,7 @@ local function strongest_promise(rows, strong)
   for _, row in ipairs(strong) do
     local signature = rows:match(row).signature
     local predicate = signature:describe().predicate
+    predicate = predicate and not (predicate.type and predicate.type.kind == "never") and predicate -- it says nothing
     if predicate and (not best or predicate.type and promised and predicate.type:subtype(promised)) then
       best, promised = signature, predicate.type
     elseif predicate and predicate.type and promised and not promised:subtype(predicate.type) then
@@ -86,13 +87,17 @@ function overloads.resolve(cx, call)
   end
   local answering = matches
   if matches[2] and settings.refine_overloads and settings.overloads ~= "reached" then
-    answering = require("../exact/refinement").unrefined(cx, rows, matching, matches)
+    answering = require("../exact/refinement").answering(cx, rows, matching, matches, found.strong)
   end
   local answer =
     { type = union_of_results(cx, answering, rows.arguments), matches = matches, arguments = rows.arguments }
   answer.signature = matches[2] and strongest_promise(rows, found.strong)
     or answering[1] and not answering[2] and answering[1].signature
     or false
+
+  if answering[2] and found.strong[1] and answer.type ~= rows:match(found.strong[1]).result then
+    answer.alternative = require("./wording").alternative(cx, call, rows, answering, found.strong[1])
+  end
 
   -- One signature that takes all of the arguments leaves no gap.
   local gap = not found.strong[1] and gaps.find(cx, rows, trap ~= nil) or nil

@@ -44,6 +44,28 @@ function wording.failure(cx, call, rows, ordinary, gap)
   return failure
 end
 
+---What a call would be if the order of its overloads counted, for the errors that come of their overlap.
+---@param cx settle.Context
+---@param call settle.Call
+---@param rows settle.CallTable
+---@param answering settle.CallMatch[]
+---@param strong integer the first row that takes all of the arguments
+---@return settle.Alternative
+function wording.alternative(cx, call, rows, answering, strong)
+  local names, first, reached = {}, rows:match(strong), {}
+  for place = 1, math.min(#answering, MOST_NOTES) do
+    names[place] = ("%d"):format(answering[place].index)
+  end
+  for place, row in ipairs(cx.store:match(rows.rows, rows.arguments, { first = true }).first) do
+    reached[place] = rows:match(row).result
+  end
+  local advice = cx:union(reached):assignable(first.result) and "the layer `ordered` reads them as tsc does"
+    or ("tsc reads only overload %d, but some of these arguments reach an earlier one"):format(first.index)
+  local text = "the call reaches overloads %s of %s, which overlap, and may give the result of any; %s"
+  local more = answering[MOST_NOTES + 1] and " and more" or ""
+  return { type = first.result, note = text:format(table.concat(names, ", ") .. more, call.name, advice) }
+end
+
 ---@param cx settle.Context
 ---@param answer settle.CallAnswer
 ---@param is_taken_whole boolean

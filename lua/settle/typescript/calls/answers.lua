@@ -58,6 +58,13 @@ local function failure_fault(program, failure)
   return fault or nil
 end
 
+---@param program settle.Program
+---@param value any
+---@return boolean
+local function is_alternative(program, value)
+  return type(value) == "table" and type(value.note) == "string" and not entry.type_fault(program, value.type)
+end
+
 ---What is wrong with an answer, as the end of "it must return nil or ...".
 ---@param program settle.Program
 ---@param answer any
@@ -77,6 +84,8 @@ function answers.fault(program, answer)
     return "a table whose `witness` is a list of types"
   elseif answer.arguments and not is_type_list(program, answer.arguments) then
     return "a table whose `arguments` is a list of types"
+  elseif answer.alternative and not is_alternative(program, answer.alternative) then
+    return "a table whose `alternative` is { type, note }"
   elseif answer.steps and not shapes.is_list(answer.steps) then
     return "a table whose `steps` is a list"
   end
@@ -99,6 +108,7 @@ function answers.outcome(answer)
     trap = answer.trap or nil,
     undecided = answer.undecided,
     steps = answer.steps,
+    alternative = answer.alternative or nil,
     scripted = true,
   }
 end

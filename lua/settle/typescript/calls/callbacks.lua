@@ -111,7 +111,7 @@ end
 ---@param at ts.Node
 ---@return settle.ts.Type?
 local function match_overloads(self, found, wanted, outer, at)
-  local shape = shapes.of(self, outer:replace(wanted, outer.value))
+  local shape = shapes.of(self, outer.keeps_literals and outer:apply(wanted) or outer:apply_known(wanted))
   local known = require("settle.typescript.calls.arguments").known
   local most = 0
   for _, signature in ipairs(found:signatures()) do

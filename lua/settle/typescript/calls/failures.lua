@@ -198,8 +198,11 @@ function REPORTS.uncallable(self, site, outcome)
   if callee.kind ~= "union" and callee:signatures(site.construct and "call" or "construct")[1] then
     notes = { site.construct and "it can be called without new" or "it can be called with new" }
   end
-  local message = ("%s cannot be %s"):format(self:brief(callee), site.construct and "constructed" or "called")
   local at = not notes and not site.construct and node.kind == "member" and node.name or node
+  notes = require("settle.typescript.expressions.causes").add(self, notes, node, function(t)
+    return t ~= callee
+  end)
+  local message = ("%s cannot be %s"):format(self:brief(callee), site.construct and "constructed" or "called")
   self:report(at, "not-callable", message, { notes = notes })
 end
 

@@ -19,6 +19,7 @@ local Checker = require("settle.typescript.checker")
 ---@field trap settle.ts.Type? The trap that the call may reach.
 ---@field undecided boolean? Gaps between the overloads may have gone unseen.
 ---@field steps settle.CallStep[]? What a script wants a trace to show.
+---@field alternative settle.Alternative?
 ---@field scripted boolean? A script made it.
 ---@field original settle.ts.Outcome? Itself, when it was made for a script's `base()`.
 ---@field untyped settle.ts.Type? Its type, when no signature describes the call.

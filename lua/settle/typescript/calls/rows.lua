@@ -94,6 +94,30 @@ local function leaders(self, site, open, waiting)
   return best[1] and best or weak[1] and weak or open
 end
 
+---Of the overloads that take a callback which has just been typed, those that ask the most of it.
+---@param self settle.ts.Checker
+---@param leading settle.ts.Attempt[]
+---@param position integer
+---@param found settle.ts.Type
+---@return settle.ts.Attempt[]
+local function leaders_after(self, leading, position, found)
+  local taking, wanted, best = {}, {}, {}
+  for _, attempt in ipairs(leading) do
+    local input =
+      shapes.input(self, shapes.of(self, attempt.inference and attempt.declared or attempt.signature), position)
+    wanted[attempt] = input and attempt.inference and attempt.inference:apply(input) or input
+    taking[#taking + 1] = input and found:assignable(wanted[attempt]) and attempt or nil
+  end
+  for _, attempt in ipairs(taking) do
+    local beaten = false
+    for _, other in ipairs(taking) do
+      beaten = beaten or wanted[other]:assignable(wanted[attempt]) and not wanted[attempt]:assignable(wanted[other])
+    end
+    best[#best + 1] = not beaten and attempt or nil
+  end
+  return best[1] and best or leading
+end
+
 ---Types every argument once, in a context that does not depend on the order of `open`.
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
@@ -107,12 +131,11 @@ local function type_together(self, site, open, all_lead)
     waiting[position] = found.generic and found:mentions(self.blank) or nil
   end
   local leading = next(waiting) and leaders(self, site, open, not all_lead and waiting) or {}
-  if leading[1] and not leading[2] then
-    attempts.complete(self, site, leading[1], "assignable", false)
-    return
-  end
   for position, argument in ipairs(site.arguments) do
-    if waiting[position] then
+    if waiting[position] and not leading[2] then
+      attempts.complete(self, site, leading[1], "assignable", false)
+      return
+    elseif waiting[position] then
       local context =
         shared_context(self, leading, position, self:is_sensitive(argument) and fixed_for_callback or known_so_far)
       local found = self:check_expression(argument, context, { any_overload = true })
@@ -122,6 +145,7 @@ local function type_together(self, site, open, all_lead)
           attempt.inference:infer(found, wanted)
         end
       end
+      leading = all_lead and leading or leaders_after(self, leading, position, found)
     end
   end
 end

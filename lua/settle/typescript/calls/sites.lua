@@ -216,12 +216,15 @@ function rules.call(self, node, expected, mode)
   end
   conclude(self, site, callee, outcome)
   -- Most calls have one match, and then its signature is all there is to keep, unless a script may ask for more.
-  local is_kept = outcome.matches[2] or self.program.typing.call and outcome.matches[1] and outcome.matches[1].inferred
-  self:remember(
-    node,
-    "_resolved",
-    is_kept and { type = outcome.type, matches = outcome.matches, signature = outcome.signature } or outcome.signature
-  )
+  local match = outcome.matches[1]
+  local kept = (outcome.matches[2] or outcome.alternative or match and match.inferred and self.typing.call)
+    and {
+      type = outcome.type,
+      matches = outcome.matches,
+      signature = outcome.signature,
+      alternative = outcome.alternative,
+    }
+  self:remember(node, "_resolved", kept or outcome.signature)
   return self:chain_result(node, outcome.type, skippable)
 end
 rules.new, rules.tagged_template = rules.call, rules.call

@@ -2,6 +2,8 @@
 
 local tables = require("settle.helpers.tables")
 
+local VARIABLE_KINDS = { fixed = true, evolving = true, open = true }
+
 ---@param doc string
 ---@return table
 local function switch(doc)
@@ -46,24 +48,24 @@ return {
     correlate_reads = switch(
       "A call, literal or write that reads one unchanging union twice is checked for each member."
     ),
-    union_writes = choice(
-      { "some", "every" },
-      "A write to a property of a union must suit some member, or every member."
-    ),
-    comparisons = choice(
-      { "comparable", "disjoint" },
-      "An equality is an error when neither type is comparable with the other, or only when no value is in both."
-    ),
-    parameter_annotations = choice(
-      { "checked", "ignored" },
-      "When a function is expected, the annotations on its parameters are checked, or the expected types replace them."
-    ),
-    unannotated_let = choice(
-      { "inferred", "open" },
-      "A `let` or `var` without an annotation keeps the type of its first value, or takes any value."
-    ),
   }),
   questions = {
+    compare = verdict("Whether values of two different types may be compared for equality."),
+    annotation = { doc = "The type of a parameter that has both an annotation and a type from its context." },
+    write = {
+      doc = "Whether a value that fits a property may be stored there.",
+      fault = function(_, answer)
+        return answer ~= true and type(answer) ~= "string" and "true, or the words of a refusal" or nil
+      end,
+      type_of = function() end,
+    },
+    variable = {
+      doc = "How a `let` or `var` without an annotation gets its type.",
+      fault = function(_, answer)
+        return not VARIABLE_KINDS[answer] and '"fixed", "evolving" or "open"' or nil
+      end,
+      type_of = function() end,
+    },
     excess = verdict("Whether it is an error that an object literal has a property which its target does not know."),
     call = {
       doc = "Resolves a call, `new` or a tagged template against the signatures of its callee.",

@@ -108,6 +108,28 @@ local function take(self, part, whole)
     or taken
 end
 
+---@param self settle.ts.Checker
+---@param left ts.Node
+---@param found settle.ts.Type
+---@return string? why a script refuses the write
+local function refusal_of(self, left, found)
+  left = self.typing.write and self:unparenthesized(left)
+  return left and left.object and require("settle.typescript.expressions.stores")(self, left, found) or nil
+end
+
+---Checks a write to a variable or a property that takes `target`.
+---@param self settle.ts.Checker
+---@param left ts.Node
+---@param value ts.Node?
+---@param found settle.ts.Type
+---@param target settle.ts.Type
+local function expect_write(self, left, value, found, target)
+  local refusal = self:expect_value(value, found, target, left) and self.quiet == 0 and refusal_of(self, left, found)
+  if refusal then
+    self:report(left, "not-assignable", refusal)
+  end
+end
+
 ---Checks that a value of type `found` may be written to a target, which may destructure it.
 ---@param self settle.ts.Checker
 ---@param node ts.Node
@@ -117,7 +139,7 @@ function assignments.assign(self, node, found, value)
   if node.kind ~= "object" and node.kind ~= "array" then
     local target = assignments.target_type(self, node)
     self:settle_expression(node, target)
-    self:expect_value(value, found, target, node)
+    expect_write(self, node, value, found, target)
     return
   elseif node.properties and not node.properties[1] then
     self:require_value(found, node)
@@ -170,7 +192,8 @@ end
 local function fits_each_member(self, node)
   return require("settle.typescript.calls.correlation").holds(self, node, function()
     local target = assignments.target_type(self, node.left)
-    return self:fits(self:check_expression(node.right, target), target)
+    local found = self:check_expression(node.right, target)
+    return self:fits(found, target) and not refusal_of(self, node.left, found)
   end)
 end
 
@@ -190,23 +213,27 @@ function assignments.assignment(self, node)
     local found = self:check_expression(node.right, self:assignment_context(node, target))
     local is_correlated = self.settings.correlate_reads
       and left.object
-      and not self:fits(found, target)
+      and (not self:fits(found, target) or refusal_of(self, left, found))
       and fits_each_member(self, node)
     self:settle_expression(left, target)
-    self:expect_value(node.right, found, is_correlated and found or target, left)
+    if is_correlated then
+      self:expect_value(node.right, found, found, left)
+    else
+      expect_write(self, left, node.right, found, target)
+    end
     return found
   end
   local operation = require("settle.typescript.expressions.operators").operations[operator:sub(1, -2)]
   local current = target.kind == "error" and target or self:check_expression(left)
   if LOGICAL[operator] then
     local found = self:check_expression(node.right, target)
-    self:expect_value(node.right, found, target, left)
+    expect_write(self, left, node.right, found, target)
     return operation(self, node, current, found)
   end
   current = self:base_of_literals(current)
   local result = operation(self, node, current, self:check_expression(node.right))
   if not result:assignable(current) then
-    self:expect_value(nil, result, target.kind == "any" and target or self:base_of_literals(target), left)
+    expect_write(self, left, nil, result, target.kind == "any" and target or self:base_of_literals(target))
   end
   return result
 end

@@ -372,7 +372,7 @@ function Checker:awaits_parameter_types(fn)
     return false
   end
   for _, parameter in ipairs(fn.parameters) do
-    if not parameter.type or self.settings.parameter_annotations == "ignored" then
+    if not parameter.type or self.typing.annotation then
       return true
     end
   end

@@ -123,11 +123,18 @@ function Checker:expect_assignable(source, target, node)
   return self:expect_fit(nil, source, target, node)
 end
 
+---@param pair settle.Comparison
+---@return boolean
+local function are_comparable(pair)
+  return pair.left:comparable(pair.right) or pair.right:comparable(pair.left)
+end
+
 ---Whether comparing values of two types for equality makes sense.
 ---@param left settle.ts.Type
 ---@param right settle.ts.Type
+---@param at ts.Node the comparison, or the `case`
 ---@return boolean
-function Checker:may_equal(left, right)
+function Checker:may_equal(left, right, at)
   local types, store = self.types, self.store
   if
     left == right
@@ -137,11 +144,8 @@ function Checker:may_equal(left, right)
     or right == types.undefined
   then
     return true
-  elseif self.settings.comparisons == "disjoint" then
-    return left == types.never
-      or right == types.never
-      or not store:disjoint(left, right)
-      or store:comparable(left, right)
+  elseif self.typing.compare then
+    return self:ask("compare", at, { node = at, left = left, right = right }, are_comparable)
   end
   return store:comparable(left, right) or store:comparable(right, left)
 end

@@ -61,6 +61,24 @@ local function contextual_signature(self, fn, context, mode)
   return agree and combining.accepting_any(self, offered) or nil
 end
 
+---@param question settle.Annotation
+---@return settle.ts.Type
+local function as_written(question)
+  return question.written
+end
+
+---The type of an annotated parameter of which the context expects a type too.
+---@param self settle.ts.Checker
+---@param parameter ts.Parameter
+---@param expected settle.ts.Type
+---@return settle.ts.Type
+local function annotated_type(self, parameter, expected)
+  local written = self:type_from_node(parameter.type)
+  return self.typing.annotation
+      and self:ask("annotation", parameter, { node = parameter, written = written, expected = expected }, as_written)
+    or written
+end
+
 ---@param self settle.ts.Checker
 ---@param fn ts.Function
 ---@param signature settle.ts.Type
@@ -70,8 +88,10 @@ local function infer_from_annotations(self, fn, signature, inference)
   for index, parameter in ipairs(fn.parameters) do
     local wanted = parameter.type and not parameter.rest and shapes.input(self, shape, index)
     if wanted then
-      local written = self:type_from_node(parameter.type)
-      inference:infer(parameter.optional and self:with_undefined(written) or written, wanted)
+      local written = annotated_type(self, parameter, wanted)
+      if written ~= wanted then
+        inference:infer(parameter.optional and self:with_undefined(written) or written, wanted)
+      end
     end
   end
   if fn.return_type then
@@ -111,10 +131,9 @@ end
 ---@return settle.ts.Type[]? the type parameters that `fn` takes over from its context
 local function type_parameters_from(self, fn, signature, inference)
   local shape = shapes.of(self, signature)
-  local replaces = self.settings.parameter_annotations == "ignored"
   local awaits = self:awaits_parameter_types(fn)
   local is_late = self:is_sensitive(fn) or #shape.fixed > #fn.parameters
-  if inference and is_late and not (replaces or fn.type_parameters) then
+  if inference and is_late and not fn.type_parameters then
     infer_from_annotations(self, fn, signature, inference)
   end
   if not awaits then
@@ -132,8 +151,9 @@ local function type_parameters_from(self, fn, signature, inference)
   self:remember(fn, "_type_parameters", shape.type_parameters)
   for index, parameter in ipairs(fn.parameters) do
     local given = parameter.rest and shapes.rest_from(self, shape, index) or shapes.input(self, shape, index)
-    if given and (replaces or not parameter.type) then
-      give_type(self, parameter, inference and inference:apply(given, true) or given)
+    if given and (self.typing.annotation or not parameter.type) then
+      given = inference and inference:apply(given, true) or given
+      give_type(self, parameter, parameter.type and annotated_type(self, parameter, given) or given)
     end
   end
   return shape.type_parameters

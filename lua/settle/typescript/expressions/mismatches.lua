@@ -12,7 +12,6 @@ local syntax = require("settle.typescript.flow.syntax")
 
 local mismatches = {}
 
-local MOST_LISTED = 10
 local WRAPS = { parenthesized = true, satisfies = true, jsx_expression = true }
 
 local collect
@@ -239,19 +238,6 @@ end
 ---@param mismatch settle.ts.Mismatch
 ---@return string?
 local function hint_for(self, mismatch)
-  local resolved, fitting, indexes = value_of(mismatch.expression)._resolved, false, {}
-  for place, match in ipairs(resolved and resolved.matches or {}) do
-    indexes[place], fitting = ("%d"):format(match.index), fitting or match.result:assignable(mismatch.target)
-  end
-  if fitting and self.settings.overloads == "all" and not indexes[MOST_LISTED + 1] then
-    local text =
-      'the call reaches overloads %s, and may give the result of any; with overloads = "reached" order counts'
-    return text:format(table.concat(indexes, ", "))
-  end
-  local holder = mismatch.node.object and mismatch.node.parent.left == mismatch.node and mismatch.node.object._type
-  if holder and holder:objects().kind == "union" and self.settings.union_writes == "every" then
-    return ("a write through %s must suit every member"):format(self:brief(holder))
-  end
   local promised = mismatch.source.name == "Promise" and self:promised(mismatch.source)
   return promised and promised.kind ~= "any" and promised:assignable(mismatch.target) and "is an await missing?" or nil
 end
@@ -268,6 +254,9 @@ function mismatches.report(self, list)
     else
       local notes = require("settle.engine.explain").notes(self.program, mismatch.source, mismatch.target) or {}
       notes[#notes + 1] = mismatch.expression and hint_for(self, mismatch) or nil
+      require("settle.typescript.expressions.causes").add(self, notes, mismatch.expression, function(t)
+        return t:assignable(mismatch.target)
+      end)
       self:report(mismatch.node, "not-assignable", message, { notes = notes })
     end
   end

@@ -22,6 +22,17 @@ function Checker:name_of_expression(node)
   return names[#names]
 end
 
+---@param self settle.ts.Checker
+---@param node ts.Node
+---@param code string
+---@param message string
+local function report_absence(self, node, code, message)
+  local notes = require("settle.typescript.expressions.causes").add(self, nil, node, function(t)
+    return not self:may_be(t, "nullish")
+  end)
+  self:report(node, code, message, { notes = notes })
+end
+
 local ALWAYS_PRESENT = { instance = true, record = true, array = true, tuple = true, literal = true, any = true }
 
 ---Reports an operand that may be null, undefined or unknown.
@@ -33,7 +44,12 @@ function Checker:require_value(found, node)
   if ALWAYS_PRESENT[found.kind] or found == types.string or found == types.number or found == types.error then
     return found
   elseif found == types.unknown and self.options.strictNullChecks then
-    self:report(node, "unknown-value", ("%s is of type unknown"):format(self:name_of_expression(node) or "this value"))
+    report_absence(
+      self,
+      node,
+      "unknown-value",
+      ("%s is of type unknown"):format(self:name_of_expression(node) or "this value")
+    )
     return types.error
   end
   local bound = found.generic and self.store:base_bound(found) or found
@@ -44,7 +60,12 @@ function Checker:require_value(found, node)
   local missing = null and undefined and "null or undefined" or null and "null" or "undefined"
   local rest = self:part_with(found, "not nullish")
   local name = node.kind ~= "null" and node.name ~= "undefined" and self:name_of_expression(node) or "this value"
-  self:report(node, "possibly-nullish", ("%s %s %s"):format(name, rest == types.never and "is" or "may be", missing))
+  report_absence(
+    self,
+    node,
+    "possibly-nullish",
+    ("%s %s %s"):format(name, rest == types.never and "is" or "may be", missing)
+  )
   return rest == types.never and types.error or rest
 end
 

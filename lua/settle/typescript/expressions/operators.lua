@@ -40,7 +40,11 @@ local function require_numeric(self, node, found)
   found = self:require_value(found, node)
   local ok = found == self.types.number or found:assignable(self.types.numeric)
   if not ok then
-    self:report(node, "invalid-operand", ("arithmetic needs a number or a bigint, not %s"):format(self:brief(found)))
+    local notes = require("settle.typescript.expressions.causes").add(self, nil, node, function(t)
+      return t ~= found
+    end)
+    local message = ("arithmetic needs a number or a bigint, not %s"):format(self:brief(found))
+    self:report(node, "invalid-operand", message, { notes = notes })
   end
   return found, ok
 end
@@ -141,7 +145,7 @@ end
 
 ---@type settle.ts.Operation
 local function equality(self, node, left, right)
-  if not self:may_equal(left, right) then
+  if not self:may_equal(left, right, node) then
     local message = ("%s and %s have no value in common"):format(self:brief(left), self:brief(right))
     self:report(node, "no-overlap", message)
   elseif is_nan(self, node.left) or is_nan(self, node.right) then

@@ -109,20 +109,26 @@ end
 ---How a variable without an annotation goes on to take its type from what is assigned to it, if it does.
 ---@param self settle.ts.Checker
 ---@param node ts.Node a declarator
----@return ("value"|"array")?
+---@return ("value"|"open"|"array")? "open" is "value", where nobody minds that it is `any` inside a closure
 local function evolution_of(self, node)
-  local evolves = self.options.noImplicitAny or self.settings.unannotated_let == "open"
-  if not evolves or IS_PATTERN[node.name.kind] or node.parent.exported or node.parent.declare then
+  local evolves, is_asked = self.options.noImplicitAny, self.typing.variable and not is_constant(node)
+  if not (evolves or is_asked) or IS_PATTERN[node.name.kind] or node.parent.exported or node.parent.declare then
     return nil
   end
   local value = node.initializer and self:unparenthesized(node.initializer)
-  if value and value.kind == "array" and not value.elements[1] then
-    return "array"
-  elseif is_constant(node) then
+  local is_list = value and value.kind == "array" and not value.elements[1]
+  local is_blank = not value or value.kind == "null" or value.name == "undefined"
+  local kind = evolves and (is_list or is_blank and not is_constant(node)) and "evolving" or "fixed"
+  if is_asked then
+    local usual = kind
+    kind = self:ask("variable", node, node, function()
+      return usual
+    end)
+  end
+  if kind == "fixed" or not is_list and self:is_ambient(node) then
     return nil
   end
-  local open = not value or value.kind == "null" or value.name == "undefined" or self.settings.unannotated_let == "open"
-  return open and not self:is_ambient(node) and "value" or nil
+  return kind == "open" and "open" or is_list and "array" or "value"
 end
 
 local INFER = {}

@@ -74,6 +74,21 @@ function Correlation:passes(result)
   return not (self.left and checker.store:disjoint(is_awaited and checker:awaited(result) or result, self.left))
 end
 
+---A call that is an argument takes its context from the call around it, so that one is resolved first.
+---@param checker settle.ts.Checker
+---@param call settle.ts.Node
+---@return {type: settle.ts.Type, matches: settle.ts.Match[]}
+local function resolved_in_context(checker, call)
+  local outermost, around = call, syntax.with_parentheses(call).parent
+  while around.kind == "call" or around.kind == "new" do
+    outermost, around = around, syntax.with_parentheses(around).parent
+  end
+  if call._epoch ~= checker.epoch then
+    checker:type_of_expression(outermost)
+  end
+  return checker:resolved_call(call)
+end
+
 ---@param question settle.Correlation
 ---@return settle.Type
 local function unchanged(question)
@@ -88,7 +103,7 @@ function correlation.narrow(walk, t, step)
   local checker = walk.checker
   for _, call in ipairs(t.kind ~= "any" and step.calls or {}) do
     local position = call ~= (step.kind == "call" and step.node) and position_in(walk, call)
-    local resolved = position and is_unchanged(walk, call, step) and checker:resolved_call(call)
+    local resolved = position and is_unchanged(walk, call, step) and resolved_in_context(checker, call)
     if resolved and resolved.matches[1] then
       local question = { node = call, matches = resolved.matches, position = position, type = t }
       question.whole, question.step, question._walk = resolved.type, step, walk

@@ -98,6 +98,17 @@ local function rejected_members(checker, guard)
   return answered(checker, guard, doubtful, false)
 end
 
+---An exit in a `catch` is how a guard passes on the verdict of an assertion, which narrowing cannot follow there.
+---@param node settle.ts.Node
+---@param fn settle.ts.Node
+---@return boolean
+local function is_in_catch(node, fn)
+  while node ~= fn and node.kind ~= "catch_clause" do
+    node = node.parent
+  end
+  return node ~= fn
+end
+
 ---@class settle.ts.Counterexample
 ---@field type settle.ts.Type Values of the guarded type that the guard may reject.
 ---@field test settle.ts.Node What rejects them.
@@ -110,8 +121,10 @@ local function counterexample(checker, guard)
     local inputs = { parameters = { guard.parameter }, types = { member }, excluded = {} }
     local test = regions.assume(checker, guard.fn, inputs, function()
       for _, exit in ipairs(guard.exits) do
-        local part = checker:is_reachable(exit.step) and deciding_part(checker, exit.result, false, 0)
-        if part then
+        local is_open = checker:is_reachable(exit.step) and not is_in_catch(exit.node, guard.fn)
+        local part = is_open and deciding_part(checker, exit.result, false, 0)
+        -- Other guards are as near as code can come to a test for `object`.
+        if part and not (member.kind == "object" and part.kind == "call") then
           return part
         end
       end

@@ -81,6 +81,12 @@ end
 ---@return boolean
 function Checker:is_one_way_guard(signature)
   local fn = self.settings.check_guards and signature.data and signature.data.node
-  return fn and fn.body and fn.return_type and require("settle.typescript.flow.guards").one_way(self, fn) and true
-    or false
+  if not (fn and fn.body and fn.return_type and require("settle.typescript.flow.guards").one_way(self, fn)) then
+    return false
+  elseif self.trusted_guards then
+    table.insert(self.trusted_guards, fn)
+    return false
+  end
+  self.has_one_way_guard = true
+  return true
 end

@@ -156,7 +156,7 @@ local function read_evolving(checker, node, read, step)
     return element and types.any_array or found
   end
   local is_captured = found == read.initial and found == read.declared and not step.graph.written[node.name]
-  if (is_captured or element == types.never) and checker.settings.unannotated_let ~= "open" then
+  if (is_captured or element == types.never) and read.reference.symbol.declaration._evolves ~= "open" then
     checker:report(node, "implicit-any", ("the type of %s is not known here: give it an annotation"):format(node.name))
   end
   return evolving.settle(checker, found)

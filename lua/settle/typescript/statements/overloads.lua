@@ -7,8 +7,11 @@
 local effects = require "settle.typescript.flow.effects"
 local regions = require "settle.typescript.flow.regions"
 local syntax = require "settle.typescript.flow.syntax"
+local tables = require "settle.helpers.tables"
 
 local overloads = {}
+
+local MOST_CASES = 32
 
 ---One pass over the body.
 ---@class settle.ts.Pass: settle.ts.Inputs
@@ -65,7 +68,10 @@ local function erased_row_of(checker, signature, parameters)
   local written, row =
     row_of(checker, signature, parameters), row_of(checker, effects.erased(checker, signature), parameters)
   for position, input in ipairs(row) do
-    input = input.kind == "any" and checker.store:base_bound(written[position]) or input
+    local bare = parameters[position].rest and written[position].kind == "tuple" and written[position]:elements()
+    bare = bare and not bare[2] and bare[1] and bare[1].spread and bare[1].type
+    input = (bare or input.kind == "any") and checker.store:base_bound(bare or written[position]) or input
+    input = bare and input.generic and row[position] or input
     row[position] = (input.kind == "any" or input.generic) and checker.types.unknown or input
   end
   return row
@@ -112,6 +118,24 @@ local function other_rows(rows, holding)
     others[#others + 1] = not holds[index] and row or nil
   end
   return others
+end
+
+---An overload without type parameters. A parameter that was one takes what its bound does.
+---@param checker settle.ts.Checker
+---@param signature settle.ts.Type
+---@return settle.ts.Type
+local function without_generics(checker, signature)
+  local erased, parameters = effects.erased(checker, signature), {}
+  if erased == signature then
+    return signature
+  end
+  local written = signature:describe().parameters
+  for position, parameter in ipairs(erased:describe().parameters) do
+    local bound = written[position] and checker.store:base_bound(written[position].type)
+    local t = bound and bound ~= written[position].type and not bound.generic and bound or parameter.type
+    parameters[position] = { name = parameter.name, type = t, optional = parameter.optional, rest = parameter.rest }
+  end
+  return checker.store:signature({ parameters = parameters, result = erased:result(), data = signature.data })
 end
 
 ---Whether some input of a region exists only as the meet of two unrelated types that different overloads take.
@@ -163,9 +187,10 @@ end
 ---@param parameters settle.ts.Node[]
 ---@return settle.ts.Pass[]? nil when there are too many
 local function passes_for(checker, fn, signatures, parameters)
-  local store, rows, passes = checker.store, {}, {}
+  local store, rows, erased, passes = checker.store, {}, {}, {}
   for index, signature in ipairs(signatures) do
     rows[index] = erased_row_of(checker, signature, parameters)
+    erased[index] = without_generics(checker, signature)
   end
   local found = regions_of(checker, rows)
   if not found then
@@ -174,7 +199,7 @@ local function passes_for(checker, fn, signatures, parameters)
   for _, region in ipairs(found) do
     local taking, hybrid = {}, region.rows[2] and hybrid_in(region.types, rows)
     for place, row in ipairs(region.rows) do
-      taking[place] = effects.erased(checker, signatures[row])
+      taking[place] = erased[row]
     end
     if hybrid ~= "impossible" then
       local asked = { node = fn, arguments = region.types, signatures = taking }
@@ -217,7 +242,12 @@ local function faults_in(checker, fn, pass)
     found = erase_own(checker, fn, fn.async and checker:awaited(found) or found)
     -- Against an opaque promise only a plain value is surely wrong: objects are built with wider types and filled in.
     local telling = pass.opaque and store:difference(found, store:objects(found)) or found
-    if not store:assignable(telling, promised) and not (pass.opaque and store:assignable(promised, found)) then
+    -- A body that counts `arguments` gives nothing for the counts that no overload has.
+    local is_uncalled = found == undefined and not pass.parameters[1] and fn.parameters[1]
+    if
+      not (is_uncalled or store:assignable(telling, promised))
+      and not (pass.opaque and store:assignable(promised, found))
+    then
       faults[#faults + 1] = { node = node, found = found }
     end
   end
@@ -245,6 +275,34 @@ local function generator_faults(checker, fn, pass)
       local found = erase_own(checker, fn, node._yielded)
       faults[#faults + 1] = not checker.store:assignable(found, promised) and { node = node, found = found } or nil
     end
+  end
+  return faults
+end
+
+---The faults of a pass. Narrowing loses how the parts of a union belong together, so a fault counts only if it also
+---shows for single members of the inputs, as long as those are few.
+---@param checker settle.ts.Checker
+---@param fn settle.ts.Node
+---@param pass settle.ts.Pass
+---@param cases integer? how many passes its inputs have been split into already
+---@return {node: settle.ts.Node, found: settle.ts.Type, pass: settle.ts.Pass}[]
+local function confirmed_faults(checker, fn, pass, cases)
+  local faults = regions.assume(checker, fn, pass, function()
+    return (fn.generator and generator_faults or faults_in)(checker, fn, pass)
+  end)
+  for position, t in ipairs(faults[1] and pass.types or {}) do
+    if t:objects().kind == "union" and t.count * (cases or 1) <= MOST_CASES then
+      local confirmed = {}
+      for _, member in ipairs(t:members()) do
+        local part = tables.merge(pass, { types = tables.concat(pass.types) })
+        part.types[position] = member
+        tables.append(confirmed, confirmed_faults(checker, fn, part, t.count * (cases or 1)))
+      end
+      return confirmed
+    end
+  end
+  for _, fault in ipairs(faults) do
+    fault.pass = pass
   end
   return faults
 end
@@ -283,16 +341,15 @@ function overloads.check_body(checker, fn, symbol)
     local message = "the overloads make too many regions, so the body is not checked against them"
     return checker:report(fn.name or fn, "coverage-undecided", message)
   end
-  local reported = {}
+  local reported, own_result = {}, fn.return_type and erase_own(checker, fn, checker:signature_of(fn):result())
   for _, pass in ipairs(passes) do
     pass.parameters = parameters
-    local faults = regions.assume(checker, fn, pass, function()
-      return (fn.generator and generator_faults or faults_in)(checker, fn, pass)
-    end)
-    for _, fault in ipairs(faults) do
+    -- The body has been held to its own annotation already.
+    local is_kept = own_result and pass.promised:contains(own_result)
+    for _, fault in ipairs(is_kept and {} or confirmed_faults(checker, fn, pass)) do
       if not reported[fault.node] then
         reported[fault.node] = true
-        report(checker, fault, pass)
+        report(checker, fault, fault.pass)
       end
     end
   end

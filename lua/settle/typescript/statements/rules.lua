@@ -144,7 +144,7 @@ function rules.switch_statement(self, node)
     if
       tested
       and not self.store:contains(subject, self.store:regular(tested))
-      and not self:may_equal(subject, tested)
+      and not self:may_equal(subject, tested, case)
     then
       local message = ("%s and %s have no value in common"):format(self:brief(tested), self:brief(subject))
       self:report(case.test, "no-overlap", message)
