@@ -108,6 +108,9 @@ end
 ---@return settle.ts.Node?
 function Checker:tree(source)
   local unit = self.loader:unit(source)
+  if unit and unit.tree.lazy and unit.tree._symbol then
+    self:symbol_of(unit.tree)
+  end
   return unit and unit.tree
 end
 

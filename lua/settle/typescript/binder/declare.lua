@@ -316,10 +316,13 @@ local function exports_all(body)
 end
 
 function declare.file(binder, node, scope)
+  if node.lazy then
+    return postpone(node, scope, symbols.module(node._source.path, node))
+  end
   local inner = container_scope(scope, node)
   inner.ambient = node.is_declaration
   if node.is_module then
-    inner.owner = symbols.module(node._source.path, node)
+    inner.owner = node._symbol or symbols.module(node._source.path, node)
     inner.exports_all = node.is_declaration and exports_all(node.body)
   else
     inner.names = binder.globals.names

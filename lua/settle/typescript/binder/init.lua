@@ -170,6 +170,9 @@ function Binder:complete(symbol)
     syntax.expand(stub)
     self:bind(stub, stub.parent, stub._scope)
   end
+  if symbol.exports then
+    self:complete_merged()
+  end
 end
 
 ---Completes the stubs that merged with a whole declaration, which can be reached without looking up its name.
@@ -200,10 +203,6 @@ function Binder:declare_module(node, scope)
     symbol = symbols.module(name, node)
     self.modules[name] = symbol
     self.patterns[#self.patterns + 1] = name:find("*", 1, true) and name or nil
-  end
-  -- What such a module adds to the globals is visible without importing it.
-  if node.lazy and node.parent._source.text:sub(node.from, node.to):find("global%s*{") then
-    syntax.expand(node)
   end
   return true
 end

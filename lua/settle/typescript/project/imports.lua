@@ -74,14 +74,13 @@ function Imports:resolve(unit, name, directory)
   return found
 end
 
----Whether anything is taken from the module that a string names. The string must be bound.
----@param name ts.Node
+---Whether anything is taken from the module that a string names. Its file may not have been parsed.
+---@param entry ts.LostImport
 ---@return boolean
-local function brings_names(name)
-  local parent = name.parent
-  return parent ~= nil
-    and parent.kind ~= "namespace"
-    and (parent.kind ~= "import_declaration" or parent.specifiers[1] ~= nil)
+local function brings_names(entry)
+  local name = entry.name
+  local before = entry.unit.source.text:sub(math.max(1, name.from - 80), name.from - 1)
+  return not (before:find("import%s*$") or before:find("module%s*$") or before:find("import%s*{%s*}%s*from%s*$"))
 end
 
 ---Tells the user what the files that were loaded since the last call leave unchecked.
@@ -91,7 +90,7 @@ end
 function Imports:report_gaps(program, project, is_declared)
   local lost = {}
   for _, entry in ipairs(self.lost) do
-    lost[#lost + 1] = brings_names(entry.name) and not is_declared(entry.name.value) and entry or nil
+    lost[#lost + 1] = brings_names(entry) and not is_declared(entry.name.value) and entry or nil
   end
   for _, path in ipairs(self.has_reported and {} or project.javascript) do
     self.javascript[self.packages.disk:identity(path)] = true

@@ -89,17 +89,21 @@ end
 ---@param source settle.Source
 ---@param identity string|settle.Source A script's declarations are no file, and stand for themselves.
 ---@param project ts.Project
----@param lazy boolean
+---@param reading "whole"|"stubs"|"dormant" How little of a declaration file may be read at first.
 ---@return ts.Unit
-function Loader:parse(source, identity, project, lazy)
+function Loader:parse(source, identity, project, reading)
   local program = self.program
   local function report(fault)
     fault.source, fault.code = source, fault.code or "syntax"
     program:report(fault)
   end
-  local declares = identity == source
-  local tree, faults =
-    syntax.parse(source, { lazy = lazy, declares = declares, extensions = program.syntax, on_error = report })
+  local tree, faults = syntax.parse(source, {
+    lazy = reading ~= "whole",
+    dormant = reading == "dormant",
+    declares = identity == source,
+    extensions = program.syntax,
+    on_error = report,
+  })
   for _, fault in ipairs(faults) do
     report(fault)
   end
@@ -147,11 +151,13 @@ function Loader:require(path, origin)
   end
   local is_json, owner = path:find("^%.json$", -5), self:referenced_owner(identity)
   source = is_json and self.program:add(path .. ".ts", "export = " .. source.text) or source
-  local unit = self:parse(source, identity, owner or self.project, true)
+  local is_library = (origin or is_installed or is_json or owner) and true or nil
+  local is_reported = not is_library and self:is_in_scope(path)
+  local reading = is_reported and "whole" or origin == "standard" and "stubs" or "dormant"
+  local unit = self:parse(source, identity, owner or self.project, reading)
   self.by_identity[copy or identity] = unit
   unit.standard, unit.in_package = origin == "standard" or nil, origin == "package" or is_installed or nil
-  unit.library = (origin or is_installed or is_json or owner) and true or nil
-  unit.reported = not unit.library and self:is_in_scope(path)
+  unit.library, unit.reported = is_library, is_reported
   return unit
 end
 
@@ -225,7 +231,7 @@ end
 ---@private
 function Loader:load_declarations()
   for _, source in ipairs(self.program.declarations) do
-    local unit = self:parse(source, source, self.project, false)
+    local unit = self:parse(source, source, self.project, "whole")
     unit.standard, unit.library, unit.reported, unit.is_added = true, true, true, true
   end
 end
@@ -321,7 +327,7 @@ function Loader:load_named(source)
   if known and known.source.text == source.text then
     self.by_source[source] = known
   else
-    self:parse(source, identity, self.project, false).reported = true
+    self:parse(source, identity, self.project, "whole").reported = true
   end
 end
 

@@ -103,7 +103,7 @@ local function files_of(checker)
   end
   for _, file in ipairs(files) do
     for _, specifier in ipairs(file.imports) do
-      add(specifier._unit and specifier._unit.tree)
+      add(specifier._unit and checker:tree(specifier._unit.source))
     end
   end
   return files

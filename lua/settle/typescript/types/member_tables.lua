@@ -107,8 +107,8 @@ local function property_of(self, symbol)
   elseif
     node.type
     and node.kind == "property"
+    and not self:is_library(symbol.owner)
     and self:risk_of(node.type) == 0
-    and not symbol.owner.parent._library
   then
     property.type = self:type_from_node(node.type)
   end
