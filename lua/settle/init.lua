@@ -21,6 +21,7 @@ local tables = require "settle.helpers.tables"
 ---@field shard string? "I/N": report only the I-th of N parts of the files
 ---@field hire settle.Hire? internal: how the command starts its workers
 ---@field list_unresolved boolean? the notice on imports that dependencies cannot resolve lists them
+---@field unbound table<string, any>? Internal. Settings and codes that may be for scripts outside this run.
 ---@field stdlib string? a folder, or "builtin"
 ---@field lib string|string[]|nil
 ---@field project string? a tsconfig.json of any name, or its folder
@@ -50,6 +51,7 @@ local OPTIONS = {
   max_warnings = "number",
   dry_run = "boolean",
   one_model = "boolean",
+  unbound = "table",
   shard = "string",
   hire = "function",
   list_unresolved = "boolean",

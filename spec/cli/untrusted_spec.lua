@@ -19,6 +19,14 @@ describe("a checked folder that holds Lua modules", function()
     end)
   end
 
+  it("lends them only to a script that lies within it", function()
+    local script = 'return { description = select(2, pcall(require, "lints.shared")) }'
+    local files = { ["app/lints/shared.lua"] = 'return "found"', ["app/lints/a.lua"] = script, ["b.lua"] = script }
+    local space = Workspace.temporary(finally, files)
+    assert.matches("\n  a +found\n", space:shell("cd app; settle rules lints/a.lua").out)
+    assert.matches("\n  b +[^\n]*not found", space:shell("cd app; settle rules ../b.lua").out)
+  end)
+
   it("would have them run by a plain interpreter", function()
     local space = Workspace.temporary(finally, planted())
     space:shell("unset LUA_PATH LUA_CPATH; lua -e 'require \"exact\"'")

@@ -60,6 +60,15 @@ local function settings_of(assignments)
   return settings
 end
 
+---With `--rules`, none of the project's own scripts run, so what the project says of them must not be an error.
+---@param resolved settle.Options
+local function unbind_project(resolved)
+  resolved.unbound = tables.merge(resolved.settings, resolved.severity)
+  for _, override in ipairs(resolved.overrides or {}) do
+    resolved.unbound, override.rules = tables.merge(resolved.unbound, override.settings, override.severity), nil
+  end
+end
+
 ---The library's options for a command line. A flag wins over the project file.
 ---
 ---The project file is looked for from the working directory, never from a checked file, which may not be trusted.
@@ -86,6 +95,7 @@ function options.resolve(args, console, is_check)
   end
   if args.rules and args.rules[1] then
     resolved.rules, resolved.skip_foreign_rules = table.concat(args.rules, ","), nil
+    unbind_project(resolved)
   end
   if args.include and args.include[1] then
     resolved.include = tables.append(args.include, resolved.include)
@@ -96,7 +106,12 @@ function options.resolve(args, console, is_check)
     end
   end
   if args.set and args.set[1] then
-    resolved.settings = tables.merge(resolved.settings, settings_of(args.set))
+    for name, value in pairs(settings_of(args.set)) do
+      resolved.settings = tables.merge(resolved.settings, { [name] = value })
+      if resolved.unbound then
+        resolved.unbound[name] = nil
+      end
+    end
     resolved.origin = path and path .. " or --set" or "--set"
   end
   return resolved

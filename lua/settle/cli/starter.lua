@@ -113,7 +113,12 @@ t.rule("./float-disequality.lua", {
 ]]
 
 local STARTERS = {
-  typescript = { rules = '"tsc"', name = "array-as-condition", lint = TYPESCRIPT_LINT, spec = TYPESCRIPT_SPEC },
+  typescript = {
+    rules = '"tsc", "recommended"',
+    name = "array-as-condition",
+    lint = TYPESCRIPT_LINT,
+    spec = TYPESCRIPT_SPEC,
+  },
   minizinc = { rules = '"minizinc"', name = "float-disequality", lint = MINIZINC_LINT, spec = MINIZINC_SPEC },
 }
 

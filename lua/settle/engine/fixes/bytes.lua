@@ -5,6 +5,8 @@ local encoding = require "settle.helpers.encoding"
 
 local bytes = {}
 
+local HAS_MULTIBYTE = (1 - encoding.MULTIBYTE) ^ 0 * encoding.MULTIBYTE
+
 ---@class settle.SavedForm
 ---@field start integer the first byte after the byte-order marks
 ---@field width 1|2|4 the bytes in a code unit
@@ -78,7 +80,7 @@ end
 ---@return fun(character: string): string?
 local function encoder(saved, form)
   local _, first_guess = encoding.repair(saved)
-  local is_legacy = form.width == 1 and first_guess and not saved:find("[\194-\244][\128-\191]")
+  local is_legacy = form.width == 1 and first_guess and not HAS_MULTIBYTE:match(saved)
   local legacy = {}
   for byte = 128, is_legacy and 255 or 0 do
     legacy[encoding.repair(string.char(byte))] = string.char(byte)

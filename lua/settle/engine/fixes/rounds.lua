@@ -139,14 +139,13 @@ function Fixer:apply(file, source, offered)
   return nil, chosen
 end
 
----Goes back to an earlier state, and gives the scripts whose fixes came after `since`.
+---Goes back to the original text, and gives the scripts whose fixes came after the state `since`.
 ---@param file settle.FixedFile
----@param index integer
 ---@param since integer
 ---@return string[]
-local function rewind(file, index, since)
+local function restart(file, since)
   local scripts = {}
-  for later = #file.states, index + 1, -1 do
+  for later = #file.states, 2, -1 do
     tables.append(scripts, later > since and file.states[later].scripts or nil)
     file.states[later] = nil
   end
@@ -186,12 +185,12 @@ function Fixer:round(source, diagnostics)
   file.stalls, file.fewest = file.stalls + (#offered < file.fewest and 0 or 1), math.min(#offered, file.fewest)
   for index = 1, #states - 1 do
     if states[index].saved == saved then
-      self:bar(file, rewind(file, index, index), "they undo each other")
+      self:bar(file, restart(file, index), "they undo each other")
       return true
     end
   end
   if file.stalls > rounds.MOST_STALLS or #saved > GROWTH_FACTOR * #states[1].saved + GROWTH_BYTES then
-    self:bar(file, rewind(file, 1, #states - 2), "they never come to an end")
+    self:bar(file, restart(file, #states - 2), "they never come to an end")
   end
   return true
 end

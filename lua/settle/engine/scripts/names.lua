@@ -30,6 +30,49 @@ end
 
 local LISTS = { event = names.events, question = names.questions }
 
+---Whether a script, or one that it extends, has an option or a code of this name.
+---@param script settle.Script
+---@param what string
+---@param name string
+---@return boolean
+local function owns(script, what, name)
+  local own = script.fields[what == "code" and "codes" or "options"] or {}
+  local bare = name:sub(1, #script.name + 1) == script.name .. "." and name:sub(#script.name + 2) or name
+  local is_owner = own[bare] ~= nil or what == "code" and script.name == name
+  for _, parent in ipairs(script.parents or {}) do
+    is_owner = is_owner or owns(parent, what, name)
+  end
+  return is_owner
+end
+
+---Whether a project's setting or code is for a script that this program lacks: one for another language, one that
+---`--rules` has replaced, or a lint that only some compiler options switch on.
+---@param what string
+---@param name string
+---@param options settle.Options
+---@return boolean
+local function is_for_absent_script(what, name, options)
+  local layers = require "settle.engine.scripts.layers"
+  if options.unbound and options.unbound[name] then
+    return true
+  elseif not options.skip_foreign_rules then
+    return false
+  end
+  local references = layers.references(options.rules)
+  for _, override in ipairs(options.overrides or {}) do
+    tables.append(references, layers.references(override.rules))
+  end
+  for _, shipped in ipairs(what == "code" and require("settle.engine.scripts.load").names() or {}) do
+    references[#references + 1] = shipped == name and name or nil
+  end
+  for _, reference in ipairs(references) do
+    if owns(layers.load(reference), what, name) then
+      return true
+    end
+  end
+  return false
+end
+
 ---Raises the error for an unknown name. When several languages share the rules, another's name is let through.
 ---@param script settle.Script
 ---@param what "setting"|"event"|"question"|"code"
@@ -41,6 +84,18 @@ function names.refuse(script, what, name, known, options)
     local other = languages.get(language)
     if (LISTS[what] and LISTS[what](other) or other[what .. "s"] or {})[name] then
       return
+    end
+  end
+  local is_projects = not script.path and (what == "setting" or what == "code") and type(name) == "string"
+  if is_projects and is_for_absent_script(what, name, options) then
+    return
+  end
+  for _, shipped in ipairs(is_projects and require("settle.engine.scripts.load").names() or {}) do
+    if
+      name:sub(1, #shipped + 1) == shipped .. "."
+      and owns(require("settle.engine.scripts.layers").load(shipped), what, name)
+    then
+      errors.script(script, "'%s' is an option of %s, which is not among the `rules`", name, shipped)
     end
   end
   errors.script(script, "%s", require("settle.helpers.spelling").unknown(what, name, known))

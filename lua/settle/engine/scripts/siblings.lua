@@ -19,6 +19,19 @@ local function path_of(from, name)
   return paths.join(paths.directory(from), relative .. ".lua"), is_explicit
 end
 
+---The command keeps the working directory off Lua's paths. A script that lies within it is trusted, and may still
+---require a module from there that is found nowhere else.
+---@param from string
+---@param name string
+---@return string? path
+local function in_working_directory(from, name)
+  local is_elsewhere = package.loaded[name]
+    or package.searchpath(name, package.path)
+    or package.searchpath(name, package.cpath)
+  local is_within = not is_elsewhere and not paths.relative(".", from):find("^%.%./")
+  return is_within and package.searchpath(name, "./?.lua;./?/init.lua") or nil
+end
+
 ---@param from string the path of the script, or of a file that it required
 ---@param modules table<string, any> what the files of this program have given, by absolute path
 ---@param run fun(source: settle.Source): any
@@ -27,6 +40,9 @@ function siblings.require_from(from, modules, run)
   local known = {}
   local function find(name)
     local path, is_explicit = path_of(from, name)
+    if not is_explicit and not require("lfs").attributes(path, "mode") then
+      path = in_working_directory(from, name) or path
+    end
     local key = paths.absolute(path)
     if modules[key] == LOADING then
       error(("%s is required while it is being loaded"):format(path), 0)
