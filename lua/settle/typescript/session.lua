@@ -48,6 +48,7 @@ function Checker:load(sources)
   self:bind_augmentations()
   binder:complete_merged()
   binder:bind_expandos()
+  self:report_gaps()
   self.loaded = true
   return units
 end

@@ -53,5 +53,4 @@ function Checker:bind_augmentations()
     end
   end
   binder.augmentations, binder.augmenting, binder.starred = {}, false, {}
-  self:report_gaps()
 end

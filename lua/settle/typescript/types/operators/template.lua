@@ -182,6 +182,22 @@ local function hole_end(texts, from, delimiter)
   return nil
 end
 
+---Whether a string has all the texts of a template, the first and the last in their places. Unlike `match`, this
+---allocates nothing, and most strings of a large union fail it.
+---@param text string
+---@param arguments settle.ts.Type[]
+---@return boolean
+local function may_match(text, arguments)
+  for position = 1, #arguments, 2 do
+    local part = arguments[position].value
+    local at = text:find(part, position == #arguments and math.max(1, #text - #part + 1) or 1, true)
+    if not at or position == 1 and at > 1 then
+      return false
+    end
+  end
+  return true
+end
+
 ---The part of a string literal or a template that falls into each hole of `target`; nil when the texts do not match.
 ---@param self settle.ts.Checker
 ---@param source settle.ts.Type
@@ -192,7 +208,11 @@ local function match(self, source, target)
   source = source.kind == "unique" and source.parent or source
   if operators.is(source, "template") then
     texts, holes = template.split(source:arguments())
-  elseif source.kind == "literal" and source.parent == self.types.string then
+  elseif
+    source.kind == "literal"
+    and source.parent == self.types.string
+    and may_match(source.value, target:arguments())
+  then
     texts, holes = { source.value }, {}
   else
     return nil
@@ -256,9 +276,9 @@ function template.as_target(self, source, target, relation)
   if is_weak and (source == self.types.string or operators.is(source, "template")) then
     return source == self.types.string or ends_agree(source, target)
   end
-  local parts, _, holes = match(self, source, target), template.split(target:arguments())
-  for position, part in ipairs(parts or {}) do
-    if not fills(self, part, holes[position]) then
+  local parts = match(self, source, target)
+  for position = 1, parts and #parts or 0 do
+    if not fills(self, parts[position], target:arguments()[2 * position]) then
       return nil
     end
   end
