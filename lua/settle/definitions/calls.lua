@@ -70,6 +70,7 @@ function CallTable:match(row) end
 ---@param arguments settle.Type[]? The default is the call's own.
 ---@return string? reason such as "rejects argument 1: ..."
 ---@return settle.Node? declaration
+---@return settle.Node? place The part of an argument that is at fault, if the counts are right.
 function CallTable:refusal(index, arguments) end
 
 ---@class settle.CallAnswer

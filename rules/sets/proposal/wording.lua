@@ -25,6 +25,22 @@ local function refusals(rows, ordinary, witness)
   return notes
 end
 
+---When only one overload has the right counts, the error stands where it would for that one alone.
+---@param rows settle.CallTable
+---@param ordinary integer[]
+---@return settle.Node?
+local function only_place(rows, ordinary)
+  local only
+  for _, index in ipairs(rows.indexes[2] and {} or ordinary) do
+    local _, _, place = rows:refusal(index)
+    if place and only then
+      return nil
+    end
+    only = only or place
+  end
+  return only
+end
+
 ---@param cx settle.Context
 ---@param call settle.Call
 ---@param rows settle.CallTable
@@ -41,6 +57,7 @@ function wording.failure(cx, call, rows, ordinary, gap)
   end
   failure.message = ("no overload of %s takes %s"):format(call.name, taken)
   failure.position = excess and excess.position or call.count == 1 and rows.indexes[1] and 1 or nil
+  failure.node = only_place(rows, ordinary)
   return failure
 end
 

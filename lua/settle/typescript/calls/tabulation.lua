@@ -37,7 +37,16 @@ function CallTable:refusal(index, found)
   end
   if rejection then
     local reason = require("settle.typescript.calls.failures").reason(checker, site, signature, rejection)
-    return reason, declared.data and declared.data.node
+    local argument = rejection.position and site.arguments[rejection.position]
+    local fault = argument
+      and require("settle.typescript.expressions.mismatches").find(
+        checker,
+        argument,
+        self.arguments[rejection.position],
+        rejection.target,
+        argument
+      )[1]
+    return reason, declared.data and declared.data.node, fault and fault.node
   end
 end
 

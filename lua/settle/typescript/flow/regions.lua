@@ -47,6 +47,21 @@ local function type_after(checker, step, node, declared, initial)
   return Walk.over(checker, step.graph, checker:reference_of(node), node, declared, initial):type_at(step)
 end
 
+---Whether an intersection has no value. A guard may leave one such as `[] & [string]`.
+---@param t settle.ts.Type
+---@return boolean
+local function is_empty(t)
+  local parts = t:parts()
+  for place = 2, #parts do
+    for earlier = 1, place - 1 do
+      if parts[place].kind == "tuple" and parts[place]:disjoint(parts[earlier]) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---Whether the tests up to a step have shown that the arguments are not in the region.
 ---@param checker settle.ts.Checker
 ---@param inputs settle.ts.Inputs
@@ -61,7 +76,7 @@ local function leaves_region(checker, inputs, step)
       local declared = checker:type_of_symbol(symbol)
       local initial = checker.region.parameters[symbol] or declared
       local t = type_after(checker, step, parameter.name, declared, initial)
-      if t.kind == "never" then
+      if t.kind == "never" or t.kind == "intersection" and is_empty(t) then
         return true
       elseif t ~= initial and t.kind ~= "any" and not parameter.initializer and not checker:is_assigned(symbol) then
         arguments[index], narrowed = t, true

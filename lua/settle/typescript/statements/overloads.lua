@@ -16,6 +16,7 @@ local MOST_CASES = 32
 ---One pass over the body.
 ---@class settle.ts.Pass: settle.ts.Inputs
 ---@field promised settle.ts.Type
+---@field erased boolean? The promise has `any` for type parameters, so an object need only overlap it.
 ---@field opaque boolean? The promise mentions type parameters, which an implementation may stand in for more widely.
 
 ---@param checker settle.ts.Checker
@@ -197,14 +198,15 @@ local function passes_for(checker, fn, signatures, parameters)
     return nil
   end
   for _, region in ipairs(found) do
-    local taking, hybrid = {}, region.rows[2] and hybrid_in(region.types, rows)
+    local taking, is_erased, hybrid = {}, false, region.rows[2] and hybrid_in(region.types, rows)
     for place, row in ipairs(region.rows) do
-      taking[place] = erased[row]
+      taking[place], is_erased = erased[row], is_erased or erased[row]:result() ~= signatures[row]:result()
     end
     if hybrid ~= "impossible" then
       local asked = { node = fn, arguments = region.types, signatures = taking }
       local promised = promise_for(checker, asked, hybrid == "contrived" or not parameters[1])
-      passes[#passes + 1] = { types = region.types, excluded = other_rows(rows, region.rows), promised = promised }
+      passes[#passes + 1] =
+        { types = region.types, excluded = other_rows(rows, region.rows), promised = promised, erased = is_erased }
     end
   end
   for index, signature in ipairs(parameters[1] and signatures or {}) do
@@ -230,6 +232,20 @@ local function erase_own(checker, fn, t)
   return own and checker.store:substitute(t, own, arguments) or t
 end
 
+---Whether an object may be what a generic overload promises. With `any` for its type parameters, invariant arguments
+---and conditional types no longer say much.
+---@param found settle.ts.Type
+---@param promised settle.ts.Type
+---@return boolean
+local function nearly_fits(found, promised)
+  for _, member in ipairs(promised:objects():members()) do
+    if member.kind == "instance" and found:derives(member.declaration) then
+      return true
+    end
+  end
+  return found:objects().kind ~= "never" and found:weakly_assignable(promised)
+end
+
 ---The returns, and the end of the body, that can break the promise of the present pass.
 ---@param checker settle.ts.Checker
 ---@param fn settle.ts.Node
@@ -242,6 +258,10 @@ local function faults_in(checker, fn, pass)
     found = erase_own(checker, fn, fn.async and checker:awaited(found) or found)
     -- Against an opaque promise only a plain value is surely wrong: objects are built with wider types and filled in.
     local telling = pass.opaque and store:difference(found, store:objects(found)) or found
+    telling = not pass.erased and telling
+      or checker:filter_union(telling, function(member)
+        return not nearly_fits(member, promised)
+      end)
     -- A body that counts `arguments` gives nothing for the counts that no overload has.
     local is_uncalled = found == undefined and not pass.parameters[1] and fn.parameters[1]
     if
