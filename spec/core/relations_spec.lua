@@ -19,6 +19,17 @@ describe("relations", function()
     store = w.store
   end)
 
+  it("find an implied atom in every type but never", function()
+    local nothing = store:atom("nothing", { bare = true })
+    assert.is_false(nothing:assignable(w.int))
+    store:configure({ implied = nothing })
+    assert.is_true(nothing:assignable(w.int) and nothing:subtype(w.record({ a = 1 })))
+    assert.is_false(nothing:assignable(store.never) or w.int:assignable(nothing))
+    assert.equal(w.int, store:union(nothing, w.int))
+    assert.equal(w.int, store:union({ w.of(1), nothing, w.int }))
+    assert.equal(nothing, store:union(nothing, store.never))
+  end)
+
   it("keep weak assignability and overlap apart", function()
     local a, b = w.record({ a = 1 }), w.record({ b = 1 })
     assert.is_false(a:disjoint(b) or a:weakly_assignable(b) or b:weakly_assignable(a))

@@ -55,6 +55,7 @@
 ---`string`, `number`, `bigint`, `symbol`, `boolean`, `true`, `false`, `null`, `undefined` and `void`.
 ---@class settle.ts.Builtins
 ---@field empty settle.ts.Type `{}`
+---@field blank_brand settle.ts.Type A `{}` that no intersection drops.
 ---@field nullish settle.ts.Type `null | undefined`
 ---@field key settle.ts.Type `string | number | symbol`
 ---@field numeric settle.ts.Type `number | bigint`

@@ -5,7 +5,7 @@ local questions = {}
 local EXPRESSIONS = [[identifier this super meta_property string number bigint boolean null regex template member index
   array object arrow function_expression class_expression unary update binary conditional parenthesized assignment as
   satisfies non_null instantiation await yield import_call new tagged_template
-  jsx_element jsx_fragment jsx_attributes jsx_expression]]
+  jsx_element jsx_fragment jsx_attributes jsx_expression jsx_text]]
 
 local WRITTEN_TYPES = [[keyword_type literal_type this_type parenthesized_type type_reference typeof_type import_type
   object_type function_type constructor_type array_type tuple_type readonly_type union_type intersection_type keyof_type

@@ -70,6 +70,8 @@ function Checker:report_always(node, code, message, extra)
     return
   elseif not file._checked or file.nocheck then
     return
+  elseif file.damage and require "settle.typescript.aftermath"(file, file._source.text, node, code) then
+    return
   elseif code == "implicit-any" and not self.options[node.kind == "this" and "noImplicitThis" or "noImplicitAny"] then
     return
   end
@@ -115,7 +117,7 @@ end
 ---@param file settle.ts.Node
 function Checker:report_unused_directives(file)
   for _, directive in ipairs(file.directives) do
-    if directive.kind == "expect-error" and not directive._used then
+    if directive.kind == "expect-error" and not (directive._used or file.damage) then
       self.program:report({
         source = file._source,
         from = directive.from,

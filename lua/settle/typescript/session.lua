@@ -49,6 +49,11 @@ function Checker:load(sources)
   binder:complete_merged()
   binder:bind_expandos()
   self:report_gaps()
+  for _, unit in ipairs(units) do
+    if unit.tree.damage then
+      require "settle.typescript.binder.damage"(self, unit.tree)
+    end
+  end
   self.loaded = true
   return units
 end

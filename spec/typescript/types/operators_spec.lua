@@ -242,6 +242,28 @@ describe("a type that waits for its arguments", function()
   end)
 end)
 
+describe("a primitive intersected with {}", function()
+  it("leaves the literals beside it in a union, and takes any value of the primitive", function()
+    t.check([[
+      type Role = "menu" | "tab" | (string & {});
+      declare const role: Extract<Role, "menu" | "grid">; // type role: "menu"
+      declare const text: string;
+      const any: Role = text, back: string = any;
+      const wrong: Role = 1; // error not-assignable]])
+  end)
+end)
+
+describe("a recursive type of dotted paths", function()
+  it("has a small bound while it waits for its argument", function()
+    t.check([[
+      type Step<K extends string, V> = V extends object ? K | `${K}.${Paths<V>}` | `${K}[${Paths<V>}]` : K;
+      type Paths<T> = T extends (infer E)[] ? Step<"0", E> : { [K in keyof T]: Step<K & string, T[K]> }[keyof T];
+      function first<T extends Record<string, any>>(path: `/${Paths<T>}`) {
+        return path.length;
+      }]])
+  end)
+end)
+
 describe("a numeric key", function()
   it("is a string when it was written as one", function()
     t.check [[

@@ -131,8 +131,7 @@ end
 ---@param member ts.Node
 function fields.check_static_name(self, member)
   local name = member.name and self:property_name(member.name)
-  local is_taken = name == "prototype" or OF_FUNCTIONS[name] and not self.options.useDefineForClassFields
-  if is_taken and not self:is_ambient(member) then
+  if OF_FUNCTIONS[name] and not (self.options.useDefineForClassFields or self:is_ambient(member)) then
     self:report(member.name, "conflicting-declaration", ("every class has a static %s already"):format(name))
   end
 end

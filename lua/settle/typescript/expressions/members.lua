@@ -59,7 +59,9 @@ local function union_slot(self, union, name, writing)
   local found, slot = {}, nil
   for _, member in ipairs(union:members()) do
     local own = members.find(self, member, name, writing)
-    if own then
+    if own and slot and (own.visibility or slot.visibility) and own.data ~= slot.data then
+      return nil
+    elseif own then
       slot = slot or { data = own.data, visibility = own.visibility, key = own.key }
       slot.readonly, slot.in_rest = slot.readonly or own.readonly, slot.in_rest or own.in_rest
       found[#found + 1] = type_of_property(self, own, writing)
@@ -253,7 +255,8 @@ function members.access(self, node, writing)
   slot = slot or members.find(self, holder, name, writing)
   local is_blind = writing and node.object.kind ~= "this" and self:is_generic_object(holder)
   if not slot or slot.key and (is_blind or node.name.kind == "private_name") then
-    if holder.generic and self:constraint_of(holder).kind == "any" then
+    local is_open = not self.options.noImplicitAny and holder == self:global_this() and not self.globals.names[name]
+    if is_open or holder.generic and self:constraint_of(holder).kind == "any" then
       return self.types.any, false
     end
     return members.report_missing(self, node.name, holder, node.name.name), false

@@ -193,7 +193,7 @@ end
 ---@param place integer of the spread
 ---@param found settle.ts.Type
 function rules.check_overwritten(self, members, place, found)
-  for position = place - 1, 1, -1 do
+  for position = self.options.strictNullChecks and place - 1 or 0, 1, -1 do
     local member = members[position]
     if member.kind == "spread" then
       return

@@ -43,6 +43,8 @@ function scripted.expression(self, node, builtin)
   end)
   if usual == self.blank then
     return usual
+  elseif not usual and node.kind:find("^jsx_") then
+    builtin() -- Only its own rule reaches the props of an element.
   elseif not usual then
     check_remaining(self, node)
   end

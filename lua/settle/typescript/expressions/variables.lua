@@ -261,6 +261,9 @@ function Checker:check_declarator(node)
     end
   elseif value then
     self:type_of_expression(value)
+    if not (self.options.strictNullChecks or is_pattern or node._evolves) then
+      require("settle.typescript.expressions.widened_nulls").check_declaration(self, node)
+    end
   end
   if is_pattern then
     patterns().check(self, node.name, declared)

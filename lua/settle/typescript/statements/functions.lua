@@ -116,6 +116,9 @@ function Checker:check_function(fn)
   else
     self:check_return(fn)
   end
+  if not (self.options.strictNullChecks or fn.return_type) and self.options.noImplicitAny then
+    require("settle.typescript.expressions.widened_nulls").check_result(self, fn)
+  end
   check_promises(self, fn)
 end
 

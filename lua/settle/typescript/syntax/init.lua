@@ -66,6 +66,34 @@ local function parse_statement(parser, state, position)
   return nil, require("settle.typescript.syntax.recovery").item_end(text, start, start)
 end
 
+---Adds one statement to a file, and keeps any syntax error in it from spreading.
+---@param parser settle.peg.Parser
+---@param state table
+---@param file ts.File
+---@param position integer
+---@return integer after
+local function add_statement(parser, state, file, position)
+  local errors, imports = #state.errors, #state.imports
+  local statement, after = parse_statement(parser, state, position)
+  local first, from = state.errors[errors + 1], SPACE:match(state.text, position)
+  local span = first and not first.code and { from = from, to = after - 1, errors = errors }
+  local resumed = span and require("settle.typescript.syntax.damage").note(file, state, span)
+  if resumed then
+    for place = #state.imports, imports + 1, -1 do
+      state.imports[place] = nil
+    end
+    -- Without what it swallowed, the statement has a better tree for an editor, and an error of its own.
+    local alone = new_state(state.text:sub(1, resumed - 1))
+    alone.imports = state.imports
+    statement = parse_statement(parser, alone, position)
+    statement = file.damage[#file.damage].from == from and statement or nil
+    require("settle.typescript.syntax.damage").blame(state, first, alone)
+    state.has_jsx, state.skipped, state.unclosed = state.has_jsx or alone.has_jsx, {}, nil
+  end
+  file.body[#file.body + 1] = statement
+  return resumed or after
+end
+
 ---Reads the comments before the first token, where `/// <reference>` and `@ts-nocheck` count.
 ---@param file ts.File
 ---@param text string
@@ -142,9 +170,7 @@ function syntax.parse(source, options)
     if SPACE:match(text, position) > #text then
       break
     end
-    local statement
-    statement, position = parse_statement(parser, state, position)
-    body[#body + 1] = statement
+    position = add_statement(parser, state, file, position)
   end
   classify(file, path)
   file.has_jsx = state.has_jsx

@@ -40,6 +40,7 @@
 ---@field references {kind: "path"|"types"|"lib"|"no-default-lib", name: string, from: integer, to: integer}[]
 ---@field imports ts.Node[] the `string` nodes that name modules, in order, `import("m")` forms included
 ---@field directives ts.Directive[]
+---@field damage ts.Damage[]? its top-level statements that have syntax errors
 ---@field has_jsx true?
 ---@field jsx ts.JsxRuntime? set by the loader on a file that has JSX
 ---@field nocheck true? `// @ts-nocheck`

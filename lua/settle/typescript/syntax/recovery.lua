@@ -86,6 +86,20 @@ local function indentation(text, at)
   return (start == 0 or text:find("^[\r\n]", start)) and at - start or nil
 end
 
+recovery.indentation = indentation
+
+---Iterates over the tokens from a place on, each with its own place.
+---@param text string
+---@param position integer
+---@return fun(): string?, integer?
+function recovery.tokens(text, position)
+  return function()
+    local from, after = NEXT_TOKEN:match(text, position)
+    position = after
+    return from and text:sub(from, after - 1), from
+  end
+end
+
 ---Where a broken item ends: past its error, at a semicolon, at the brace that closes its block, or before a line that
 ---is indented no further than it is.
 ---@param text string

@@ -40,7 +40,7 @@ local function configure(self)
     missing_keys = settings.missing_keys,
     shared_key = settings.shared_key,
     equal_arity = settings.equal_arity,
-    bivariance = settings.method_bivariance,
+    bivariance = settings.method_bivariance or not self.options.strictFunctionTypes,
     joint_overloads = settings.joint_overloads,
     split = settings.split,
     split_limit = settings.split_limit,

@@ -221,8 +221,27 @@ function FROM.union_type(self, node)
   return self.operators.template and operators.module("template").absorb(self, union) or union
 end
 
+---Whether an intersection is written as `string & {}` or `T & Record<never, never>`. Both are ways to keep a primitive
+---from absorbing the literals beside it in a union.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param parts settle.ts.Type[]
+---@return boolean
+local function is_kept_apart(self, node, parts)
+  local types, first, second = self.types, parts[1], node.types[2]
+  if parts[3] or not (second and parts[2].kind == "record") then
+    return false
+  elseif second.kind == "type_reference" then
+    return second.name.name == "Record" and second.type_arguments ~= nil and second.type_arguments[1].name == "never"
+  end
+  return parts[2] == types.empty and (first == types.string or first == types.number or first == types.bigint)
+end
+
 function FROM.intersection_type(self, node)
   local parts = self:types_from_nodes(node.types)
+  if is_kept_apart(self, node, parts) then
+    parts[2] = self.types.blank_brand
+  end
   local objects = {}
   for position, part in ipairs(parts) do
     objects[position] = self.store:objects(part).kind == "union" and self.store:objects(part) or self.types.unknown
