@@ -45,7 +45,10 @@ local scripts = [[
   sets/exact/refinement sets/exact/unions sets/exact/writes sets/ezno sets/ezno/comparisons sets/ezno/intersections
   sets/ezno/variables sets/minizinc sets/proposal sets/proposal/calls sets/proposal/correlation sets/proposal/gaps
   sets/proposal/overloads sets/proposal/templates sets/proposal/wording sets/shackle sets/tsc sets/uof sets/uof/unions
-  variants/exact-optional variants/ordered variants/pending-reject variants/unchecked-index
+  variants/calls-invalidate variants/exact-objects variants/exact-optional variants/exact-optional/relate
+  variants/has-narrows variants/intersect-results variants/negation variants/negation/narrow variants/opaque
+  variants/ordered variants/partial-inference variants/pending-reject variants/ranges variants/ranges/intervals
+  variants/safe-library variants/strict-readonly variants/throws variants/throws/clause variants/unchecked-index
 ]]
 local rules = {}
 for script in scripts:gmatch("%S+") do

@@ -170,17 +170,28 @@ static void compare_outputs(Goals *goals, const Signature *own, const Signature 
     }
 }
 
-/* `(...any[]) => any`, which stands for every function. */
-static bool is_top(Store *store, TypeId id) {
+/* `(...any[])`, which stands for all parameters. */
+static bool has_top_inputs(Store *store, TypeId id) {
     const Signature *signature = signature_of(store, id);
     if (signature->count != 1 || signature->inputs[0].form != ELEMENT_SPREAD || signature_is_generic(store, id) ||
         (signature->receiver && signature->receiver != TYPE_ANY))
         return false;
     const Tuple *inputs = tuple_of(store, signature_inputs(store, id));
-    if (!tuple_is_array(inputs) || (inputs->elements[0].type != TYPE_ANY && inputs->elements[0].type != TYPE_NEVER))
-        return false;
-    TypeId result = type_force(store, signature->result);
+    return tuple_is_array(inputs) && (inputs->elements[0].type == TYPE_ANY || inputs->elements[0].type == TYPE_NEVER);
+}
+
+/* `(...any[]) => any`, which stands for every function. */
+static bool is_top(Store *store, TypeId id) {
+    TypeId result = has_top_inputs(store, id) ? type_force(store, signature_of(store, id)->result) : 0;
     return result == TYPE_ANY || result == TYPE_UNKNOWN;
+}
+
+/* The effect that a target allows. One that is silent about its inputs or its result is silent about this too. */
+static TypeId allowed_effect(Store *store, TypeId target) {
+    const Signature *wanted = signature_of(store, target);
+    if (wanted->effect)
+        return wanted->effect;
+    return has_top_inputs(store, target) || type_force(store, wanted->result) == TYPE_ANY ? TYPE_UNKNOWN : TYPE_NEVER;
 }
 
 static void compare_signatures(Goals *goals, TypeId source, TypeId target, unsigned modified) {
@@ -204,6 +215,8 @@ static void compare_signatures(Goals *goals, TypeId source, TypeId target, unsig
     if (own->receiver && wanted->receiver && own->receiver != store->options.discard)
         compare_input(goals, own->receiver, wanted->receiver, relation, bivariant, (Step){.kind = STEP_RECEIVER});
     compare_inputs(goals, source, target, relation, bivariant);
+    if (own->effect && !relation_is_loose(relation))
+        goals_pair(goals, own->effect, allowed_effect(store, target), relation, (Step){.kind = STEP_EFFECT});
     if (!goals->decided)
         compare_outputs(goals, own, wanted, relation, as_callback);
 }
@@ -229,6 +242,7 @@ static bool may_answer(Store *store, TypeId own, TypeId wanted, unsigned relatio
     const Signature *ours = signature_of(store, own), *theirs = signature_of(store, wanted);
     TypeId result = type_force(store, theirs->result);
     if (theirs->flags & SIGNATURE_PREDICATE || !arity_fits(store, own, wanted, ASSIGNABLE) ||
+        (ours->effect && !relation_holds(store, ours->effect, allowed_effect(store, wanted), relation)) ||
         (ours->receiver && theirs->receiver && !relation_holds(store, theirs->receiver, ours->receiver, relation)))
         return false;
     return result == store->options.discard || relation_holds(store, ours->result, result, relation);

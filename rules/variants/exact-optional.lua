@@ -1,50 +1,61 @@
 -- TypeScript request 13195. The option `exactOptionalPropertyTypes` switches this on.
 
-local HAS_MEMBERS = { record = true, instance = true, intersection = true, tuple = true }
-
-local function gains_undefined(cx, given, wanted)
-  return given
-    and given ~= wanted
-    and given.kind ~= "any"
-    and cx:may_be(given, "undefined")
-    and not given:assignable(wanted)
-end
-
----The store lets `undefined` into every optional member. This refuses it where it was not written.
-local function relate(cx, source, target)
-  if not (HAS_MEMBERS[source.kind] and HAS_MEMBERS[target.kind]) then
-    return nil
-  end
-  for _, key in ipairs(target:keys()) do
-    local given = key.optional and source:property_type(key.name)
-    if given and gains_undefined(cx, given, (target:property_type(key.name))) then
-      return false, ("'%s' may be left out, but may not be undefined"):format(key.name)
-    end
-  end
-end
-
----`"name" in holder` shows that the property is there, or that it is not.
+---`"name" in holder` and `holder.hasOwnProperty("name")` show that the property is there, or that it is not.
 local function narrow(cx, flow, base)
-  local test = flow.test
-  if test.operator == "in" and test.left.kind == "string" and flow:is(test.right, test.left.value) then
-    local held = {}
-    for _, member in ipairs(cx:members(cx:check(test.right))) do
-      held[#held + 1] = member:property_type(test.left.value)
-    end
-    if held[1] and not cx:may_be(cx:union(held), "undefined") then
-      return flow.holds and cx:difference(base(), "undefined") or base():overlapping(cx:type("undefined"))
+  local test, holder, key = flow.test, nil, nil
+  if test.operator == "in" then
+    holder, key = test.right, test.left
+  elseif test.kind == "call" and test.callee.object and cx:key_of(test.callee) == "hasOwnProperty" then
+    holder, key = test.callee.object, test.arguments[1]
+  end
+  local held = {}
+  for _, member in
+    ipairs(key and key.kind == "string" and flow:is(holder, key.value) and cx:members(cx:check(holder)) or {})
+  do
+    held[#held + 1] = member:property_type(key.value)
+  end
+  if held[1] and not cx:may_be(cx:union(held), "undefined") then
+    return flow.holds and cx:difference(base(), "undefined") or base():overlapping(cx:type("undefined"))
+  end
+end
+
+---`{ value?: T }` no longer takes the `undefined` of an argument's property, so T must.
+local function infer(cx, candidates, base)
+  for position, argument in ipairs(candidates.node.arguments or {}) do
+    local wanted, given = candidates.signature:input(position), cx:type_of(argument)
+    for _, key in ipairs(wanted and given and wanted:mentions(candidates.parameter) and wanted:keys() or {}) do
+      local held = key.optional
+        and wanted:property_type(key.name) == candidates.parameter
+        and given:property_type(key.name)
+      if held and held:contains(cx:type("undefined")) then
+        return cx:union(base(), "undefined")
+      end
     end
   end
+end
+
+---A property that is not optional must be there, even if it can hold `undefined`.
+local function unary(cx, node, base)
+  local target, usual = cx:inner(node.operand), base()
+  local name = node.operator == "delete" and target.object and cx:key_of(target)
+  local property = name and cx:difference(cx:type_of(target.object), "null | undefined"):property(name)
+  if property and not (property.optional or property.readonly) and property.type:contains(cx:type("undefined")) then
+    cx:report({
+      node = target,
+      code = "invalid-operand",
+      message = ("cannot delete %s, which is not optional"):format(name),
+    })
+  end
+  return usual
+end
+
+local function slot(_, question)
+  return question.optional and (question.writing or question.present) and question.type or nil
 end
 
 return {
   description = "An optional property may be missing, but holds undefined only if its type says so",
   language = "typescript",
-  relate = relate,
-  typing = {
-    narrow = narrow,
-    slot = function(_, slot)
-      return slot.optional and (slot.writing or slot.present) and slot.type or nil
-    end,
-  },
+  relate = require "./exact-optional/relate",
+  typing = { slot = slot, narrow = narrow, infer = infer, unary = unary },
 }

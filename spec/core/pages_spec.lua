@@ -18,11 +18,4 @@ describe("the docs", function()
       assert.is_true(name:sub(1, 1) == "_" or page:find("[:.`]" .. name .. "[({`]") ~= nil, name)
     end
   end)
-
-  it("have a rule in the README that warns", function()
-    local rule = assert(load(shell.read("README.md"):match("```lua wide%-call%.lua\n(.-)```")))()
-    local text = "declare function f(x: 1): 1;\ndeclare function f(x: 2): 2;\nf(1 as 1 | 2);\nf(1);\n"
-    local found = require("settle").check_string(text, { rules = rule, stdlib = "builtin" }).diagnostics
-    assert.same({ 1, 3, "this may give 1 | 2" }, { #found, found[1].line, found[1].message })
-  end)
 end)

@@ -4,6 +4,8 @@ describe("the commands in the docs", function()
   for _, path in ipairs({
     "docs/tutorial.md",
     "docs/rule-sets.md",
+    "docs/typing.md",
+    "docs/variants.md",
     "docs/trace.md",
     "docs/falsify.md",
     "examples/README.md",

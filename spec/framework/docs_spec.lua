@@ -26,7 +26,7 @@ end
 local function lint_codes()
   local codes = {}
   for _, set in ipairs(settle.rule_sets()) do
-    codes = tables.merge(codes, dofile(set.path).codes)
+    codes = tables.merge(codes, require("settle.engine.scripts.load").file(set.path).fields.codes)
   end
   return codes
 end
@@ -124,7 +124,11 @@ describe("the manual", function()
   end)
 
   it("has every method of cx", function()
-    mentions_all("scripts inspecting", tables.keys(require("settle.engine.scripts.context").METHODS), "`cx:%s%%(")
+    mentions_all(
+      "scripts typing inspecting",
+      tables.keys(require("settle.engine.scripts.context").METHODS),
+      "`cx:%s%%("
+    )
   end)
 
   it("has every function of the library and of settle.busted", function()

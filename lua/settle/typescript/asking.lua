@@ -22,6 +22,24 @@ function Checker:ask(key, at, question, builtin)
   return self.typing[key](self:script_source(at), question, builtin)
 end
 
+---What an optional property holds when it is there. tsc's answer depends on who asks; a `slot` rule may know better.
+---@param holder settle.ts.Type
+---@param property table
+---@param is_defined boolean Whether the usual answer leaves `undefined` out.
+---@return settle.ts.Type
+function Checker:present_type(holder, property, is_defined)
+  local held, undefined = property.type, self.types.undefined
+  local usual = is_defined and held:difference(undefined) or self.store:union(held, undefined)
+  if not self.typing.slot then
+    return usual
+  end
+  local question = { holder = holder, name = property.name, type = held, present = true }
+  question.optional, question.readonly, question.writing = true, property.readonly or false, false
+  return self:ask("slot", nil, question, function()
+    return usual
+  end)
+end
+
 ---Whether `t` is a use of a script's operator.
 ---@param t settle.ts.Type
 ---@return boolean

@@ -44,15 +44,17 @@ end
 ---Refuses a rule that keeps asking `cx` the very question that it is answering.
 ---@param outer settle.Frame|false
 ---@param rule table
+---@param fn function
 ---@param node table?
-local function check_reentry(outer, rule, node)
+local function check_reentry(outer, rule, fn, node)
   local count = 0
   while outer do
     count = count + (outer.rule == rule and outer.node == node and not outer.in_base and 1 or 0)
     outer = outer.outer
   end
   if count >= MOST_REENTRIES then
-    error(("the rule for `%s` asks its own question without end; base() gives the usual answer"):format(rule.key), 0)
+    local message = "the rule for `%s` asks its own question without end; base() gives the usual answer"
+    entry.refuse(rule.script, fn, message, rule.key)
   end
 end
 
@@ -92,7 +94,7 @@ local function layer(program, rule, fn, earlier)
     if not source and is_reading(outer, rule) or (question._owner or script) ~= script then
       return earlier(source, question, builtin)
     elseif outer and outer.depth >= MOST_REENTRIES then
-      check_reentry(outer, rule, node)
+      check_reentry(outer, rule, fn, node)
     end
     local frame = { rule = rule, node = node, question = question, tentative = true, outer = false, depth = 0 }
     local usual, is_known

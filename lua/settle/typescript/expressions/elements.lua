@@ -65,6 +65,24 @@ local function read_literal(self, holder, key)
   end
 end
 
+---Puts an access by a generic key to the `slot` rules, if it is sure to reach an index signature. `T[K]` stays as it
+---is unless the value is used on the spot, since it may have to fit another `T[K]`.
+---@param self settle.ts.Checker
+---@param holder settle.ts.Type
+---@param key settle.ts.Type
+---@param at ts.Node
+---@param found settle.ts.Type
+---@param writing boolean?
+---@return settle.ts.Type
+local function at_generic_key(self, holder, key, at, found, writing)
+  local is_kept = found.kind == "deferred" and at.parent.object ~= at and at.parent.callee ~= at
+  local bound = self:constraint_of(key)
+  local index = not (is_kept or found.kind == "error" or bound:atoms().kind == "never")
+    and (self:index_for(holder, bound) or self:index_for(holder, self.types.string))
+  local slot = index and { key = index.key, type = found, readonly = index.readonly }
+  return slot and members.accessed_type(self, at, holder, nil, slot, writing) or found
+end
+
 ---The type at `key`. Destructuring asks too; then `node` is nil.
 ---@param self settle.ts.Checker
 ---@param holder settle.ts.Type
@@ -81,7 +99,8 @@ function elements.lookup(self, holder, key, at, node, writing)
   elseif key.kind == "error" then
     return key
   elseif key.generic and self:is_generic_key(key) then
-    return self:indexed_access(holder, key, at, writing)
+    local found = self:indexed_access(holder, key, at, writing)
+    return self.typing.slot and at_generic_key(self, holder, key, node or at, found, writing) or found
   end
   local found = {}
   for index, member in ipairs(key:members()) do

@@ -81,10 +81,11 @@ local function tuple_rest(self, whole, position)
     end
     local tail = {}
     for place, element in ipairs(member:elements()) do
-      if place < position and (element.rest or element.spread) then
+      local is_last_rest = element.rest and place == #member:elements()
+      if place < position and (element.rest or element.spread) and not is_last_rest then
         return nil
       end
-      tail[#tail + 1] = place >= position and element or nil
+      tail[#tail + 1] = (place >= position or is_last_rest) and element or nil
     end
     tails[index] = self:tuple_type(tail)
   end

@@ -104,7 +104,7 @@ local function merge_objects(self, left, right, readonly)
         if property.data and property.data.setter and not property.data.getter then
           copy.type = self.types.undefined
         elseif earlier and property.optional then
-          copy.type = self:best_union({ earlier.type, property.type:difference(self.types.undefined) })
+          copy.type = self:best_union({ earlier.type, self:present_type(right, property, true) })
           copy.optional = earlier.optional
         end
         places[name] = places[name] or #properties + 1

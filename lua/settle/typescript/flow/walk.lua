@@ -107,6 +107,21 @@ function Walk.over(checker, graph, reference, node, declared, initial)
   return walk
 end
 
+---What a script's rule has learnt on only some of the ways is forgotten where they meet.
+---@param walk settle.ts.Walk
+---@param union settle.ts.Type
+---@param found settle.ts.Type[]
+---@return settle.ts.Type
+local function without_fresh_operators(walk, union, found)
+  local widened = walk.checker.program.operators:widen(union)
+  for _, way in ipairs(widened ~= union and found or NONE) do
+    if union:subtype(way) then
+      return way
+    end
+  end
+  return widened ~= union and widened:simplify() or union
+end
+
 ---The type where ways with these types meet.
 ---@param found settle.ts.Type[]
 ---@return settle.ts.Type
@@ -120,6 +135,9 @@ function Walk:merge(found)
     end
   end
   local union = store:union(found)
+  if checker.program.operators and found[2] then
+    union = without_fresh_operators(self, union, found)
+  end
   if union == checker.split_unknown and self.declared.kind == "unknown" then
     return self.declared
   elseif union.kind ~= "union" or union == self.widest then

@@ -68,7 +68,8 @@ end
 ---@param t settle.ts.Type
 ---@return settle.ts.Type
 function Checker:constraint_of(t)
-  if not t.generic or t.kind == "deferred" and t.name == "mapped" then
+  local is_deferred = t.kind == "deferred"
+  if not (t.generic or is_deferred and self:is_scripted(t)) or is_deferred and t.name == "mapped" then
     return t
   end
   local bound = self.store:base_bound(t) or self.types.unknown

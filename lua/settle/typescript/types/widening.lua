@@ -20,6 +20,8 @@ end
 ---@param t settle.ts.Type
 ---@return settle.ts.Type
 function Checker:widen_literals(t)
+  local scripted = self.program.operators
+  t = scripted and scripted:widen(t) or t
   if t.kind ~= "union" then
     return t.fresh and base_of(self, t) or t
   elseif not t._without_fresh then

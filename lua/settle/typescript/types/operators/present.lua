@@ -17,11 +17,7 @@ function present.evaluate(self, arguments, operator)
   local property = name and self:member_of(model, name)
   local keeps_undefined = not is_required
   if property then
-    local question = { holder = model, name = name, type = property.type, present = true }
-    question.optional, question.readonly, question.writing = true, property.readonly or false, false
-    local held = self:ask("slot", nil, question, function()
-      return is_required and property.type:difference(undefined) or self:with_undefined(property.type)
-    end)
+    local held = self:present_type(model, property, is_required)
     keeps_undefined = held:contains(undefined)
     if is_required and held == property.type and held.generic and value == self:with_undefined(held) then
       return held

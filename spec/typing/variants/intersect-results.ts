@@ -1,0 +1,12 @@
+// rules: tsc,intersect-results exact,intersect-results
+type Named = (id: number) => { name: string };
+type Dated = <T>(id: T) => { at: T };
+declare const load: Named & Dated & { cache: true };
+const all = load(1); // type all: { name: string } & { at: number }
+const one = load("a"); // type one: { at: string }
+load(); // error
+declare function plain(id: number): 1;
+declare function plain(id: number): 2;
+declare const each: ((run: (n: number) => void) => { a: 1 }) & ((run: (n: number) => void) => { b: 2 });
+each((n) => n.toFixed()).b;
+export {};
