@@ -37,6 +37,11 @@ TypeId unique_make(Store *store, TypeId parent, Name name, Ref data, bool loose)
     return type_create(store, KIND_UNIQUE, &unique, sizeof unique, summary);
 }
 
+void unique_admit(Store *store, TypeId source, TypeId target) {
+    Plain *unique = (Plain *)type_at(store, source)->payload;
+    unique->fits = unique->fits ? union_of(store, unique->fits, target) : target;
+}
+
 TypeId plain_fresh(Store *store, TypeId id) {
     Type *type = type_at(store, id);
     if ((type->kind != KIND_LITERAL && type->kind != KIND_UNIQUE) || type->flags & HAS_FRESH)
@@ -62,18 +67,23 @@ bool plain_within(const Store *store, TypeId member, TypeId set) {
     return false;
 }
 
-bool plain_loosely_within(const Store *store, TypeId member, TypeId set) {
+static bool fits_loose_member(const Store *store, TypeId member, TypeId set) {
     if (!type_has(store, set, HAS_LOOSE))
         return false;
     if (kind_of(store, set) == KIND_UNION) {
         const Branch *branch = branch_of(store, set);
-        return plain_loosely_within(store, member, branch->left) || plain_loosely_within(store, member, branch->right);
+        return fits_loose_member(store, member, branch->left) || fits_loose_member(store, member, branch->right);
     }
     if (kind_of(store, set) != KIND_UNIQUE)
         return false;
     TypeId parent = plain_of(store, set)->parent;
     return plain_within(store, parent, member) ||
            (kind_of(store, member) == KIND_LITERAL && plain_of(store, member)->parent == parent);
+}
+
+bool plain_loosely_within(Store *store, TypeId member, TypeId set) {
+    TypeId fits = plain_of(store, member)->fits;
+    return fits_loose_member(store, member, set) || (fits && union_without(store, fits, set) != fits);
 }
 
 static bool is_within(Store *store, TypeId member, const void *set) {

@@ -12,6 +12,7 @@ typedef struct Plain {
     TypeId regular; /* of a fresh twin; else 0 */
     Name name;      /* of an atom or unique type; the text of a string literal */
     Ref data;
+    TypeId fits; /* the other unique types that accept this one, as a union; or 0 */
     uint32_t value_kind;
     uint32_t number[2]; /* the bits of a double; 0 or 1 for a boolean */
 } Plain;
@@ -35,14 +36,16 @@ TypeId literal_string(Store *store, TypeId atom, Name text);
 TypeId literal_number(Store *store, TypeId atom, ValueKind kind, double value);
 double literal_value(const Store *store, TypeId literal);
 TypeId unique_make(Store *store, TypeId parent, Name name, Ref data, bool loose);
+/* Lets `target` accept `source`, outside the subtype relation. One of the two must be new: answers are kept. */
+void unique_admit(Store *store, TypeId source, TypeId target);
 TypeId plain_fresh(Store *store, TypeId id);
 
 /* The nearest atom at or above a plain member. */
 TypeId plain_atom(const Store *store, TypeId member);
 /* Whether a plain member, or an ancestor of it, is a member of `set`. */
 bool plain_within(const Store *store, TypeId member, TypeId set);
-/* Whether a loose member of `set` accepts the plain member. */
-bool plain_loosely_within(const Store *store, TypeId member, TypeId set);
+/* Whether a loose member of `set` accepts the plain member, or one that has admitted it. */
+bool plain_loosely_within(Store *store, TypeId member, TypeId set);
 /* These read only the plain members of their arguments. */
 bool plain_overlap(Store *store, TypeId a, TypeId b);
 TypeId plain_meet(Store *store, TypeId a, TypeId b);

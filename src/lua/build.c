@@ -52,7 +52,14 @@ static int method_unique(lua_State *L, Store *store) {
     read_options(L, 2);
     Name name = field_name(L, store, 2, "name");
     Ref data = field_ref(L, store, 2, "data");
-    return give(L, store, unique_make(store, parent, name, data, field_flag(L, 2, "loose")));
+    List fits = list_of(store, field_list(L, store, 2, KIND_UNIQUE, "fits"));
+    List takes = list_of(store, field_list(L, store, 2, KIND_UNIQUE, "takes"));
+    TypeId unique = unique_make(store, parent, name, data, field_flag(L, 2, "loose"));
+    for (uint32_t i = 0; i < fits.count; i++)
+        unique_admit(store, unique, union_regular(store, fits.items[i]));
+    for (uint32_t i = 0; i < takes.count; i++)
+        unique_admit(store, union_regular(store, takes.items[i]), unique);
+    return give(L, store, unique);
 }
 
 static int method_fresh(lua_State *L, Store *store) {

@@ -242,7 +242,8 @@ TypeId read_forced(lua_State *L, Store *store, int index, const char *what) {
 TypeId read_kind(lua_State *L, Store *store, int index, Kind kind, const char *what) {
     static const char *const WANTED[] = {[KIND_ATOM] = "an atom",          [KIND_INSTANCE] = "a declared type",
                                          [KIND_SIGNATURE] = "a signature", [KIND_PARAMETER] = "a type parameter",
-                                         [KIND_OPERATOR] = "an operator",  [KIND_LAZY] = "a lazy type"};
+                                         [KIND_OPERATOR] = "an operator",  [KIND_LAZY] = "a lazy type",
+                                         [KIND_UNIQUE] = "a unique type"};
     TypeId id = read_value(L, index, what);
     if (kind_of(store, id) != kind)
         misuse(L, "%s must be %s, not a type of kind %s", what, WANTED[kind], kind_name(store, id));

@@ -38,7 +38,7 @@ function store:literal(atom, value) end
 
 ---A new single value within an atom or a literal.
 ---@param parent settle.Type
----@param options {name: string?, data: any, loose: boolean?}?
+---@param options {name: string?, data: any, loose: boolean?, fits: settle.Type[]?, takes: settle.Type[]?}?
 ---@return settle.Type
 function store:unique(parent, options) end
 

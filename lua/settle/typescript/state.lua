@@ -23,6 +23,7 @@
 ---@field deferred table[] [work] What waits for the end of the present file.
 ---@field statement settle.ts.Node? [work] The present unit of work.
 ---@field open_nodes settle.ts.Node[] [work] What is being checked, outermost first.
+---@field spellings table? [binder/suggestions] For each table of names, those names by their first and last letters.
 ---@field level integer [work] How many of those there are.
 ---@field asked settle.ts.Node? [work] The node last checked or asked about. It names the types printed after it.
 ---@field search settle.ts.Search? [types/naming] The last search for the names of types.
@@ -31,7 +32,6 @@
 ---@field overlay table? [speculation, reset] The log of the innermost speculation.
 ---@field epoch integer [speculation, reset] A node's `_type` is a memo only in the epoch that gave it.
 ---@field epochs integer [speculation] How many epochs have been handed out.
----@field suggestions integer? [binder/names] How many unknown names have been reported.
 ---@field types settle.ts.Builtins [types/builtins]
 ---@field unresolved settle.ts.Symbol [types/builtins] What a failed import stands for.
 ---@field global_types table<string, settle.ts.Symbol> [types/builtins] The library's types by name.
@@ -51,7 +51,6 @@
 ---@field fuel_before integer? [types/operators] `fuel` when the outermost evaluation began.
 ---@field outermost settle.ts.Type? [types/operators] The operator of that evaluation.
 ---@field outermost_arguments settle.ts.Type[]? [types/operators] Its arguments.
----@field reversing integer [types/operators, reset] How many mapped types are being reversed.
 ---@field blank settle.ts.Type [expressions] Stands for a type that is not known yet.
 ---@field open_loops table [flow, reset] The loops whose types are not settled yet.
 ---@field has_one_way_guard boolean? [flow] Whether some guard has narrowed only one way.
@@ -115,6 +114,7 @@
 ---@field _receiver settle.ts.Type? [expressions/functions, undone] On a function: the `this` that its context gave.
 ---@field _rest_context settle.ts.Type? [expressions/functions, undone] On a function: its parameters, as one rest.
 ---@field _result_context settle.ts.Type? [expressions/functions, undone] On a function: the expected result.
+---@field _own_context boolean? [expressions/functions, undone] On a function that is what is expected of itself.
 ---@field _mode table? [expressions/functions, undone] On a function: the inference that its result belongs to.
 ---@field _inferred any [expressions/variables, undone] A binding's type; on a conditional type, its `infer` types.
 ---@field _evolves any [expressions/variables] On a variable whose type follows its assignments.
@@ -162,7 +162,7 @@
 ---@field _simple_write settle.ts.Type? [types/operators] On `T[K]`: its simpler form as a target.
 ---@field _key settle.ts.Type? [types/operators] On a generic mapped type: a parameter for any of its keys.
 ---@field _mapped settle.ts.Type|false? [types/operators] On a record: the mapped type that it came from.
----@field _reversal table? [types/operators] On a mapped type: its template, prepared for inference.
+---@field _reversal table? [types/operators] On the operator of a mapped type: the stand-ins that reverse it.
 ---@field _reversed table? [types/operators] On a mapped type: what was inferred from each source.
 ---@field _generation integer? [types/operators] How many times a conditional type was unfolded to reach it.
 ---@field _assumed table? [types/operators] What a conditional type's test says within its true branch.

@@ -87,29 +87,15 @@ function Checker:resolve_value(identifier)
   return symbol
 end
 
----A program with this many unknown names lacks a library; it is not misspelt.
-local MOST_SUGGESTIONS = 10
-
----Notes for an unknown name: what is in scope and spelt most like it, and whether a library may be missing.
+---Notes for an unknown name: what is in scope and spelt most like it, or that a library may be missing.
 ---@param identifier settle.ts.Node
 ---@param meaning settle.ts.Meaning
 ---@return string[]
 function Checker:spelling_notes(identifier, meaning)
-  self.suggestions = (self.suggestions or 0) + 1
-  local names, scope = {}, self.suggestions <= MOST_SUGGESTIONS and identifier._scope
-  while scope do
-    for _, symbols in ipairs({ scope.names or {}, scope.owner and scope.owner.exports }) do
-      for name, symbol in pairs(symbols) do
-        names[#names + 1] = (symbol[meaning] or symbol.import) and name or nil
-      end
-    end
-    scope = scope.parent
-  end
-  table.sort(names)
-  local nearest = require("settle.helpers.spelling").nearest(identifier.name, names)
+  local nearest = require "settle.typescript.binder.suggestions"(self, identifier, meaning)
   local notes = { nearest and ("did you mean %s?"):format(nearest) or nil }
-  if self.loader.fell_back and self.suggestions == 1 then
-    notes[#notes + 1] = "no TypeScript is installed, so only the small built-in library is known; see --stdlib"
+  if self.loader.fell_back and not nearest then
+    notes[1] = "no TypeScript is installed, so only the small built-in library is known; see --stdlib"
   end
   return notes
 end

@@ -172,7 +172,7 @@ return function(self, found, kind, expected, mode)
       return found
     end
   end
-  local context = self:non_nullable(expected)
+  local context = self:non_nullable(self:instantiate_context(expected, mode))
   local wanted = context.kind ~= "parameter" and only_signature(context, kind)
   if not wanted or shapes.of(self, wanted).type_parameters then
     return found

@@ -18,8 +18,10 @@ local function aligned(self, signatures)
       return nil
     end
     for index, parameter in ipairs(own or {}) do
-      local bound = parameter:bound()
-      if (bound and bound:substitute(own, shared)) ~= shared[index]:bound() then
+      local bound, unknown = parameter:bound(), self.types.unknown
+      if
+        not self:is_identical(bound and bound:substitute(own, shared) or unknown, shared[index]:bound() or unknown)
+      then
         return nil
       end
     end

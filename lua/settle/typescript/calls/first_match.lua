@@ -47,7 +47,8 @@ function first_match.single(self, site, signature)
   return { type = attempt.signature:result(), signature = attempt.signature, matches = {}, failure = failure }, attempt
 end
 
----Plain arguments against plain signatures are matched by the core, all at once.
+---Plain arguments against plain signatures are matched by the core, all at once. Of those that fit, the first that the
+---arguments are subtypes of wins, as in the two rounds below.
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param set settle.ts.OverloadSet
@@ -58,8 +59,14 @@ local function match_in_core(self, site, set)
   for _, t in ipairs(found or {}) do
     found = t:objects().kind == "never" and t.kind ~= "any" and t.kind ~= "error" and found
   end
-  local place = found and self.store:match(overload_sets.as_function(self, set, set.order), found).strong[1]
-  local index = place and set.order[place]
+  local places = found and self.store:match(overload_sets.as_function(self, set, set.order), found).strong or {}
+  local index = places[1] and set.order[places[1]]
+  for _, place in ipairs(places[2] and places or {}) do
+    if not attempts.rejection(self, site, set.signatures[set.order[place]], "subtype") then
+      index = set.order[place]
+      break
+    end
+  end
   return index and outcome_of({ index = index, signature = set.signatures[index] }) or nil
 end
 

@@ -32,10 +32,13 @@ local function in_context(self, t, node)
         return nil
       end
       t = check == t and known or check.kind == "parameter" and store:substitute(t, { check }, { known }) or t
-    elseif holder.kind == "mapped_type" and child == holder.type then
-      local keys = holder.type_parameter.constraint
-      if t.generic and keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
+    elseif holder.kind == "mapped_type" and child ~= holder.type_parameter and t.generic then
+      local keys, key = holder.type_parameter.constraint, self:declared_type(holder.type_parameter._symbol)
+      local known = store:mentions(t, key) and in_context(self, self:type_from_node(keys), holder)
+      if known == nil or keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
         return nil
+      elseif known and known ~= self:type_from_node(keys) then
+        t = store:substitute(t, { key }, { store:intersection(key, known) })
       end
     end
     child, holder = holder, holder.parent

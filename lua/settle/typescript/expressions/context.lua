@@ -376,5 +376,5 @@ function Checker:awaits_parameter_types(fn)
       return true
     end
   end
-  return fn.kind ~= "arrow" and not fn.this_parameter
+  return fn.kind ~= "arrow" and not (fn.this_parameter and fn.this_parameter.type)
 end

@@ -144,7 +144,7 @@ local function type_parameters_from(self, fn, signature, inference)
     end
     shape, inference = shapes.of(self, inference:apply(signature)), nil
   end
-  if shape.receiver and fn.kind ~= "arrow" and not fn.this_parameter then
+  if shape.receiver and fn.kind ~= "arrow" and not (fn.this_parameter and fn.this_parameter.type) then
     self:remember(fn, "_receiver", inference and inference:apply(shape.receiver, true) or shape.receiver)
   end
   self:remember(fn, "_rest_context", not shape.fixed[1] and shape.packed or nil)
@@ -232,6 +232,32 @@ local function result_so_far(self, fn, expected, mode)
   return self.store:record({ calls = { signature } })
 end
 
+local HOLDS_AS_IS = { object = true, property_assignment = true, array = true, parenthesized = true }
+
+---Whether a function, or the literal that holds it, is all that decides a type argument. The function is then what is
+---expected of itself, so a literal that it returns is not widened.
+---@param self settle.ts.Checker
+---@param fn ts.Function
+---@param inference settle.ts.Inference
+---@return boolean
+local function is_taken_whole(self, fn, inference)
+  local argument, shape, wanted = fn, shapes.of(self, inference.signature), nil
+  while HOLDS_AS_IS[argument.parent.kind] do
+    argument = argument.parent
+  end
+  for position, other in ipairs(argument.parent.arguments or {}) do
+    wanted = other == argument and shape.fixed[position] or wanted
+  end
+  if not wanted or wanted.kind ~= "parameter" or shape.rest and shape.rest:mentions(wanted) then
+    return false
+  end
+  local mentions = 0
+  for _, input in ipairs(shape.fixed) do
+    mentions = mentions + (input:mentions(wanted) and 1 or 0)
+  end
+  return mentions == 1
+end
+
 ---@type settle.ts.Rule
 function rules.arrow(self, fn, expected, mode)
   if fn._typed then
@@ -252,6 +278,9 @@ function rules.arrow(self, fn, expected, mode)
     typed =
       function_type(self, fn, { result = not fn.return_type and self:infer_return_type(fn) or nil }, #call.arguments)
   else
+    if mode and mode.inference and not (fn.return_type or fn.async or fn.generator) then
+      self:remember(fn, "_own_context", is_taken_whole(self, fn, mode.inference))
+    end
     typed = self:type_of_function(fn)
   end
   self.active[fn.parameters] = nil

@@ -129,7 +129,9 @@ local function add_member(self, run, node, context, mode, constant, for_callback
   if node.kind == "getter" or node.kind == "setter" then
     found, readonly = accessor_type(self, node)
   else
-    local wanted = name and self:property_context(context, name) or key and self:index_context(context, key) or nil
+    local wanted = name and self:property_context(context, name)
+      or key and (self:index_context(context, node.name.expression._type) or self:index_context(context, key))
+      or nil
     local value = node.kind == "method" and node or node.value or node.name
     local sharper = name and for_callbacks and self:is_sensitive(value) and self:property_context(for_callbacks, name)
     found = self:check_stored(value, sharper or wanted, mode, constant)

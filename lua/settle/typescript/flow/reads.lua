@@ -27,6 +27,15 @@ local function has_variable(checker, t, test)
   return false
 end
 
+---Whether a value goes straight into a pattern that only reads its parts. A rest keeps the generic type.
+---@param node settle.ts.Node
+---@return boolean
+local function is_taken_apart(node)
+  local owner = node.parent
+  local elements = owner.initializer == node and not owner.type and owner.name.elements
+  return elements and not (elements[1] and elements[#elements].rest) or false
+end
+
 ---A type variable gives way to a bound that can be narrowed, where the use cannot tell the difference.
 ---@param checker settle.ts.Checker
 ---@param node settle.ts.Node
@@ -46,7 +55,7 @@ local function narrowable(checker, node, declared, expected)
     return declared
   end
   local parent = node.parent
-  local substitutes = parent.object == node or parent.callee == node
+  local substitutes = parent.object == node or parent.callee == node or is_taken_apart(node)
   if substitutes and parent.kind == "index" and checker:is_generic_key(checker:type_of_expression(parent.index)) then
     substitutes = not has_variable(checker, declared, function(bound)
       return not is_nullable(bound)

@@ -188,9 +188,46 @@ local function original_of(self, symbol)
     end
     local description = symbol.declaration.const and symbol or table.concat(words, " ")
     self.enums[description] = self.enums[description] or symbol
+    if self.enums[description] == symbol and not symbol.declaration.const then
+      local key = symbol.name .. "*"
+      self.enums[key], symbol.words = self.enums[key] or {}, words
+      symbol.namesakes = self.enums[key]
+      table.insert(symbol.namesakes, symbol)
+      for _, word in ipairs(words) do
+        words[word] = true
+      end
+    end
     symbol.original = self.enums[description]
   end
   return symbol.original
+end
+
+---Whether `wide` has each member of `narrow`, with the same value.
+---@param wide settle.ts.Symbol
+---@param narrow settle.ts.Symbol
+---@return boolean
+local function includes(wide, narrow)
+  for _, word in ipairs(narrow.words) do
+    if not wide.words[word] then
+      return false
+    end
+  end
+  return true
+end
+
+---An enum fits one of the same name that has all its members, as an older version of a package fits a newer one.
+---@param enum settle.ts.Symbol
+---@param name string Of a member.
+---@return settle.ts.Type[] fits The existing members of other enums that this one fits.
+---@return settle.ts.Type[] takes Those that fit it.
+local function kin_of(enum, name)
+  local fits, takes = {}, {}
+  for _, other in ipairs(enum.namesakes or {}) do
+    local member = other ~= enum and other.exports[name] and other.exports[name].declared
+    fits[#fits + 1] = member and includes(other, enum) and member or nil
+    takes[#takes + 1] = member and includes(enum, other) and member or nil
+  end
+  return fits, takes
 end
 
 ---Members of one enum that have the same value are the same type.
@@ -204,11 +241,14 @@ function enums.enum_member(self, symbol)
     return self:declared_type(original.exports[symbol.name])
   end
   enum.by_value = enum.by_value or {}
+  local fits, takes = kin_of(enum, symbol.name)
   local t = literal and enum.by_value[literal]
     or self.store:unique(literal or self.types.number, {
       name = enum.name .. "." .. symbol.name,
       data = symbol,
       loose = type(value) ~= "string",
+      fits = fits,
+      takes = takes,
     })
   enum.by_value[literal or t] = t
   return t

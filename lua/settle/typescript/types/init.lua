@@ -97,7 +97,6 @@ end
 
 ---@param self settle.ts.Checker
 return function(self)
-  self.open_nodes, self.level, self.promises = {}, 0, {}
   builtins.declare(self)
   configure(self)
   local hooks, scripted = tables.merge(declaration_hooks(self), operators.hooks(self)), self.program.operators

@@ -247,6 +247,9 @@ function FROM.intersection_type(self, node)
     objects[position] = self.store:objects(part).kind == "union" and self.store:objects(part) or self.types.unknown
   end
   self:check_cross_product(objects, "intersection of unions")
+  if #parts == 2 and parts[2] == self.types.empty and operators.is(parts[1], "mapped") then
+    return parts[1] -- A mapped type is an object already; `& {}` only makes editors spell it out.
+  end
   return self.store:intersection(parts)
 end
 

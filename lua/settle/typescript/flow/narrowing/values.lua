@@ -23,7 +23,8 @@ local function of_class(checker, t, class, fact)
     if not may_be_primitive and store:subtype(member, class) then
       return checker:members_with(member, fact)
     elseif store:assignable(class, member) and not (member.kind == "deferred" and member.generic) then
-      return class
+      -- A type with an optional key that functions lack is not meant for them.
+      return fact == "function" and not store:subtype(class, member) and store.never or class
     end
     return checker:may_be(member, fact) and store:intersection(member, class) or store.never
   end

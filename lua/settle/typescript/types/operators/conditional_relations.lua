@@ -219,10 +219,11 @@ function relations.infer(self, inference, source, target, options)
   else
     local yes, no = conditional.part(self, target, "when_true"), conditional.part(self, target, "when_false")
     options = options.contravariant and operators.weaker(options, THROUGH_PARAMETER) or options
-    local computes = yes.kind == "deferred" or no.kind == "deferred"
-    for _, branch in ipairs({ no, yes }) do
-      local is_guess = branch.kind == "parameter" and not computes
-      inference:infer(source, branch, is_guess and operators.weaker(options, AS_WHOLE) or options)
+    for position, branch in ipairs({ no, yes }) do
+      -- What has passed the test is more than bare.
+      local is_bare = branch.kind == "parameter"
+        and not (position == 2 and yes == conditional.part(self, target, "check"))
+      inference:infer(source, branch, is_bare and operators.weaker(options, AS_WHOLE) or options)
     end
   end
   self.active[operator] = nil

@@ -94,7 +94,7 @@ end
 ---@param self settle.ts.Checker
 ---@param count integer? One by default.
 function operators.spend(self, count)
-  local node = self.open_nodes[self.level]
+  local node = self.open_nodes[self.level] or self.asked
   if node ~= self.spender then
     self.spender, self.fuel, self.fuel_before = node, 0, 0
   end

@@ -7,7 +7,21 @@ local inference_rules = {}
 
 ---How much less than a direct candidate each kind of finding counts.
 local REVERSED, PARTLY_REVERSED, FROM_KEYS = 8, 16, 32
-local DEEPEST = 6
+
+---With the model as `{ [key: string]: Value }`, the template mentions `Value` wherever it read the model. A mapping
+---has one `Value` for all its uses, so that one which applies itself meets the same problem again, and ends.
+---@param self settle.ts.Checker
+---@param operator settle.ts.Type
+---@return {value: settle.ts.Type, key: settle.ts.Type, model: settle.ts.Type}
+local function reversal_of(self, operator)
+  if not operator._reversal then
+    local store, text = self.store, self.types.string
+    local value, key = store:parameter({ name = "Value" }), store:parameter({ name = "Key", bound = text })
+    operator._reversal =
+      { value = value, key = key, model = store:record({ indexes = { { key = text, type = value } } }) }
+  end
+  return operator._reversal
+end
 
 ---What `model[key]` must be for the template to give `value`.
 ---@param self settle.ts.Checker
@@ -16,16 +30,10 @@ local DEEPEST = 6
 ---@param model settle.ts.Type
 ---@return settle.ts.Type
 local function reverse_value(self, value, target, model)
-  local store, key = self.store, mapped.any_key(self, target)
-  if not target._reversal then
-    -- With the model as `{ "": Value }` and the key as "", the template mentions `Value` wherever it read the model.
-    local unknown, blank = store:parameter({ name = "Value" }), self:literal("")
-    local holder = store:record({ properties = { { name = "", type = unknown } } })
-    local template = store:substitute(mapped.read(self, target, key), { model, key }, { holder, blank })
-    target._reversal = { unknown = unknown, template = template }
-  end
-  local inference = store:inference({ target._reversal.unknown })
-  inference:infer(value, target._reversal.template)
+  local store, reversal = self.store, reversal_of(self, target.operator)
+  local read = mapped.read(self, target, reversal.key)
+  local inference = store:inference({ reversal.value })
+  inference:infer(value, store:substitute(read, { model }, { reversal.model }))
   local found = inference:candidates(1)
   return found.covariant[1] and self:widen(store:simplify(store:union(found.covariant)))
     or found.contravariant[1] and store:intersection(found.contravariant)
@@ -38,18 +46,15 @@ end
 ---@param model settle.ts.Type
 ---@return settle.ts.Type
 local function reverse_lazily(self, value, target, model)
+  local store, parameters = self.store, {}
   local function compute()
-    return reverse_value(self, value, target, model)
+    local found = reverse_value(self, store:force(value), target, model)
+    return found.generic and store:substitute(found, { self.blank }, { self.types.unknown }) or found
   end
-  if not value.generic then
-    return self.store:lazy({ data = { compute = compute, node = target.data.node } })
-  elseif self.reversing >= DEEPEST then
-    return self.types.unknown
+  for _, parameter in ipairs(value.generic and store:free_parameters(value) or {}) do
+    parameters[#parameters + 1] = parameter ~= self.blank and parameter or nil
   end
-  self.reversing = self.reversing + 1
-  local found = compute()
-  self.reversing = self.reversing - 1
-  return found.generic and self.store:substitute(found, { self.blank }, { self.types.unknown }) or found
+  return store:lazy({ data = { compute = compute, node = target.data.node }, parameters = parameters })
 end
 
 ---The type that the mapping turns into `source`.
@@ -70,7 +75,7 @@ local function reverse(self, source, target, model)
     end
     return self:tuple_type(parts, source.readonly)
   end
-  for _, property in ipairs(store:properties(source)) do
+  for _, property in ipairs(store:properties(source, true)) do
     parts[#parts + 1] = {
       name = property.name,
       type = reverse_lazily(self, property.type, target, model),
@@ -123,7 +128,9 @@ local function infer_through_keys(self, inference, source, target, keys, options
   local store = self.store
   local model = operators.is(keys, "keyof") and keys:arguments()[1]
   if model and model.kind == "parameter" then
-    if not has_known_part(self, source) then
+    local is_list = source.kind == "array" or source.kind == "tuple"
+    local has_parts = is_list or store:keys(source)[1] or self:index_for(source, self.types.string)
+    if not (has_parts and has_known_part(self, source)) then
       return
     end
     target._reversed = target._reversed or {}

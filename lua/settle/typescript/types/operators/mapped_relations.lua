@@ -48,6 +48,14 @@ local function is_over_any(origin, target)
   return origin ~= nil and origin.operator == target.operator
 end
 
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean
+local function is_list(self, t)
+  local kind = self:constraint_of(t).kind
+  return kind == "array" or kind == "tuple"
+end
+
 ---The claim that each property that the mapping asks for is in the source, and fits.
 ---@param self settle.ts.Checker
 ---@param source settle.ts.Type
@@ -62,7 +70,14 @@ local function key_by_key(self, source, target)
   if shared and shared.kind == "never" then
     return nil
   end
-  local claims = { not shared and { wanted, present } or nil }
+  local claims, subject = { not shared and { wanted, present } or nil }, target.data.subject
+  if shared and subject and not node.name_type and is_list(self, target.data.parameters[subject]) then
+    -- A mapping of lists reads only their positions.
+    local position = store:intersection(key, self.types.number)
+    return is_list(self, source)
+        and { self:indexed_access(source, self.types.number), mapped.read(self, target, position) }
+      or nil
+  end
   local access = store:difference(mapped.template(self, target, key), self.types.nullish)
   if not node.name_type and operators.is(access, "index") and access:arguments()[2] == key then
     claims[#claims + 1] = { source, access:arguments()[1] }
@@ -105,18 +120,18 @@ function relations.as_target(self, source, target, relation)
   return claims[1] and { any = claims }
 end
 
----The claim that the template fits a target which has nothing but an index signature for strings.
+---The claim that the template fits a target which has nothing but index signatures, one of them for strings.
 ---@param self settle.ts.Checker
 ---@param source settle.ts.Type
 ---@param target settle.ts.Type
 ---@return settle.ts.Claim?
 local function as_dictionary(self, source, target)
-  local store = self.store
-  local indexes = store:indexes(target)
-  if #indexes ~= 1 or indexes[1].key ~= self.types.string or store:keys(target)[1] or store:signatures(target)[1] then
-    return nil
+  local store, claims, takes_strings = self.store, {}, false
+  for position, index in ipairs(store:indexes(target)) do
+    takes_strings = takes_strings or index.key == self.types.string
+    claims[position] = { mapped.template(self, source, mapped.any_key(self, source)), index.type }
   end
-  return { mapped.template(self, source, mapped.any_key(self, source)), indexes[1].type }
+  return takes_strings and not (store:keys(target)[1] or store:signatures(target)[1]) and { all = claims } or nil
 end
 
 ---@param self settle.ts.Checker
