@@ -103,6 +103,16 @@ describe("a module with export =", function()
     })
   end)
 
+  it("keeps its assertions when it is imported as a namespace", function()
+    check({
+      ["sure.d.ts"] = [[
+        declare function sure(): void;
+        declare namespace sure { function ok(value: unknown): asserts value }
+        export = sure;]],
+      ["a.ts"] = 'import * as sure from "./sure"; declare const text: string | null; sure.ok(text); text.length;',
+    })
+  end)
+
   it("is its own namespace without that option", function()
     check({
       ["tsconfig.json"] = config({ module = "commonjs" }),
@@ -175,6 +185,13 @@ describe("resolution", function()
       ["screen.phone.ts"] = "export const width = 1;",
       ["screen.ts"] = "export const width = 9;",
       ["a.ts"] = 'import { width } from "./screen"; const narrow: 1 = width;',
+    })
+  end)
+
+  it("follows import() of a template without holes", function()
+    check({
+      ["b.ts"] = "export const n = 1;",
+      ["a.ts"] = "import(`./b`).then((b) => b.n);\nimport(`./b`).then((b) => b.m); // error",
     })
   end)
 

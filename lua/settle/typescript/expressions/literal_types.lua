@@ -133,7 +133,7 @@ function Checker:check_stored(node, expected, mode, constant)
   end
   if kind ~= "literal" and kind ~= "unique" and kind ~= "union" then
     return found
-  elseif constant or self:unparenthesized(node).kind == "as" then
+  elseif constant or self:unparenthesized(node).kind == "as" or self:is_const_parameter(expected) then
     return self.store:regular(found)
   elseif not self:wants_literal(found, self:instantiate_context(expected, mode)) then
     found = self:widen_mutable(found)
@@ -160,15 +160,60 @@ local function knows_keys_of(store, holder, other)
   return true
 end
 
+---@param t settle.ts.Type
+---@return boolean
+local function is_array_of_literals(t)
+  for _, member in ipairs(t.kind == "array" and t:element():objects():members() or {}) do
+    if is_object_literal(member) then
+      return true
+    end
+  end
+  return false
+end
+
+---@param store table
+---@param t settle.ts.Type
+---@return boolean
+local function has_members(store, t)
+  return (store:keys(t)[1] or store:indexes(t)[1] or store:signatures(t)[1] or store:signatures(t, "construct")[1])
+    ~= nil
+end
+
+---Whether each object among the elements of `narrow` is made redundant by one among those of `wide`.
+---@param self settle.ts.Checker
+---@param wide settle.ts.Type
+---@param narrow settle.ts.Type
+---@return boolean
+local function absorbs_elements(self, wide, narrow)
+  local candidates = wide:element():objects():members()
+  for _, member in ipairs(#candidates <= MOST_COMPARED and narrow:element():objects():members() or {}) do
+    local is_absorbed = false
+    for _, candidate in ipairs(candidates) do
+      is_absorbed = is_absorbed or self:absorbs(candidate, member)
+    end
+    if not is_absorbed then
+      return false
+    end
+  end
+  return true
+end
+
 ---Whether `wide` makes `narrow` redundant. An object literal's keys are all that it has, so none may be lost.
 ---@param wide settle.ts.Type
 ---@param narrow settle.ts.Type
 ---@return boolean
 function Checker:absorbs(wide, narrow)
   local store = self.store
+  if not store:subtype(narrow, wide) then
+    return false
+  elseif narrow.kind == "array" and is_array_of_literals(wide) then
+    return absorbs_elements(self, wide, narrow)
+  elseif wide.tag == FRESH_OBJECT and narrow.kind ~= "union" and not has_members(store, wide) then
+    return not has_members(store, narrow)
+  end
   local is_exact = is_object_literal(wide) and narrow.kind ~= "union"
     or narrow.tag == FRESH_OBJECT and wide.kind ~= "union" and store:keys(wide)[1]
-  return store:subtype(narrow, wide) and (not is_exact or knows_keys_of(store, wide, narrow))
+  return not is_exact or knows_keys_of(store, wide, narrow)
 end
 
 ---@param t settle.ts.Type
@@ -197,10 +242,11 @@ function Checker:best_union(list)
   if union.kind ~= "union" or store:objects(union).kind == "never" then
     return union
   end
-  -- The core compares all but object literals and classes, which have rules of their own.
+  -- The core compares all but object literals, arrays of them and classes, which have rules of their own.
   local special, others = {}, { store:atoms(union), store:literals(union) }
   for _, member in ipairs(store:members(store:objects(union))) do
-    table.insert((is_object_literal(member) or is_class_instance(member)) and special or others, member)
+    local is_special = is_object_literal(member) or is_class_instance(member) or is_array_of_literals(member)
+    table.insert(is_special and special or others, member)
   end
   local plain = store:simplify(store:union(others))
   local objects = store:members(store:objects(plain))

@@ -7,7 +7,7 @@ local syntax = require "settle.typescript.flow.syntax"
 
 local effects = {}
 
-local DECLARES_OWN_TYPE = { ["function"] = true, method = true, class = true, namespace = true }
+local DECLARES_OWN_TYPE = { ["function"] = true, method = true, class = true, namespace = true, module_object = true }
 
 local written_type
 

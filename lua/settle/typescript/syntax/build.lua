@@ -203,13 +203,19 @@ function build.module_name(state, name)
   return name
 end
 
----@param form "require"|"call" How a module's name is used, where that decides between a package's entry points.
----@return fun(name: ts.Node): ts.Node
-function build.module_use(form)
-  return function(name)
-    name.form = form
-    return name
+---Marks the name in `import x = require(name)`, since that decides between a package's entry points.
+function build.required_name(name)
+  name.form = "require"
+  return name
+end
+
+---The first argument of `import(...)`, which names a module when it is a string.
+function build.module_argument(state, argument)
+  if argument.kind == "string" then
+    argument.form = "call"
+    build.module_name(state, argument)
   end
+  return argument
 end
 
 return build

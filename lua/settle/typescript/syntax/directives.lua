@@ -68,7 +68,13 @@ local function ends_comment(text, at, state, file)
       state.opened, state.closed = open, close or #text
     end
   end
-  return state.opened < at and not text:sub(at, state.closed - 1):find("\n")
+  if state.opened >= at then
+    return false
+  elseif text:find("^//", state.opened) then
+    -- In code that is commented out, a directive follows a second pair of slashes and does not count.
+    return text:match("^///?%s*()", state.opened) == at
+  end
+  return not text:sub(at, state.closed - 1):find("\n")
 end
 
 ---The next line that is neither blank nor a `//` comment.

@@ -86,7 +86,7 @@ end
 local function modules(g)
   local R, k, t, opt, node, none = g.rules, g.k, g.t, g.opt, g.node, g.none
   R.ModuleName = g.build(g.state * R.String, build.module_name)
-  R.RequiredName = g.build(R.ModuleName, build.module_use "require")
+  R.RequiredName = g.build(R.ModuleName, build.required_name)
   R.ExportName = R.Name + R.String
   local attributes = (R.Space * k "with" + R.Inline * k "assert") * R.Space * R.ObjectType
   R.ModuleEnd = (attributes + none) * R.Semicolon

@@ -41,10 +41,7 @@ local function primaries(g)
   R.TemplateParts = "`" * g.list(R.TemplateText * ("${" * t(R.Expression) * t "}" * R.TemplateText) ^ 0) * t "`"
   R.ImportMeta = k "import" * t "." * t "meta" * Cc "import.meta"
   R.ImportArguments = "("
-    * g.list(
-      (R.Space * g.build(R.ModuleName, build.module_use "call") * #(R.Space * S ",)") + t(R.Assignment))
-        * (t "," * t(R.Assignment)) ^ -1
-    )
+    * g.list(g.build(g.state * t(R.Assignment), build.module_argument) * (t "," * t(R.Assignment)) ^ -1)
     * t "," ^ -1
     * t ")"
   R.Spread = node("spread", "expression", "..." * t(R.Assignment))

@@ -138,6 +138,17 @@ local function may_match(self, check, pattern)
   return false
 end
 
+---An intersection of constructors, with the signatures that `new` would use put last, where `infer` looks.
+---@param self settle.ts.Checker
+---@param check settle.ts.Type
+---@return settle.ts.Type
+local function with_mixins_applied(self, check)
+  local store = self.store
+  local written = store:signatures(check, "construct")
+  local applied = written[2] and self:construct_signatures(check)
+  return applied and #applied < #written and store:intersection(check, store:record({ constructs = applied })) or check
+end
+
 ---@param self settle.ts.Checker
 ---@param info settle.ts.Conditional
 ---@param arguments settle.ts.Type[]
@@ -149,6 +160,7 @@ local function choose(self, info, arguments, check, for_bound)
   if must_wait(self, check, info.boxed) then
     return nil, arguments
   end
+  check = info.inferred[1] and check.kind == "intersection" and with_mixins_applied(self, check) or check
   local all = info.inferred[1] and conditional.infer_from(self, info, arguments, check) or arguments
   local pattern = self.store:substitute(info.pattern, info.all, all)
   if check.kind == "error" or pattern.kind == "error" then
