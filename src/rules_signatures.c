@@ -45,7 +45,7 @@ void rule_signature_lists(Goals *goals, TypeId source, TypeId target, unsigned r
         TypeId wanted = signature_at(store, to, target, list, i);
         if (parallel || (offered == 1 && count == 1)) {
             TypeId own = signature_at(store, from, source, list, i);
-            bool erased = own != wanted && (parallel || relation == COMPARABLE);
+            bool erased = own != wanted && (parallel || (relation & RELATION_MASK) == COMPARABLE);
             goals_pair(goals, erased ? signature_erase(store, own) : own,
                        erased ? signature_erase(store, wanted) : wanted, relation, NO_STEP);
         } else if (list == 0 && offered > 1) {
@@ -214,7 +214,7 @@ static void compare_signatures(Goals *goals, TypeId source, TypeId target, unsig
     bool bivariant = store->options.bivariance && wanted->flags & SIGNATURE_BIVARIANT && !as_callback;
     if (own->receiver && wanted->receiver && own->receiver != store->options.discard)
         compare_input(goals, own->receiver, wanted->receiver, relation, bivariant, (Step){.kind = STEP_RECEIVER});
-    compare_inputs(goals, source, target, relation, bivariant);
+    compare_inputs(goals, source, target, relation | (modified & AS_PART), bivariant);
     if (own->effect && !relation_is_loose(relation))
         goals_pair(goals, own->effect, allowed_effect(store, target), relation, (Step){.kind = STEP_EFFECT});
     if (!goals->decided)
