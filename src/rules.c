@@ -256,6 +256,11 @@ static void between_members(Goals *goals, TypeId source, TypeId target, unsigned
         goals_refuse(goals, REASON_TYPE);
 }
 
+static bool is_readonly(Store *store, TypeId id) {
+    TypeId bound = type_base_bound(store, id);
+    return kind_of(store, bound) == KIND_TUPLE && tuple_of(store, bound)->readonly;
+}
+
 static void with_alternatives(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
     if (kind_of(store, source) == KIND_DEFERRED || kind_of(store, target) == KIND_DEFERRED)
@@ -266,7 +271,7 @@ static void with_alternatives(Goals *goals, TypeId source, TypeId target, unsign
     const Tuple *to = kind_of(store, target) == KIND_TUPLE ? tuple_of(store, target) : NULL;
     if (from && from->count == 1 && from->elements[0].form == ELEMENT_SPREAD && !from->readonly)
         goals_pair(&any, from->elements[0].type, target, relation, NO_STEP);
-    if (to && to->count == 1 && to->elements[0].form == ELEMENT_SPREAD)
+    if (to && to->count == 1 && to->elements[0].form == ELEMENT_SPREAD && (to->readonly || !is_readonly(store, source)))
         goals_pair(&any, source, to->elements[0].type, relation, NO_STEP);
     add_source_alternatives(&any, source, target, relation);
     if (!any.decided && kind_of(store, source) == KIND_INTERSECTION && is_structure(store, target) && !to) {
@@ -284,10 +289,11 @@ static bool argument_fits(Store *store, TypeId from, TypeId to, unsigned varianc
            (!(variance & VARIANCE_IN) || relation_holds(store, to, from, relation));
 }
 
-/* Two values of one alias whose operators wait for type parameters have only their arguments to go by. */
-static bool generic_arguments_fit(Store *store, TypeId source, TypeId target, unsigned relation) {
+/* Two values of one alias whose operators wait for type parameters have only their arguments to go by. The alias of a
+ * record is trusted as far as a declaration is, even when its operators could be evaluated. */
+static bool generic_arguments_fit(Store *store, TypeId source, TypeId target, unsigned relation, bool is_record) {
     if (!store->options.accept_expansion || store->measuring ||
-        (free_parameters(store, source) == TYPE_NEVER && free_parameters(store, target) == TYPE_NEVER))
+        (!is_record && free_parameters(store, source) == TYPE_NEVER && free_parameters(store, target) == TYPE_NEVER))
         return false;
     const uint8_t *variances = variances_for_pair(store, source, target);
     List from = arguments_of(store, source), to = arguments_of(store, target);
@@ -314,7 +320,8 @@ void rule_expand(Goals *goals, TypeId source, TypeId target, unsigned relation) 
     }
     TypeId wanted = relation == OVERLAP ? 0 : alias_of(store, target), offered = alias_like(store, source, wanted);
     if (offered && (rule_arguments_agree(store, offered, wanted, relation & RELATION_MASK) ||
-                    generic_arguments_fit(store, offered, wanted, relation & RELATION_MASK)))
+                    generic_arguments_fit(store, offered, wanted, relation & RELATION_MASK,
+                                          kind_of(store, target) == KIND_RECORD)))
         return;
     TypeId from = set_reduce(store, source);
     TypeId to = kind_of(store, target) == KIND_UNION ? target : set_reduce(store, target);

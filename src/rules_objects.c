@@ -273,9 +273,12 @@ static void to_tuple(Goals *goals, TypeId source, TypeId target, unsigned relati
         return;
     }
     TypeId base = type_derives(store, source, 0);
-    TypeId members =
-        is_plain(store, source) || !tuple_is_array(tuple_of(store, target)) ? 0 : type_apparent(store, target);
-    if (base && (!members || tuple_is_array(tuple_of(store, base))))
+    const Tuple *to = tuple_of(store, target);
+    /* What spells out its elements as properties may have all the members of a tuple of fixed length. */
+    bool spelled = base && tuple_is_bounded(to) && tuple_is_array(tuple_of(store, base)) &&
+                   view_member(view_of(store, source), name_intern(store, "0", 1)).property;
+    TypeId members = is_plain(store, source) || !(spelled || tuple_is_array(to)) ? 0 : type_apparent(store, target);
+    if (base && !spelled && (!members || tuple_is_array(tuple_of(store, base))))
         goals_pair(goals, base, target, relation & RELATION_MASK, NO_STEP);
     else if (members && !goals->explaining)
         goals_pair(goals, source, members, relation & RELATION_MASK, NO_STEP);

@@ -121,3 +121,55 @@ describe("the subject of a switch", function()
     ]])
   end)
 end)
+
+describe("a written variance", function()
+  it("is held against the members", function()
+    t.check([[
+      interface Source<out T> { next(): T; self: Source<T> }
+      interface Sink<in T> { last: T } // error not-assignable
+      type Listener<out T> = (event: T) => void; // error not-assignable
+      interface Cell<in out T> { value: T; set: (value: T) => void }
+      type Maybe<out T> = T | null; // error invalid-type
+    ]])
+  end)
+end)
+
+describe("a tuple", function()
+  it("takes an array type that spells out its elements", function()
+    t.check([=[
+      interface Pair extends Array<string | number> { 0: string; 1: number; length: 2 }
+      declare const pair: Pair;
+      const same: [string, number] = pair;
+      const swapped: [number, string] = pair; // error not-assignable
+    ]=])
+  end)
+
+  it("gives its elements by position through a type parameter", function()
+    t.check([=[
+      function f<T extends [string, ...number[]]>(row: T) { row[3].toFixed(); }
+      function g<T extends readonly unknown[]>(row: T) {
+        const view: readonly [...T] = row;
+        const copy: [...T] = row; // error not-assignable
+      }
+    ]=])
+  end)
+
+  it("may spread a recursive conditional type", function()
+    t.check([=[
+      type Paths<T> = T extends object ? { [K in keyof T]: [K] | [K, ...Paths<T[K]>] }[keyof T] : [];
+      const path: Paths<{ a: { b: 1 } }> = ["a", "b"];
+    ]=])
+  end)
+end)
+
+describe("a large union", function()
+  it("is looked up by its tag, past a member that takes any key", function()
+    t.check([[
+      type Tagged<N> = N extends number ? { tag: N; value: N } : never;
+      function f(event: Tagged<0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9> | Record<string, any>) {
+        if (event.tag === 1) { const one: { value: 1 } = event; }
+        switch (event.tag) { case 2: case 3: const some: { value: 2 | 3 } = event; }
+      }
+    ]])
+  end)
+end)

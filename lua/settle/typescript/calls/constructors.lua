@@ -33,15 +33,15 @@ end
 ---@param callee settle.ts.Type Has no construct signature.
 ---@return settle.ts.Outcome?
 function constructors.plain_function(self, site, callee)
-  if self.options.noImplicitAny then
-    return nil
-  end
   site.construct = nil
   local outcome = require("settle.typescript.calls.resolution").resolve(self, site, callee)
   site.construct = not outcome or nil
   if outcome and not outcome.failure then
     local receiver = outcome.signature and outcome.signature:describe().receiver
-    if outcome.type ~= self.types.void or receiver == self.types.void then
+    if self.options.noImplicitAny then
+      local message = ("%s cannot be constructed"):format(self:brief(callee))
+      self:report(site.node, "not-callable", message, { notes = { "it can be called without new" } })
+    elseif outcome.type ~= self.types.void or receiver == self.types.void then
       self:report(site.node, "not-callable", "new can call only a function that returns void and has a this")
     end
     outcome.type = self.types.any

@@ -55,11 +55,12 @@ function resolution.untyped(self, site, callee)
   if callee.kind == "any" or callee.kind == "error" or callee.kind == "never" and self.open_loops[1] then
     return { type = callee, matches = {}, untyped = callee }
   end
-  local is_function = false
+  local is_function, any_function = false, self:global_type("Function")
   for _, member in ipairs(not site.construct and callee:members() or {}) do
-    is_function = is_function or not (member:signatures()[1] or member:signatures("construct")[1])
+    local has_signature = member:signatures()[1] or member:signatures("construct")[1]
+    is_function = is_function or not has_signature and (member == callee or member == any_function)
   end
-  if is_function and callee:assignable(self:global_type("Function")) then
+  if is_function and callee:assignable(any_function) then
     return { type = self.types.any, matches = {}, untyped = self.types.any }
   end
   local failure = { kind = "uncallable", callee = callee }

@@ -213,6 +213,10 @@ function rules.call(self, node, expected, mode)
     outcome.type = self.types.void
   elseif outcome.type == self.types.symbol then
     outcome.type = as_unique_symbol(self, node, outcome.type)
+  elseif outcome.type == self.types.any and outcome.signature then
+    require("settle.typescript.expressions.cycles").note_call(self, outcome.signature)
+  elseif outcome.type == self.types.void and outcome.signature and node.parent.kind == "expression_statement" then
+    self:check_assertion_call(node, outcome.signature)
   end
   conclude(self, site, callee, outcome)
   -- Most calls have one match, and then its signature is all there is to keep, unless a script may ask for more.

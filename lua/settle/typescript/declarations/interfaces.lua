@@ -67,7 +67,7 @@ local function check_bases_agree(self, node, bases, this)
       local same = not earlier
         or (a.owner == b.owner or not (a.visibility or b.visibility))
           and not a.optional == not b.optional
-          and self:is_identical(a.type, b.type)
+          and self:is_identical(self:read_type(a), self:read_type(b))
       if not same then
         local message = "%s cannot extend both %s and %s: they disagree about %s"
         message = message:format(node.name.name, self:brief(earlier), self:brief(base.type), key.name)

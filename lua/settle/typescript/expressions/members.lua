@@ -108,7 +108,7 @@ function members.find(self, holder, name, writing)
   local bound = holder.kind ~= "instance" and holder.generic and self:constraint_of(holder) or holder
   if bound.kind ~= "union" then
     return writing and bound.kind == "intersection" and slot_with_setters(self, bound, name)
-      or slot_of(self, holder, name)
+      or slot_of(self, bound.kind == "tuple" and name:find("^%d+$") and bound or holder, name)
   end
   return not writing and self:member_of(bound, name) or union_slot(self, bound, name, writing)
 end

@@ -62,6 +62,9 @@ function rules.identifier(self, node, expected, mode)
     end
   end
   local declared = self:type_of_symbol(symbol)
+  if declared.kind == "any" and declaration and self.active[declaration.name] then
+    require("settle.typescript.expressions.cycles").note_read(self, node, declaration)
+  end
   if not symbol.mutability then
     return declared
   elseif declared.generic then

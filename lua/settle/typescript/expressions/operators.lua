@@ -352,8 +352,8 @@ function UNARY.delete(self, node)
   if not target.object then
     self:report(target, "invalid-operand", "only a property can be deleted")
   end
-  local holder = target.kind == "member" and self:non_nullable(target.object._type)
-  local property = holder and target.name.kind == "identifier" and self:member_of(holder, target.name.name)
+  local name = target.object and (target.index or target.name.kind == "identifier") and self:accessed_name(target)
+  local property = name and self:member_of(self:non_nullable(target.object._type), name)
   if property and property.readonly then
     self:report(target, "readonly", ("cannot delete %s, which is readonly"):format(property.name))
   elseif property and not (property.optional or QUIET[property.type.kind] or property.type.kind == "never") then

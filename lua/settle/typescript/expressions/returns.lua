@@ -208,10 +208,15 @@ function Checker:infer_return_type(fn)
   end
   local context = self:return_context(fn)
   local found
+  self.active[fn.body] = true
   if fn.body.kind == "block" then
     found = union_of_returns(self, fn, context)
   else
     found = returned_type(self, fn, fn.body, context)
+  end
+  self.active[fn.body] = nil
+  if fn._circular then
+    return require("settle.typescript.expressions.cycles").report(self, fn)
   end
   found = widen_result(self, found, context, fn._mode or nil)
   if fn.generator then

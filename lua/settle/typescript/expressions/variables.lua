@@ -61,7 +61,8 @@ local function result_without_arguments(self, call)
   local callee = self:check_expression(call.callee)
   local signatures = callee.kind ~= "union" and callee:signatures(call.kind == "new" and "construct" or "call")
   local only = signatures and not signatures[2] and signatures[1]
-  return only and not (only:describe().type_parameters or {})[1] and only:result() or nil
+  local result = only and not (only:describe().type_parameters or {})[1] and only:result()
+  return result ~= self.types.symbol and result ~= self.types.any and result or nil -- these need a closer look
 end
 
 ---A script may give a call another type, so its plain result stands only for what its own arguments see.
@@ -76,11 +77,12 @@ end
 ---@return settle.ts.Type
 local function type_from_initializer(self, node)
   local value = node.initializer
-  local may_recur = false
+  local may_recur = self.forcing > 0 -- the result of a function may be under way
   for _, argument in ipairs(value.arguments or NONE) do
-    may_recur = may_recur or argument.parameters ~= nil or argument.kind == "object"
+    may_recur = may_recur or argument.parameters ~= nil or argument.kind == "object" or argument.name == node.name.name
   end
-  local found = may_recur and not has_call_rules(self) and result_without_arguments(self, value)
+  local found = value.kind == "as" and value.type and not self.typing.as and self:type_from_node(value.type)
+    or may_recur and not has_call_rules(self) and result_without_arguments(self, value)
     or self:type_of_expression(value)
   if not IS_PATTERN[node.name.kind] then
     return self:widen_for(node, found)
@@ -226,6 +228,7 @@ function Checker:type_of_binding(node)
     self.active[node.name] = true
     local inferred = self:on_demand(node, self.typing[node.kind] and infer_scripted or INFER[node.kind], node)
     self.active[node.name] = nil
+    inferred = node._circular and require("settle.typescript.expressions.cycles").report(self, node) or inferred
     self:remember(node, "_inferred", inferred)
   end
   return node._inferred

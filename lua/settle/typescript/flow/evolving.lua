@@ -71,7 +71,9 @@ function evolving.mutate(walk, node, before)
   for _, value in ipairs(node.arguments or { node.right }) do
     local t = checker:check_expression(value.kind == "spread" and value.expression or value)
     t = value.kind == "spread" and (checker:iterated(t) or checker.types.error) or t
-    elements[#elements + 1] = checker:widen(checker:base_of_literals(walk:trusted(t)))
+    local trusted = walk:trusted(t) -- An error must not leave the array as if nothing had been put into it.
+    trusted = trusted.kind == "never" and elements[1].kind == "never" and t or trusted
+    elements[#elements + 1] = checker:widen(checker:base_of_literals(trusted))
   end
   return evolving.array(checker, checker.store:union(elements))
 end

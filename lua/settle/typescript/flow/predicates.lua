@@ -2,6 +2,7 @@
 
 local Checker = require "settle.typescript.checker"
 local Walk = require "settle.typescript.flow.walk"
+local effects = require "settle.typescript.flow.effects"
 local mentions = require "settle.typescript.flow.graph.mentions"
 local narrowing = require "settle.typescript.flow.narrowing"
 local syntax = require "settle.typescript.flow.syntax"
@@ -74,6 +75,22 @@ function Checker:inferred_predicate(fn)
   end
   fn._inferring_predicate = nil
   return found
+end
+
+---An assertion narrows only when its callee has a written type. One that cannot is reported.
+---@param call settle.ts.Node that stands as a statement
+---@param signature settle.ts.Type
+function Checker:check_assertion_call(call, signature)
+  local declaration = signature.data and signature.data.node
+  local written = declaration and declaration.return_type
+  if written and written.asserts and not call.optional and self.quiet == 0 then
+    self:defer(function() -- the call is not resolved yet
+      if not effects.assertion(self, call) then
+        local message = "an assertion narrows only if each name that leads to it has a written type"
+        self:report(call.callee, "implicit-any", message)
+      end
+    end)
+  end
 end
 
 ---Whether a guard's false answer says nothing, because its body may give it for a value of the guarded type.

@@ -15,8 +15,9 @@ local DECLARATIONS = { declarator = true, binding_element = true }
 ---@return settle.ts.Type
 local function plain_part(checker, t)
   local store = checker.store
+  local atoms = store:atoms(t)
   t = t.generic and store:base_bound(t) or t
-  local found = { store:atoms(t), store:literals(t) }
+  local found = { atoms, store:literals(t) }
   for _, member in ipairs(store:members(store:objects(t))) do
     for _, part in ipairs(member.kind == "intersection" and store:parts(member) or {}) do
       found[#found + 1] = store:literals(part)

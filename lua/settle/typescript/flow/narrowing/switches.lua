@@ -51,7 +51,8 @@ local function by_values(checker, t, step, path)
       return values.equal_to(checker, t, value)
     end)
   elseif entered.kind ~= "never" then
-    taken = path and store:discriminate(t, path, entered, true) or values.equal_to(checker, t, entered)
+    taken = path and tags.keyed(checker, t, store:discriminate(t, path, entered, true), path, entered)
+      or values.equal_to(checker, t, entered)
   end
   if not is_default(step) then
     return taken

@@ -211,6 +211,28 @@ function tags.narrow(walk, t, node, narrow)
   return path and tags.filter(walk.checker, t, path, narrow) or t
 end
 
+---A union of this many objects is looked up by its tag, which passes over the members that merely may have that value.
+local KEYED = 10
+
+---`narrowed` without such members, if each value that was tested is the tag of just one.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param narrowed settle.ts.Type what a comparison with `tested` has left of `t`
+---@param path settle.ts.Path
+---@param tested settle.ts.Type
+---@return settle.ts.Type
+function tags.keyed(checker, t, narrowed, path, tested)
+  local store, count = checker.store, tested.count or 1
+  if (t.count or 1) < KEYED or (narrowed.count or 1) <= count or path[2] or store:literals(tested) ~= tested then
+    return narrowed
+  end
+  local named = checker:filter_union(narrowed, function(member)
+    local tag = store:property_type(member, path[1])
+    return tag and store:literals(tag) == tag
+  end)
+  return named.kind ~= "never" and (named.count or 1) == count and named or narrowed
+end
+
 ---Whether the core's index can stand in for `filter` in a comparison with `value`.
 ---@param checker settle.ts.Checker
 ---@param t settle.ts.Type
@@ -231,7 +253,8 @@ end
 ---@return settle.ts.Type
 function tags.compared(checker, t, path, value, equal, loose)
   if checker:is_unit(value) and tags.is_indexed(checker, t, path, value) then
-    return checker.store:discriminate(t, path, checker.store:regular(value), equal)
+    local narrowed = checker.store:discriminate(t, path, checker.store:regular(value), equal)
+    return equal and not loose and tags.keyed(checker, t, narrowed, path, value) or narrowed
   end
   return tags.filter(checker, t, path, function(tag)
     return values.compared(checker, tag, value, equal, loose)
