@@ -55,7 +55,7 @@ build/$(1)/objects/%.o: src/%.c
 
 build/$(1)/settle/core.so: $(SOURCES:src/%.c=build/$(1)/objects/%.o)
 	@mkdir -p $$(@D)
-	$$(CC) $$(LIBFLAG) -pthread $(2) $$(LDFLAGS) $$^ -o $$@.$$$$$$$$ && mv -f $$@.$$$$$$$$ $$@
+	$$(CC) $$(LIBFLAG) $(2) $$(LDFLAGS) $$^ -o $$@.$$$$$$$$ && mv -f $$@.$$$$$$$$ $$@
 
 -include $(SOURCES:src/%.c=build/$(1)/objects/%.d)
 endef

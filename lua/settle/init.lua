@@ -19,6 +19,7 @@ local tables = require "settle.helpers.tables"
 ---@field dry_run boolean? `settle.fix` writes nothing
 ---@field one_model boolean? several MiniZinc model files are parts of one model
 ---@field shard string? "I/N": report only the I-th of N parts of the files
+---@field eager boolean? internal: parse all files whole and at once, which changes no answer
 ---@field hire settle.Hire? internal: how the command starts its workers
 ---@field list_unresolved boolean? the notice on imports that dependencies cannot resolve lists them
 ---@field unbound table<string, any>? Internal. Settings and codes that may be for scripts outside this run.
@@ -54,6 +55,7 @@ local OPTIONS = {
   unbound = "table",
   shard = "string",
   hire = "function",
+  eager = "boolean",
   list_unresolved = "boolean",
   stdlib = "string",
   lib = "string or list of strings",

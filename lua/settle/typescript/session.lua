@@ -35,6 +35,15 @@ function Checker:reset()
   end
 end
 
+---What needs the scopes of a file, and those of the globals, to be whole.
+---@param file settle.ts.Node
+function Checker:finish_binding(file)
+  self.binder:bind_expandos()
+  if file.damage then
+    require "settle.typescript.binder.damage"(self, file)
+  end
+end
+
 ---Loads and binds the sources, with the libraries and all that they import.
 ---@param sources table[]
 ---@return table[] units Those that are new.
@@ -47,12 +56,9 @@ function Checker:load(sources)
   binder:complete_merged()
   self:bind_augmentations()
   binder:complete_merged()
-  binder:bind_expandos()
   self:report_gaps()
   for _, unit in ipairs(units) do
-    if unit.tree.damage then
-      require "settle.typescript.binder.damage"(self, unit.tree)
-    end
+    self:finish_binding(unit.tree)
   end
   self.loaded = true
   return units
@@ -86,7 +92,8 @@ end
 function Checker:check(sources)
   local units, unchecked, files = self:load(sources), {}, {}
   local function add(source)
-    local file = self:tree(source)
+    local unit = self.loader:unit(source)
+    local file = unit and unit.tree
     if file and not file._checked then
       file._checked, unchecked[#unchecked + 1] = true, file._source
     end
@@ -142,6 +149,9 @@ function session.open(program)
     promises = {},
     children = children,
   }, Checker)
+  function binder.woken(file)
+    self:finish_binding(file)
+  end
   set_up_types(self)
   self:reset()
   return self

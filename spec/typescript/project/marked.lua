@@ -1,4 +1,5 @@
--- Checks a temporary folder whose files mark each line that must have an error with `// error`.
+-- Checks a temporary folder whose files mark each line that must have an error with `// error`. It checks twice,
+-- to show that leaving files and declarations unparsed changes no answer.
 
 local assert = require "luassert"
 local in_folder = require "spec.typescript.project.folder"
@@ -29,12 +30,18 @@ function marked.check(files, options)
   end
   files["tsconfig.json"] = files["tsconfig.json"] == nil and marked.config() or files["tsconfig.json"] or nil
   in_folder(files, function(root)
-    report = settle.check_files(options.project and {} or { root .. "/" .. (options.folder or "") }, {
-      rules = "tsc",
-      stdlib = not options.installed and "builtin" or nil,
-      project = options.project and root .. "/" .. options.project,
-      list_unresolved = options.list_unresolved,
-    })
+    local function check(eager)
+      return settle.check_files(options.project and {} or { root .. "/" .. (options.folder or "") }, {
+        rules = "tsc",
+        stdlib = not options.installed and "builtin" or nil,
+        project = options.project and root .. "/" .. options.project,
+        list_unresolved = options.list_unresolved,
+        eager = eager,
+      })
+    end
+    local plain = check(true)
+    report = check(false)
+    assert.same({ plain.diagnostics, plain.notices }, { report.diagnostics, report.notices })
     for _, diagnostic in ipairs(report.diagnostics) do
       local place = diagnostic.file:sub(#root + 2) .. ":" .. diagnostic.line
       found[place] = diagnostic.severity == "error" and (expected[place] or diagnostic.message) or nil

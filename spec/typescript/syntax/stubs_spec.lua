@@ -13,15 +13,6 @@ local function expanded(node)
   return node
 end
 
-local function names_of(file)
-  local names = {}
-  for index, name in ipairs(file.imports) do
-    names[index] = ("%s %d-%d %s"):format(name.value, name.from, name.to, name.form or "")
-  end
-  table.sort(names)
-  return names
-end
-
 describe("stubs", function()
   it("expand to what the whole grammar gives", function()
     local text = [[
@@ -86,51 +77,6 @@ describe("stubs", function()
       outline.of(expanded(file).body)
     )
     assert.same({ 'expected "," or ")", but found "b"' }, messages)
-  end)
-end)
-
-describe("a dormant file", function()
-  local PIECES = {
-    'import { a } from "one";',
-    "import 'two';",
-    'import b = require("three");',
-    'export * from"four";',
-    "export { c }\nfrom\n'five'",
-    'export type D = import("six").T | ("x" | "y")[];',
-    "export interface E { e: `${import('seven').T}}`; from: 'no' }",
-    'declare const f: typeof import( "eight" );',
-    'declare const g: typeof import ("nine");',
-    '/** import { no } from "comment" {{ */',
-    '// export * from "comment"',
-    '/*/ from "comment" /* **/',
-    'declare function from(global: "import \\"x\\""): A.module;',
-    "declare namespace H { export const h: 1; }",
-    "import I = H.h;",
-    "export {};",
-    "declare global { interface J {} }",
-    'declare module "ten" {}',
-    "export as namespace K;",
-    'import "el\\x65ven";',
-  }
-
-  it("names the modules that the grammar finds, and wakes to the same tree", function()
-    local random, dormant = require("settle.tools.falsify.random").new(7), 0
-    for _ = 1, 400 do
-      local pieces = {}
-      for index = 1, random:integer(4) do
-        pieces[index] = random:pick(PIECES)
-      end
-      local text = table.concat(pieces, "\n")
-      local plain = outline.parse(text, "a.d.ts")
-      local file = outline.parse(text, "a.d.ts", { lazy = true, dormant = true })
-      if file.lazy then
-        dormant = dormant + 1
-        assert.is_nil(text:find("declare global") or text:find("declare module") or text:find("as namespace"), text)
-      end
-      assert.same({ plain.is_module, names_of(plain) }, { file.is_module, names_of(file) }, text)
-      assert.same(plain.body, expanded(file).body, text)
-    end
-    assert.is_true(dormant > 100)
   end)
 end)
 

@@ -17,6 +17,7 @@ local NONE = {}
 ---@field assignments settle.ts.Node[] `name.key = value` assignments, which may add a property to a function.
 ---@field conflicts settle.ts.Node[] Declarations that could not merge with an earlier one of their name.
 ---@field merged settle.ts.Symbol[] Symbols that have both stubs and whole declarations.
+---@field woken fun(file: settle.ts.Node) Called when a file that was a stub has been bound.
 ---@field starred table<settle.ts.Symbol, settle.ts.Starred> By module, until some module gains an export.
 ---@field augmenting boolean? The augmentations are being bound.
 local Binder = {}
@@ -172,6 +173,9 @@ function Binder:complete(symbol)
   end
   if symbol.exports then
     self:complete_merged()
+  end
+  if stubs[1].kind == "file" then
+    self.woken(stubs[1])
   end
 end
 

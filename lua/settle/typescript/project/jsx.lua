@@ -40,7 +40,8 @@ end
 ---@param options ts.CompilerOptions
 ---@param is_configured boolean Whether a tsconfig.json gave them.
 return function(file, text, options, is_configured)
-  local pragmas, mode = pragmas_of(text, file.body[1] and file.body[1].from or #text + 1), options.jsx
+  local first = file.body[1] or file.imports[1]
+  local pragmas, mode = pragmas_of(text, first and first.from or #text + 1), options.jsx
   local factory, fragment = pragmas.jsx or options.jsxFactory, pragmas.jsxfrag or options.jsxFragmentFactory
   local default = root_of(options.jsxFactory) or root_of(options.reactNamespace) or "React"
   local runtime = {
@@ -60,5 +61,5 @@ return function(file, text, options, is_configured)
     runtime.checks_fragments = runtime.fragment and (mode == "react" or options.jsxFragmentFactory ~= nil)
   end
   file.jsx, file.imports[#file.imports + 1] = runtime, runtime.import
-  file.is_module = file.is_module or AUTOMATIC[mode] and options.moduleDetection ~= "legacy" or nil
+  file.is_module = file.is_module or file.has_jsx and AUTOMATIC[mode] and options.moduleDetection ~= "legacy" or nil
 end

@@ -89,17 +89,17 @@ end
 ---@param source settle.Source
 ---@param identity string|settle.Source A script's declarations are no file, and stand for themselves.
 ---@param project ts.Project
----@param reading "whole"|"stubs"|"dormant" How little of a declaration file may be read at first.
+---@param use "reported"|"standard"|"read" Only a file that is reported is parsed in all its parts.
 ---@return ts.Unit
-function Loader:parse(source, identity, project, reading)
+function Loader:parse(source, identity, project, use)
   local program = self.program
   local function report(fault)
     fault.source, fault.code = source, fault.code or "syntax"
     program:report(fault)
   end
   local tree, faults = syntax.parse(source, {
-    lazy = reading ~= "whole",
-    dormant = reading == "dormant",
+    lazy = use ~= "reported" and not program.options.eager,
+    dormant = use ~= "standard" and not program.options.eager,
     declares = identity == source,
     extensions = program.syntax,
     on_error = report,
@@ -113,7 +113,7 @@ function Loader:parse(source, identity, project, reading)
     local detection = options.moduleDetection
     tree.is_module = tree.is_module or detection == "force" or detection == "auto" and tree._format == "import" or nil
   end
-  if tree.has_jsx then
+  if source.path:lower():find("%.tsx$") then
     local runtime = require "settle.typescript.project.jsx"
     runtime(tree, source.text, options, project.config ~= nil)
   end
@@ -153,8 +153,8 @@ function Loader:require(path, origin)
   source = is_json and self.program:add(path .. ".ts", "export = " .. source.text) or source
   local is_library = (origin or is_installed or is_json or owner) and true or nil
   local is_reported = not is_library and self:is_in_scope(path)
-  local reading = is_reported and "whole" or origin == "standard" and "stubs" or "dormant"
-  local unit = self:parse(source, identity, owner or self.project, reading)
+  local use = is_reported and "reported" or origin == "standard" and "standard" or "read"
+  local unit = self:parse(source, identity, owner or self.project, use)
   self.by_identity[copy or identity] = unit
   unit.standard, unit.in_package = origin == "standard" or nil, origin == "package" or is_installed or nil
   unit.library, unit.reported = is_library, is_reported
@@ -231,7 +231,7 @@ end
 ---@private
 function Loader:load_declarations()
   for _, source in ipairs(self.program.declarations) do
-    local unit = self:parse(source, source, self.project, "whole")
+    local unit = self:parse(source, source, self.project, "reported")
     unit.standard, unit.library, unit.reported, unit.is_added = true, true, true, true
   end
 end
@@ -327,7 +327,7 @@ function Loader:load_named(source)
   if known and known.source.text == source.text then
     self.by_source[source] = known
   else
-    self:parse(source, identity, self.project, "whole").reported = true
+    self:parse(source, identity, self.project, "reported").reported = true
   end
 end
 

@@ -9,10 +9,13 @@ local syntax = {}
 
 ---@class ts.ParseOptions
 ---@field lazy boolean? Leave the declarations of a declaration file as stubs.
----@field dormant boolean? Leave a whole declaration file as a stub, if it is a module that declares only its own.
+---@field dormant boolean? Leave a whole file as a stub, if it is a module that declares only its own.
 ---@field declares boolean? Read it as a declaration file, whatever its name.
 ---@field extensions table[]? The type forms of scripts.
 ---@field on_error fun(error: ts.SyntaxError)? Receives the errors that are found when a stub is expanded.
+
+---What a stub needs to be expanded.
+---@alias ts.Reading {text: string, options: ts.ParseOptions, jsx: boolean}
 
 local NO_FORMS, NONE = {}, {}
 
@@ -112,7 +115,7 @@ local function read_preamble(file, text, position)
   end
 end
 
----@param lazy {text: string, options: ts.ParseOptions} What a stub needs to be expanded.
+---@param lazy ts.Reading
 ---@param state table
 ---@return ts.Skim
 local function skim_of(lazy, state)
@@ -144,37 +147,48 @@ local function classify(file, path)
   end
 end
 
+---Reads a file's statements and directives.
+---@param file ts.File
+---@param state table
+---@param reading ts.Reading
+local function read_body(file, state, reading)
+  local text, options = state.text, reading.options
+  local position = text:match("^#![^\r\n]*()") or 1
+  if options.lazy and file.is_declaration then
+    skim_of(reading, state):statements(position, file.body, 0)
+    file.directives = {}
+    return
+  end
+  local parser = parser_for("TopLevel", options.extensions, reading.jsx)
+  while true do
+    position = parser:match_many(text, position, state, file.body)
+    if SPACE:match(text, position) > #text then
+      break
+    end
+    position = add_statement(parser, state, file, position)
+  end
+  file.has_jsx = state.has_jsx
+  file.directives = text:find("@ts-", 1, true) and require "settle.typescript.syntax.directives"(file, text) or {}
+end
+
 ---@param source {path: string, text: string}
 ---@param options ts.ParseOptions?
 ---@return ts.File
 ---@return ts.SyntaxError[]
 function syntax.parse(source, options)
   options = options or {}
-  local text, path, body = source.text, (source.path or ""):lower(), {}
-  local state, parser = new_state(text), parser_for("TopLevel", options.extensions, path:sub(-4) == ".tsx")
-  local file = { kind = "file", from = 1, to = #text, body = body, references = {}, imports = state.imports }
+  local text, path = source.text, (source.path or ""):lower()
+  local state, reading = new_state(text), { text = text, options = options, jsx = path:sub(-4) == ".tsx" }
+  local file = { kind = "file", from = 1, to = #text, body = {}, references = {}, imports = state.imports }
   file.is_declaration = (options.declares or path:find("%.d%.[cm]?ts$") or path:find("%.d%.%w+%.ts$")) and true or nil
-  local lazy = options.lazy and file.is_declaration and { text = text, options = options }
-  local position = text:match("^#![^\r\n]*()") or 1
-  local has_directives = not lazy and text:find("@ts-", 1, true)
-  read_preamble(file, text, position)
-  local surveyed = lazy and options.dormant and require "settle.typescript.syntax.survey"(text)
+  read_preamble(file, text, text:match("^#![^\r\n]*()") or 1)
+  local surveyed = options.dormant and require "settle.typescript.syntax.survey"(text, file.is_declaration)
   if surveyed then
-    file.lazy, file.imports, file.is_module, file.directives = lazy, surveyed, true, NONE
-    return file, state.errors
-  elseif lazy then
-    skim_of(lazy, state):statements(position, body, 0)
+    file.lazy, file.imports, file.is_module = reading, surveyed, true
+  else
+    read_body(file, state, reading)
+    classify(file, path)
   end
-  while not lazy do
-    position = parser:match_many(text, position, state, body)
-    if SPACE:match(text, position) > #text then
-      break
-    end
-    position = add_statement(parser, state, file, position)
-  end
-  classify(file, path)
-  file.has_jsx = state.has_jsx
-  file.directives = has_directives and require "settle.typescript.syntax.directives"(file, text) or {}
   return file, state.errors
 end
 
@@ -219,7 +233,7 @@ end
 ---@param state table
 local function expand_file(file, state)
   local surveyed = {}
-  skim_of(file.lazy, state):statements(1, file.body, 0)
+  read_body(file, state, file.lazy)
   for _, name in ipairs(file.imports) do
     surveyed[name.from] = name
   end

@@ -25,10 +25,11 @@
 ---@field visibility "public"|"protected"|"private"|nil
 ---@field decorators ts.Node[]? expressions
 
----With `lazy`, a top-level interface, type_alias, function_declaration, class_declaration, enum or namespace is a stub:
----only `kind`, `name`, the span, the modifiers and `lazy`. A variable_statement stub has `keyword` and one declarator
----with only its `name`. `syntax.expand(stub)` fills the same tables in place (the declarator too) and clears `lazy`; on
----any other node it does nothing. Statements of other kinds or of unusual form are parsed at once.
+---With `lazy`, an interface, type_alias, function_declaration, class_declaration, enum or namespace in a file or a
+---namespace is a stub: only `kind`, `name`, the span, the modifiers and `lazy`. A variable_statement stub has `keyword`
+---and one declarator with only its `name`. With `dormant`, a file can be a stub, with `imports` and an empty body.
+---`syntax.expand(stub)` fills the same tables in place (the declarator too) and clears `lazy`; on any other node it
+---does nothing. Statements of other kinds or of unusual form are parsed at once.
 ---@class ts.Stub: ts.Modifiers
 ---@field name ts.Identifier
 ---@field lazy table? opaque

@@ -1,5 +1,6 @@
--- Internal. Finds what a declaration file imports, without parsing it. Most of what an application's packages lead to
--- is never needed, but any file may add to the globals or to another module, so all of them must be looked at.
+-- Internal. Finds what a file imports, without parsing it. Most of what an application's packages lead to is never
+-- needed, and a worker needs only some of the application. But any file may add to the globals or to another module,
+-- so all of them must be looked at.
 
 local lpeg = require "lpeg"
 local opaque = require "settle.typescript.syntax.opaque"
@@ -32,7 +33,7 @@ local function follows_import(text, position)
   return text:sub(math.max(1, position - 200), position):find("import%s*[%s/]") ~= nil
 end
 
-local SURVEY = P({
+local DECLARATIONS = P({
   lpeg.Ct(P "\239\187\191" ^ -1 * V "Item" ^ 0) * -1,
   Item = (1 - S "{}(/\"'`.\\" - word_part) ^ 1
     + ((keyword "from" + keyword "import") * named + keyword "require" * "(" * space * required) * is_module
@@ -48,10 +49,24 @@ local SURVEY = P({
   Braces = "{" * ((1 - S "{}(/\"'`") ^ 1 + V "Nested") ^ 0 * "}",
 })
 
+-- Code has regular expressions and JSX, so only its leading imports can be read like that. In the rest, any word that
+-- might bring in a module gives up, unless it is in a comment that starts its line.
+local clause = (opaque.blank * opaque.comment + S " \t\r\n{},*" + -(keyword "from" * S "\"'") * word_part ^ 1) ^ 1
+local leading = keyword "import" * (named + clause * keyword "from" * named)
+  + keyword "export" * #(keyword "type" ^ -1 * S "{*") * clause * keyword "from" * named
+local line_start = S " \t" ^ 0 * (#(P "//" + "/**") * opaque.comment) ^ -1
+local alarm = B "i" * "mport" * -(word_part + ".meta")
+  + B "fro" * "m" * space * S "\"'"
+  + "module" * space * S "\"'"
+  + "global" * space * "{"
+local rest = ((1 - S "\nmg") ^ 1 + "\n" * line_start + -alarm * P(1)) ^ 0
+local CODE = lpeg.Ct(is_module * (space * leading * (space * ";") ^ -1) ^ 1) * rest * -1
+
 ---@param text string
+---@param is_declaration boolean?
 ---@return ts.Node[]? names The strings that name modules. Nil unless the file is a module that declares only its own.
-return function(text)
-  local matched, names = pcall(lpeg.match, SURVEY, text)
+return function(text, is_declaration)
+  local matched, names = pcall(lpeg.match, is_declaration and DECLARATIONS or CODE, text)
   if matched and names and names.is_module then
     names.is_module = nil
     return names
