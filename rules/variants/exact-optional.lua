@@ -21,7 +21,7 @@ end
 
 ---`{ value?: T }` no longer takes the `undefined` of an argument's property, so T must.
 local function infer(cx, candidates, base)
-  for position, argument in ipairs(candidates.node.arguments or {}) do
+  for position, argument in ipairs(candidates.node and candidates.node.arguments or {}) do
     local wanted, given = candidates.signature:input(position), cx:type_of(argument)
     for _, key in ipairs(wanted and given and wanted:mentions(candidates.parameter) and wanted:keys() or {}) do
       local held = key.optional

@@ -17,10 +17,11 @@ end
 
 local function check(cx, node)
   local fn, escaping = catcher(node), {}
-  local allowed = fn and fn.parameters and clause.allowed(cx, fn)
-  for _, t in ipairs(allowed and cx:members(thrown_by(cx, node)) or {}) do
-    local is_exempt = node.kind == "throw_statement" and not fn.clauses and (t.kind == "unknown" or cx:is_library(t))
-    escaping[#escaping + 1] = not (is_exempt or t:assignable(allowed)) and t or nil
+  for _, t in ipairs(fn and fn.parameters and cx:members(thrown_by(cx, node)) or {}) do
+    local is_exempt = node.kind == "throw_statement"
+      and not fn.clauses
+      and (cx:assignable("unknown", t) or cx:is_library(t))
+    escaping[#escaping + 1] = not (is_exempt or t:assignable(clause.allowed(cx, fn))) and t or nil
   end
   if escaping[1] then
     cx:report({ node = node, message = cx:show(cx:union(escaping)) .. " is neither caught nor declared" })

@@ -46,10 +46,8 @@ describe("the gallery", function()
 
   it("is switched on by the compiler options that mean the same", function()
     shell.with_folder(function(folder)
-      shell.write(
-        folder .. "/tsconfig.json",
-        '{ "compilerOptions": { "noUncheckedIndexedAccess": true, "exactOptionalPropertyTypes": true } }'
-      )
+      local options = '"strict": true, "noUncheckedIndexedAccess": true, "exactOptionalPropertyTypes": true'
+      shell.write(folder .. "/tsconfig.json", ('{ "compilerOptions": { %s } }'):format(options))
       shell.write(folder .. "/a.ts", "const a: number = [1][0 as number];\nconst b: { c?: 1 } = { c: undefined };\n")
       local result = settle.check_files({ folder }, { stdlib = "builtin", rules = "tsc" })
       assert.same({ 1, 2 }, { result.diagnostics[1].line, result.diagnostics[2].line })

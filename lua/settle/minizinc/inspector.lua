@@ -84,6 +84,16 @@ function Inspector:origin(declaration)
   return { name = name, from = item._library and "library" or "project", path = item._source.path }
 end
 
+---Whether a node is in the library, and so no part of the model.
+---@param node settle.mzn.Node
+---@return boolean
+function Inspector.is_ambient(_, node)
+  while node.parent and not node._source do
+    node = node.parent
+  end
+  return node._library == true and not node._is_trial
+end
+
 ---@param node settle.mzn.Node
 ---@return string?
 function Inspector:qualified_name(node)

@@ -40,6 +40,7 @@ local function call_fault(session, answer)
   if failure and not (type(failure) == "table" and failure._resolution) then
     fault = require("settle.helpers.shapes").fault(failure, FAILURE_FIELDS, "field")
       or not failure.message and "the field 'message' is missing"
+      or nil
   end
   return fault and "a table with a proper `failure`: " .. fault or nil
 end

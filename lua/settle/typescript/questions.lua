@@ -36,7 +36,17 @@ end
 
 ---@type table<string, settle.Question>
 questions.declared = {
-  slot = { doc = "The type that a property or an index signature gives when it is read, or takes when it is written." },
+  slot = {
+    doc = "The type that a property or an index signature gives when it is read, or takes when it is written.",
+    about = function(checker, slot)
+      local cx, holder = checker.program.cx, slot.node and slot.node.object or slot.holder
+      local property = slot.name and cx:property_of(holder, slot.name)
+      return property and cx:qualified_name(property)
+    end,
+    label = function(slot)
+      return not slot.node and slot.name or nil
+    end,
+  },
   infer = {
     doc = "The type argument that a call infers from its candidates.",
     label = function(question)

@@ -61,6 +61,7 @@
 ---@field split_unknown settle.ts.Type [flow] `{} | null | undefined`
 ---@field universal_facts table<string, true> [flow] The tests that a value of any type may pass.
 ---@field keyword_references table [flow] The references for `this` and `super`.
+---@field open_expectations table [expressions] Beside `open_nodes`: what is expected of each that has a typing rule.
 ---@field script_facts table [flow] The references for the facts of scripts, by script, name and parts.
 ---@field evolving_array settle.ts.Type? [flow] The declaration behind arrays that grow by `push`.
 

@@ -127,7 +127,6 @@ local function layer(program, rule, fn, earlier)
     if fault then
       entry.refuse(script, fn, "the rule for `%s` must return nil or %s", rule.key, fault)
     end
-    script.answered[rule.key] = true
     if program.tracer then
       trace(program, rule, source, question, answer, usual)
     end
@@ -147,11 +146,11 @@ local function keyed_layer(program, rule, functions, earlier)
     by_name[name] = layer(program, rule, functions[name], earlier)
   end
   return function(source, question, builtin)
-    local session, name = program.session, nil
+    local session, node, name = program.session, node_of(question), nil
     if about then
       name = about(session, question)
-    elseif node_of(question) then
-      name = program.cx:qualified_name(node_of(question))
+    elseif node then
+      name = program.cx:qualified_name(node)
     end
     return (by_name[name or false] or earlier)(source, question, builtin)
   end
@@ -167,7 +166,6 @@ end
 ---@param script settle.Script
 function typing.install(program, script)
   local questions = program.front_end.questions or {}
-  script.answered = {}
   for _, key in ipairs(tables.keys(script.fields.typing)) do
     local given = script.fields.typing[key]
     local rule = { script = script, key = key, declared = questions[key] or {}, parsed = {} }

@@ -29,6 +29,7 @@ local MAX_WAITING = 500
 ---@field mode "par"|"conditions"|"off"|nil Set in output.
 ---@field checked_early table<settle.mzn.Node, true>? The parts that a script has had checked before their turn.
 ---@field waiting settle.mzn.Node[] The items whose signatures are being typed.
+---@field [string] any The methods, which other files add.
 local Checker = {}
 Checker.__index = Checker
 

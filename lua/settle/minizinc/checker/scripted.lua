@@ -58,7 +58,11 @@ local function resolved(call)
   local resolution = call._resolution
   local match = resolution.match
   local failure = not match and { _resolution = resolution } or nil
-  return { type = match and match.result or call._checker.types.error, matches = resolution.chosen, failure = failure }
+  return {
+    type = match and match.result or call._checker.types.store.error,
+    matches = resolution.chosen,
+    failure = failure,
+  }
 end
 
 ---@param self settle.mzn.Checker

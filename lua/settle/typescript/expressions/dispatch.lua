@@ -81,6 +81,7 @@ end
 ---The rule for a kind that a script has a rule for too. That for a call asks its own question.
 ---@type settle.ts.Rule
 local function apply_scripted(self, node, expected, mode)
+  self.open_expectations[self.level] = expected or false
   if node.kind == "call" then
     return rules.call(self, node, expected, mode)
   end

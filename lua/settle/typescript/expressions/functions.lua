@@ -181,7 +181,8 @@ local function function_type(self, fn, signature, passed)
     local written = self:signature_of(fn)
     local description = self.store:describe(written)
     signature.type_parameters = fn.type_parameters and description.type_parameters or signature.type_parameters
-    signature.receiver, signature.throws = description.receiver, description.throws
+    signature.receiver, signature.throws, signature.effect =
+      description.receiver, description.throws, description.effect
     signature.predicate = signature.predicate or description.predicate
     signature.result = signature.result or self.store:result(written)
   end

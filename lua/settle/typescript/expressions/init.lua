@@ -15,6 +15,7 @@ return function(checker)
     checker:abandon_speculation()
   end
   checker.epoch, checker.epochs = 0, checker.epochs or 0
+  checker.open_expectations = checker.open_expectations or {}
   -- Stands for a type that is not known yet. Inference drops every candidate that mentions it.
   checker.blank = checker.blank or checker.store:parameter({ name = "?", bound = checker.types.unknown })
 end

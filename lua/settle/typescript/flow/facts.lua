@@ -143,6 +143,10 @@ end
 
 ---Unions that differ in one member share most of their halves, and so most of this work.
 function FACTS.union(checker, t)
+  local forced = checker.store:force(t) -- lazy members may turn out to be one type
+  if forced.kind ~= "union" then
+    return facts_of(checker, forced)
+  end
   local left, right = checker.store:halves(t)
   left, right = facts_of(checker, left), facts_of(checker, right)
   if left == right then
@@ -192,6 +196,10 @@ function Checker:members_with(t, fact)
     return self.types.never
   elseif t.kind ~= "union" then
     return t
+  end
+  local forced = self.store:force(t)
+  if forced.kind ~= "union" then
+    return self:members_with(forced, fact)
   end
   t._with = t._with or {}
   if not t._with[fact] then

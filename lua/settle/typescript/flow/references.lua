@@ -12,7 +12,10 @@ local syntax = require "settle.typescript.flow.syntax"
 ---@field properties table<string|settle.ts.Symbol, settle.ts.Reference>?
 ---@field pattern settle.ts.Node? Stands for the value that this binding pattern or parameter list takes apart.
 ---@field literals settle.ts.Type? A large union of literals whose walk its subsets share.
----@field names string[]? Of a pattern: the names of its variables.
+---@field names string[]? Of a pattern or a fact: the names of its variables.
+---@field fact string? Stands for a script's fact of this name.
+---@field owner table? That script.
+---@field parts table[]? The references and the literal types that the fact is about.
 
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Reference

@@ -170,12 +170,20 @@ local function open_rounds(walk, loop)
   return rounds, own
 end
 
+---Whether no other way can add to a type. An `effect` rule may give a reference a type beyond the declared one.
+---@param walk settle.ts.Walk
+---@param t settle.ts.Type
+---@return boolean
+local function is_widest(walk, t)
+  return t == walk.widest and (t.kind == "unknown" or not walk.checker.typing.effect)
+end
+
 ---@param walk settle.ts.Walk
 ---@param loop settle.ts.Step
 ---@param entry settle.ts.Type
 ---@return settle.ts.Type
 local function around_loop(walk, loop, entry)
-  if entry == walk.widest or Graph.latest(walk.changes, loop) ~= loop.id or open_rounds(walk, loop) > 1 then
+  if is_widest(walk, entry) or Graph.latest(walk.changes, loop) ~= loop.id or open_rounds(walk, loop) > 1 then
     return entry
   end
   local checker, round = walk.checker, { walk = walk, loop = loop }
@@ -268,7 +276,7 @@ local function gather(walk, join, found)
       if not t then
         found.next = index
         return nil, way
-      elseif t == walk.widest and not walk.evolves then
+      elseif is_widest(walk, t) and not walk.evolves then
         return t
       end
       found[#found + 1] = t

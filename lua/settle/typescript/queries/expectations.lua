@@ -154,6 +154,14 @@ end
 ---@return settle.ts.Type?
 function Inspector:expected_type(node)
   local parent = node.parent
+  local checker = self.checker
+  -- While a rule is asked about the node, its place may still be at work, and has just said what it expects.
+  for level = checker.typing[node.kind] and checker.level or 0, 1, -1 do
+    if checker.open_nodes[level] == node then
+      node._contextual = true
+      return checker.open_expectations[level] or nil
+    end
+  end
   if not parent then
     return nil
   end

@@ -216,7 +216,9 @@ end
 
 function KINDS.instance(self, t)
   local symbol, arguments = t.data.symbol, {}
-  if not symbol then
+  if t.data.is_foreign and t.name then
+    return self:applied(t.name, t:arguments())
+  elseif not symbol then
     return KINDS.record(self, t)
   elseif t.data.is_value then
     return "typeof " .. (symbol.is_module and ("import(%q)"):format(t.name) or t.name), PREFIX
@@ -291,7 +293,8 @@ end
 ---@return string
 ---@return integer?
 local function scripted(self, t)
-  local text = t.data.parts.show and t.data.parts.show(t) or self:applied(t.name, t:arguments())
+  local show = self.checker:is_scripted(t) and t.data.parts.show
+  local text = show and show(t) or self:applied(t.name or "(operator)", t:arguments())
   return text, text:gsub("%b<>", ""):gsub("%b()", ""):find(" ") and PREFIX or nil
 end
 

@@ -14,9 +14,9 @@ local views = require "settle.engine.scripts.context.options"
 ---@field compiler_options table<string, any> TypeScript only
 ---@field source settle.Source|false the file that the present event is about
 ---@field node table|false the node that the present typing rule or type form is about
----@field private _frame settle.Frame|false the innermost call of a script
+---@field _frame settle.Frame|false the innermost call of a script
 ---@field private _program settle.Program
----@field private _script settle.Script|false the script that is running
+---@field _script settle.Script|false the script that is running
 ---@field private _views table<table, table> `options` and `settings`, by the values that they show
 ---@field private _inspector settle.Inspector|false
 ---@field private _memos table<string, table> what engine/inspection keeps, by its purpose

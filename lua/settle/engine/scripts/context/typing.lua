@@ -57,7 +57,7 @@ function Context:apply(name, ...)
     return checks.misuse("cx:apply: %s", require("settle.helpers.spelling").unknown("operator", name, known))
   end
   for position = 1, select("#", ...) do
-    local given = arguments[position]
+    local given = arguments[position] --[[@as any]]
     arguments[position] = type(given) ~= "string" and LITERALS[type(given)] and self:literal(given)
       or self.store:regular(self:type(given))
   end

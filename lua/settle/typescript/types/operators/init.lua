@@ -22,15 +22,30 @@ local DEEPEST, MOST_EVALUATIONS = 100, 250000
 local UNFOLDING_COST = 5
 
 local HOMES = { no_infer = "transparent", defined = "transparent" }
+for name in
+  ([[conditional conditional_relations index intrinsic keyof mapped mapped_inference mapped_relations present
+  template]]):gmatch("%S+")
+do
+  HOMES[name] = name
+end
 local loaded = {}
 
----@param name string
+---Stands for any operator that a script made. The engine answers for those that it declared in `operators`.
+---@type settle.ts.Operator
+local FOREIGN = { bound = function() end }
+
+function FOREIGN.evaluate(self, arguments, operator)
+  local t = self.store:deferred(operator, arguments)
+  return self:is_scripted(t) and self.program.operators:evaluate(operator, arguments) or t
+end
+
+---@param name string?
 ---@return settle.ts.Operator|table
 function operators.module(name)
-  -- The engine answers for the operators of scripts, whose names alone start with a capital.
-  loaded[name] = loaded[name]
-    or name:find("^%u") and {}
-    or require("settle.typescript.types.operators." .. (HOMES[name] or name))
+  if not HOMES[name] then
+    return FOREIGN
+  end
+  loaded[name] = loaded[name] or require("settle.typescript.types.operators." .. HOMES[name])
   return loaded[name]
 end
 

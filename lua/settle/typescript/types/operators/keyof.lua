@@ -63,6 +63,8 @@ local function keys_of(self, t)
   local store, kind = self.store, t.kind
   if kind == "error" or kind == "any" or kind == "never" then
     return kind == "error" and t or self.types.key
+  elseif self:is_scripted(t) and not t.generic then
+    return keyof.of(self, t:base_bound())
   elseif kind == "unknown" then
     return self.types.never
   elseif kind == "union" then

@@ -5,9 +5,12 @@
 
 local operators = require "settle.typescript.types.operators"
 
----@type settle.ts.Operator
 local present = {}
 
+---@param self settle.ts.Checker
+---@param arguments settle.ts.Type[]
+---@param operator settle.ts.Type
+---@return settle.ts.Type
 function present.evaluate(self, arguments, operator)
   local value, model, key, is_required = arguments[1], arguments[2], arguments[3], arguments[4].value
   if self:is_generic_key(key) then
@@ -26,6 +29,8 @@ function present.evaluate(self, arguments, operator)
   return keeps_undefined and value or operators.module("defined").apply(self, "defined", value)
 end
 
+---@param t settle.ts.Type
+---@return settle.ts.Type
 function present.bound(_, t)
   return t:arguments()[1]
 end
