@@ -90,7 +90,7 @@ describe("the manual", function()
     end)
   end
 
-  for _, page in ipairs({ "scripts", "api", "cli", "diagnostics", "testing", "nodes", "inspecting" }) do
+  for page in ("scripts api cli diagnostics testing nodes inspecting team fixes"):gmatch("%S+") do
     it("shows real output in " .. page .. ".md", function()
       local written, real = transcript("docs/" .. page .. ".md")
       assert.equal(real, written)

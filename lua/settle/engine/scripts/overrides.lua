@@ -36,7 +36,7 @@ local LINT_FIELDS = "name description reason example language per_file extends o
 ---@param globs string|string[]|nil
 ---@return string[]
 local function anchored(globs)
-  local list = type(globs) == "table" and globs or { globs }
+  local list = (type(globs) == "table" and globs or { globs }) --[[@as string[] ]]
   return tables.map(list, function(glob)
     return glob:find("^/") and glob or paths.anchor(".", glob)
   end)

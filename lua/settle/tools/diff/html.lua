@@ -61,10 +61,11 @@ end
 ---@return string
 local function marked_line(source, difference)
   local first, last = source:line_range(difference.line)
-  local from, record = source:byte_at(difference.line, difference.column), difference.right or difference.left
+  local from = source:byte_at(difference.line, difference.column)
+  local record = (difference.right or difference.left) --[[@as settle.Diagnostic]]
   local after = difference.name and from + #difference.name or source:byte_at(record.end_line, record.end_column)
-  after = math.min(after, last + 1)
-  local before = source.text:sub(first, from - 1):gsub("^%s+", "")
+  after = math.min(after, (last or #source.text) + 1)
+  local before = source.text:sub(first or from, from - 1):gsub("^%s+", "")
   before = #before > LONGEST and "..." .. before:sub(-LONGEST + 3):gsub("^[\128-\191]+", "") or before
   local marked, rest = source.text:sub(from, after - 1), source.text:sub(after, last)
   return ("<pre>%s<mark>%s</mark>%s</pre>"):format(escaped(before), escaped(marked), escaped(rest))
