@@ -1,8 +1,10 @@
 -- Runs the benchmarks and prints their tables in Markdown. `make bench BENCH_FLAGS='...'` runs this from the root.
 
 local USAGE = [[
-usage: make bench BENCH_FLAGS='[relations] [covering] [runs] [OPTION...]'
+usage: make bench BENCH_FLAGS='[projects] [relations] [covering] [runs] [OPTION...]'
 
+  --project DIR     a folder with a tsconfig.json to time; may be repeated
+  --rules NAMES     the rules to check those folders with (default tsc)
   --repeats N       the median of N measurements (default 3)
   --scales A,B,...  sizes of the whole-run workloads (default 0.25,1,4)
   --tsc COMMAND     a TypeScript compiler to time; may be repeated (default: tsc and tsgo, when on PATH)
@@ -11,7 +13,7 @@ usage: make bench BENCH_FLAGS='[relations] [covering] [runs] [OPTION...]'
   --plot FILE       where the SVG goes (default build/bench.svg)
 ]]
 
-local SUITES = { "relations", "covering", "runs" }
+local SUITES = { "projects", "relations", "covering", "runs" }
 
 local function fail(message)
   io.stderr:write("bench: ", message, "\n")
@@ -24,8 +26,15 @@ local function positive(text)
 end
 
 local options = { repeats = 3, scales = { 0.25, 1, 4 }, peers = { ts = {}, mzn = {} }, plot = "build/bench.svg" }
+options.projects = {}
 
 local OPTIONS = {
+  ["--project"] = function(value)
+    table.insert(options.projects, value)
+  end,
+  ["--rules"] = function(value)
+    options.rules = value
+  end,
   ["--repeats"] = function(value)
     options.repeats = math.ceil(positive(value))
   end,
@@ -67,7 +76,7 @@ while #arg > 0 do
   end
 end
 
-for _, suite in ipairs(#chosen > 0 and chosen or SUITES) do
+for _, suite in ipairs(#chosen > 0 and chosen or options.projects[1] and { "projects" } or SUITES) do
   local ok, message = pcall(require("bench." .. suite), options)
   if not ok then
     fail(tostring(message))

@@ -65,6 +65,20 @@ describe("check --jobs", function()
     end)
   end
 
+  it("gives the same bytes when whole projects are dealt out", function()
+    local files = project({ ["count.lua"] = COUNTER, ["m/a.mzn"] = 'int: n = "a";', ["m/b.mzn"] = "int: k = 1.5;" })
+    for _, name in ipairs({ "one", "two", "three" }) do
+      files[name .. "/tsconfig.json"] = '{ "compilerOptions": { "noUnusedLocals": true } }'
+      files[name .. "/a.ts"] = ('import "../app/reached"; const %s: number = "\195\169";'):format(name)
+    end
+    local space = Workspace.temporary(finally, files)
+    for _, flags in ipairs({ "", "--format sarif", "--rules ./count.lua" }) do
+      local alone = space:shell(CHECK .. flags .. " --jobs 1 .")
+      assert.matches("three/a.ts", alone.out, 1, true)
+      assert.same(alone, space:shell(CHECK .. flags .. " --jobs 3 ."))
+    end
+  end)
+
   it("is an error, not a shorter list, when a worker dies", function()
     local space = Workspace.temporary(finally, project({ ["w.lua"] = in_workers('os.execute("kill -KILL $PPID")') }))
     local result = space:shell(CHECK .. "--rules tsc,./w.lua --jobs 2 app")

@@ -50,6 +50,14 @@ local function parse_shard(shard)
   return index, count
 end
 
+---@param path string
+---@param options settle.Options
+---@return integer bytes
+function division.size_of(path, options)
+  local text = options.files and options.files[path]
+  return text and #text or require("lfs").attributes(path, "size") or 0
+end
+
 ---Which files of a run belong to a shard. It depends only on their paths and sizes, so every machine agrees.
 ---@param jobs settle.Job[]
 ---@param options settle.Options with `shard`
@@ -64,9 +72,7 @@ function division.shard(jobs, options)
   end
   local paths = tables.keys(owned)
   local sizes = tables.map(paths, function(path)
-    return options.files and options.files[path] and #options.files[path]
-      or require("lfs").attributes(path, "size")
-      or 0
+    return division.size_of(path, options)
   end)
   for index, part in ipairs(cut(sizes, count)) do
     owned[paths[index]] = part == wanted
@@ -87,10 +93,10 @@ function division.shard(jobs, options)
 end
 
 ---Whether a script has handlers that may keep state from one file to the next.
----@param program settle.Program
+---@param rules settle.RuleSet
 ---@return boolean
-local function needs_every_file(program)
-  for _, script in ipairs(program.rules.layers) do
+function division.needs_every_file(rules)
+  for _, script in ipairs(rules.layers) do
     if next(script.fields.on or {}) and not script.fields.per_file then
       return true
     end
@@ -102,47 +108,50 @@ end
 ---@param in_shard (fun(path: string): boolean)?
 ---@return settle.Division
 function division.new(program, in_shard)
-  local is_whole = needs_every_file(program)
+  local is_whole = division.needs_every_file(program.rules)
   local hire = not is_whole and program.options.hire or nil
   return setmetatable({ hire = hire, in_shard = in_shard, is_whole = is_whole, taken = {} }, Division)
 end
 
----The order in which a process asks for files: its own run from the start, then each other run from the end.
+---Iterates over the places of the items that this process gets: it asks for its own run from the start, and then for
+---each other run from the end. Without a crew it gets all.
 ---@param weights integer[]
----@param crew settle.Crew
----@return integer[]
-local function order_of(weights, crew)
-  local parts, order = cut(weights, crew.size), {}
+---@param crew settle.Crew?
+---@return fun(): integer?
+function division.claims(weights, crew)
+  local size, place, order, position = crew and crew.size or 1, crew and crew.place or 1, {}, 0
+  local parts = cut(weights, size)
   for index, part in ipairs(parts) do
-    order[#order + 1] = part == crew.place and index or nil
+    order[#order + 1] = part == place and index or nil
   end
-  for offset = 1, crew.size - 1 do
+  for offset = 1, size - 1 do
     for index = #parts, 1, -1 do
-      order[#order + 1] = parts[index] == (crew.place + offset - 1) % crew.size + 1 and index or nil
+      order[#order + 1] = parts[index] == (place + offset - 1) % size + 1 and index or nil
     end
   end
-  return order
+  return function()
+    repeat
+      position = position + 1
+    until not (crew and order[position]) or crew:claim(order[position])
+    return order[position]
+  end
 end
 
 ---Iterates over the sources that this process must check. The call may return in several processes.
 ---@param sources settle.Source[]
 ---@return fun(): settle.Source?
 function Division:share(sources)
-  local wanted, weights, order, bytes = {}, {}, {}, 0
+  local wanted, weights, bytes = {}, {}, 0
   for _, source in ipairs(sources) do
     self.taken[source.path] = false
     if self.is_whole or not self.in_shard or self.in_shard(source.path) then
-      local index = #wanted + 1
-      wanted[index], weights[index], order[index], bytes = source, #source.text, index, bytes + #source.text
+      wanted[#wanted + 1], weights[#weights + 1], bytes = source, #source.text, bytes + #source.text
     end
   end
-  local crew, position = self.hire and wanted[2] and self.hire(#wanted, bytes) or nil, 0
-  self.crew, order = crew, crew and order_of(weights, crew) or order
+  self.crew = self.hire and wanted[2] and self.hire(#wanted, bytes) or nil
+  local claim = division.claims(weights, self.crew)
   return function()
-    repeat
-      position = position + 1
-    until not (crew and order[position]) or crew:claim(order[position])
-    local source = wanted[order[position] or 0]
+    local source = wanted[claim() or 0]
     if source then
       self.taken[source.path] = true
     end
@@ -172,11 +181,12 @@ end
 
 ---Runs `work` in each process that it comes to be divided among, and gives all of their results in the first.
 ---@generic T
+---@param team {crew: settle.Crew?} It may get its crew during the work.
 ---@param work fun(): T gives plain data
 ---@return T[]
-function Division:collect(work)
+function division.collect(team, work)
   local finished, result = errors.protect(work)
-  local crew = self.crew
+  local crew = team.crew
   if crew and crew.place > 1 then
     crew:deliver(finished and { result = result } or { failure = result })
   elseif not finished then
