@@ -13,12 +13,7 @@ end
 ---Whether some value of a type prints as "[object Object]", or holds one that does.
 local function is_opaque(cx, t, seen)
   return cx:some(t, function(member)
-    if
-      seen[member]
-      or cx:is_any(member)
-      or cx:primitive_of(member)
-      or cx:is_listed(member, cx.options.ignoredTypeNames)
-    then
+    if seen[member] or cx:is_any(member) or cx:primitive_of(member) then
       return false
     elseif member.kind == "unknown" then
       return cx.options.checkUnknown
@@ -32,7 +27,8 @@ local function is_opaque(cx, t, seen)
         return false
       end
     end
-    return member.kind == "intersection" or not has_own_text(cx, member)
+    return (member.kind == "intersection" or not has_own_text(cx, member))
+      and not cx:is_listed(member, cx.options.ignoredTypeNames)
   end)
 end
 

@@ -1,5 +1,6 @@
 local CALLS = { call = true, new = true, tagged_template = true, jsx_element = true }
 local FUNCTIONS = { function_declaration = true, method = true }
+local USES = { member = true, type_reference = true, shorthand_property = true, jsx_attribute = true }
 local IMPORTS = { import_specifier = true, namespace_import = true, import_equals = true }
 
 ---The call of which a name is the callee, or the last part of the callee.
@@ -24,7 +25,7 @@ local function reason_for(cx, node, symbol)
   local call, declaration = call_of(cx, node), symbol.declarations[1]
   local signature = call and cx:signature_of(call)
   local reason = signature and cx:tag_of(signature, "deprecated")
-  if not (reason or signature and declaration and FUNCTIONS[declaration.kind] or node.kind == "super") then
+  if not (reason or signature and declaration and FUNCTIONS[declaration.kind]) then
     reason = tag_of_symbol(cx, symbol)
   end
   for _, step in ipairs(not reason and cx:binding_of(node) ~= symbol and cx:import_chain(node) or {}) do
@@ -33,17 +34,35 @@ local function reason_for(cx, node, symbol)
   return reason
 end
 
-local function check(cx, node, symbol)
-  local reason = symbol and reason_for(cx, node, symbol)
-  if reason and not cx:is_listed(symbol, cx.options.allow) then
-    local message = (node.kind == "identifier" and node.name or symbol.name) .. " is deprecated"
+local function report(cx, node, symbol, reason)
+  if reason and not (symbol and cx:is_listed(symbol, cx.options.allow)) then
+    local message = (symbol and node.kind ~= "identifier" and symbol.name or cx:text(node)) .. " is deprecated"
     cx:report({ node = node, message = message, notes = { reason ~= "" and (reason:gsub("%s+", " ")) or nil } })
   end
 end
 
-local USES = { member = true, type_reference = true, shorthand_property = true, jsx_attribute = true }
+local function check(cx, node, symbol)
+  report(cx, node, symbol, symbol and reason_for(cx, node, symbol))
+end
+
+-- Only these names can stand for something deprecated: those of tagged declarations, and what the file imports them as.
+local tagged, renamed
+
+local function start_file(cx, file)
+  tagged, renamed = cx:names_with_tag("deprecated"), {}
+  for _, statement in ipairs(file.body) do
+    for _, import in ipairs(statement.kind == "import_equals" and { statement } or statement.specifiers or {}) do
+      local symbol = cx:symbol_of(import.name)
+      renamed[import.name.name or false] = symbol
+        and (tagged[import.imported or "default"] or cx:tag_of(symbol, "deprecated"))
+    end
+  end
+end
 
 local function check_name(cx, name)
+  if not (tagged[name.name] or renamed[name.name]) then
+    return
+  end
   local parent = name.parent
   if parent.kind == "binding_element" and (parent.property or parent.name) == name then
     local key = cx:key_of(parent)
@@ -52,6 +71,25 @@ local function check_name(cx, name)
     check(cx, name, not cx:tag_of(parent, "deprecated") and cx:symbol_of(name))
   elseif (parent.name ~= name or USES[parent.kind]) and not IMPORTS[parent.kind] and parent.closing_tag ~= name then
     check(cx, name, cx:symbol_of(name))
+  end
+end
+
+---A constructor or a call signature has no name by which it could be found.
+local function check_call(cx, call)
+  local callee, signature = cx:inner(call.callee), cx:signature_of(call)
+  local reason, name =
+    signature and cx:tag_of(signature, "deprecated"), callee.kind == "member" and callee.name or callee
+  if reason and (name.kind == "identifier" or name.kind == "super") then
+    report(cx, name, cx:symbol_of(name), reason)
+  end
+end
+
+local function check_literal(cx, literal)
+  for _, member in ipairs(literal.properties) do
+    local key = member.name and (member.name.name or cx:key_of(member))
+    if key and tagged[key] then
+      check(cx, member.name, cx:expected_property(member))
+    end
   end
 end
 
@@ -67,21 +105,15 @@ return {
   per_file = true,
   options = { allow = { type = "list", default = {}, doc = "Deprecated things that may still be used." } },
   on = {
+    file = start_file,
     identifier = check_name,
     private_name = check_name,
-    super = function(cx, node)
-      check(cx, node, cx:symbol_of(node))
-    end,
-    object = function(cx, literal)
-      local expected = literal.properties[1] and cx:expected_type(literal)
-      for _, member in ipairs(expected and literal.properties or {}) do
-        local key = cx:key_of(member)
-        check(cx, member.name, key and cx:property_of(expected, key))
-      end
-    end,
+    call_node = check_call,
+    new = check_call,
+    object = check_literal,
     index = function(cx, node)
       local key = cx:key_of(node)
-      check(cx, node.index, key and cx:property_of(node.object, key))
+      check(cx, node.index, key and tagged[key] and cx:property_of(node.object, key))
     end,
   },
 }

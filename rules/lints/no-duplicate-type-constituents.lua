@@ -6,7 +6,7 @@ local function is_anonymous(t, cx, seen)
   end
   seen[t] = true
   local inside = t.kind == "union" and t:objects():members() or t.kind == "intersection" and t:parts()
-  for _, part in ipairs(inside or cx:type_arguments(t)) do
+  for _, part in ipairs(inside or t.kind ~= "deferred" and cx:type_arguments(t) or {}) do
     if is_anonymous(part, cx, seen) then
       return true
     end

@@ -48,8 +48,12 @@ local function verdict(cx, t)
   end
 end
 
+local function describe(cx, t)
+  return t:objects().kind == "never" and cx:show(t, "brief") or "an object"
+end
+
 local function report(cx, node, what, t)
-  cx:report({ node = node, message = ("this is %s, since its type is %s"):format(what, cx:show(t, "brief")) })
+  cx:report({ node = node, message = ("this is %s, since its type says that it is %s"):format(what, describe(cx, t)) })
 end
 
 local function check_test(cx, test)
@@ -89,7 +93,7 @@ local function check_comparison(cx, node, left, right, sort)
   end
   if is_single(cx, a) and is_single(cx, b) or excludes(a, b) or excludes(b, a) then
     local message = "comparing %s with %s always gives the same answer"
-    cx:report({ node = node, message = message:format(cx:show(a, "brief"), cx:show(b, "brief")) })
+    cx:report({ node = node, message = message:format(describe(cx, a), describe(cx, b)) })
   end
 end
 
@@ -107,7 +111,7 @@ local function check_link(cx, link)
   then
     local sign = cx:token_after(operand)
     local plain = { from = sign.from, to = sign.to, text = link.kind == "member" and "." or "" }
-    local message = ("?. is not needed after a value of the type %s"):format(cx:show(t, "brief"))
+    local message = "?. is not needed, since the value before it is never null or undefined"
     cx:report({
       from = sign.from,
       to = sign.to,

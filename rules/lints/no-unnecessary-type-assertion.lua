@@ -23,14 +23,20 @@ local function is_single(t)
   return t.kind == "literal" or t.kind == "unique"
 end
 
----The keys of an object type and its type arguments, as text. Two types that fit each other may still differ in these.
-local function outline(cx, t)
-  local parts = { cx:show(cx:type_arguments(t)), #cx:index_signatures(t) .. " indexes" }
-  for _, key in ipairs(t:keys()) do
-    parts[#parts + 1] = key.readonly and "readonly " .. key.name or key.name
+---Whether two object types agree in what assignability overlooks: their keys, `readonly`, and their type arguments.
+local function look_alike(cx, a, b)
+  local keys, indexes = a:keys(), #cx:index_signatures(a)
+  if not keys[1] or #keys ~= #b:keys() or indexes ~= #cx:index_signatures(b) then
+    return false
   end
-  table.sort(parts)
-  return t:keys()[1] and table.concat(parts, " ")
+  for _, key in ipairs(keys) do
+    local other = b:property(key.name)
+    if not other or other.readonly ~= key.readonly then
+      return false
+    end
+  end
+  local left, right = cx:type_arguments(a), cx:type_arguments(b)
+  return #left == #right and cx:union(left) == cx:union(right)
 end
 
 ---Whether the assertion is what gives a literal its type, as it does in `[] as Item[]` and `{ a: 1 } as { a: 1 }`.
@@ -40,25 +46,24 @@ local function shapes_literal(cx, value, target)
       return true
     end
   end
+  local inline = value.kind == "call" and cx:inner(value.callee)
   return value.kind == "array"
     or value.kind == "object" and not value.properties[1]
-    or value.kind == "call"
-      and cx:inner(value.callee).body
-      and not cx:inner(value.callee).return_type
-      and target == cx:type("undefined")
+    or inline and inline.body and not inline.return_type and target == cx:type("undefined")
 end
 
 ---Whether a value has the asserted type already, or one that nothing could tell from it.
 local function is_unchanged(cx, value, target)
   local t = cx:type_of(value):regular()
-  if t == target or t.generic or target.generic or has_any(cx, t) or has_any(cx, target) then
-    return t == target and not shapes_literal(cx, value, target)
-  end
-  local own = outline(cx, t:objects())
-  return own
-    and own == outline(cx, target:objects())
-    and cx:equivalent(t, target)
-    and not shapes_literal(cx, value, target)
+  local is_twin = t ~= target and not (t.generic or target.generic) and look_alike(cx, t:objects(), target:objects())
+  is_twin = is_twin and cx:equivalent(t, target) and not (has_any(cx, t) or has_any(cx, target))
+  return (t == target or is_twin) and not shapes_literal(cx, value, target)
+end
+
+local function infers_type_arguments(cx, call)
+  local declaration = not call.type_arguments and cx:definition_of(call)
+  return declaration and declaration.type_parameters
+    or call.kind == "new" and not call.type_arguments and cx:type_arguments(call)[1]
 end
 
 ---Whether some overload of a call would not take a value as an argument.
@@ -73,66 +78,60 @@ local function picks_overload(cx, call, argument, value)
   end
 end
 
----Whether something is worked out from the type of an expression: an overload, a type argument, or a member of a union.
-local function guides_inference(cx, node, value)
-  local holder, depth = node.parent.kind == "property_assignment" and node.parent.parent, 0
-  local takers = 0
-  for _, member in ipairs(holder and cx:members(cx:expected_type(holder) or "never") or {}) do
-    takers = takers + (cx:member(member, cx:key_of(node.parent) or "") and 1 or 0)
+---Whether the value of a property may decide which member of a union its object is.
+local function picks_member(cx, property)
+  local takers, key = 0, property.kind == "property_assignment" and cx:key_of(property)
+  for _, member in ipairs(key and cx:members(cx:expected_type(property.parent) or "never") or {}) do
+    takers = takers + (cx:member(member, key) and 1 or 0)
   end
+  return takers > 1
+end
+
+---Whether something is worked out from the type of an assertion. A property of an argument is taken not to count.
+local function guides_inference(cx, assertion, value, target)
+  local node = assertion
   while node.parent and not (node.parent.arguments and node.parent.callee ~= node) do
-    if takers > 1 or node.parent.kind == "satisfies" then
-      return true
-    elseif node.kind == "declarator" or node.kind == "expression_statement" then
-      return false
+    if node.parent.kind == "satisfies" or node.kind == "declarator" or node.kind == "expression_statement" then
+      return node.parent.kind == "satisfies"
     end
-    node, depth = node.parent, depth + 1
+    node = node.parent
   end
-  local call = node.parent
-  if call and cx:outer(call).parent.kind == "satisfies" then
-    return true
-  end
-  local is_generic = call and call.callee and not call.type_arguments and cx:type_arguments(call)[1] ~= nil
-  return is_generic and not (holder == node and depth == 2)
-    or call and call.callee and picks_overload(cx, call, node, depth == 0 and value or node)
+  local call = node.parent and node.parent.callee and node.parent
+  local is_property = node.kind == "object" and assertion.parent.parent == node and not cx:is_any(target)
+  return call
+    and (
+      cx:outer(call).parent.kind == "satisfies"
+      or not is_property and infers_type_arguments(cx, call)
+      or picks_overload(cx, call, node, node == assertion and value or node)
+    )
 end
 
 ---Whether the place of an assertion has a type of its own, and hands the value to nothing else.
-local function is_plain_place(place)
+local function is_plain_place(cx, place, target)
   if place.kind == "assignment" then
     return place.operator == "=" and place.parent.kind == "expression_statement"
+  elseif place.kind == "declarator" or place.kind == "binary" then
+    return place.type or place.kind == "binary" and not cx:is_any(target)
   end
-  return place.kind ~= "as" and place.kind ~= "spread" and (place.kind ~= "declarator" or place.type)
+  return place.kind ~= "as" and place.kind ~= "spread" and not picks_member(cx, place)
 end
 
 ---Whether the place of an assertion takes the value as it is.
 local function is_accepted(cx, node, value, target)
   local whole, t = cx:outer(node), cx:type_of(value)
-  local expected = is_plain_place(whole.parent) and not has_any(cx, t) and cx:expected_type(node)
-  if
-    not expected
-    or value.kind == "array" and not cx:is_any(target)
-    or not cx:may_be(t, "not nullish") and target.kind == "union"
-  then
+  local gives_type = value.kind == "array" and not cx:is_any(target)
+    or target.kind == "union" and not cx:may_be(t, "not nullish")
+  local expected = not gives_type and is_plain_place(cx, whole.parent, target) and cx:expected_type(node)
+  if not expected or cx:is_any(t) or expected.generic and cx:is_any(target) or not cx:assignable(t, expected) then
     return false
-  elseif
-    guides_inference(cx, whole, value)
-    and not (value.kind == "object" and value.properties[1] and cx:equivalent(t, target))
-  then
+  end
+  local is_restated = value.kind == "object" and value.properties[1] and cx:equivalent(t, target)
+  if not is_restated and guides_inference(cx, whole, value, target) or has_any(cx, t) then
     return false
   elseif cx:is_any(expected) then
     return whole.parent.arguments and not has_any(cx, target)
-  elseif
-    cx:is_any(target)
-    and (
-      whole.parent.kind == "binary"
-      or expected.generic
-      or whole.parent.value and cx:ancestor(node, "call") and cx:type_arguments(cx:ancestor(node, "call"))[1]
-    )
-  then
-    return false
   end
-  return not has_any(cx, expected) and cx:assignable(t, expected)
+  return not has_any(cx, expected)
 end
 
 local function report(cx, node, message, edits, is_safe)
@@ -140,35 +139,31 @@ local function report(cx, node, message, edits, is_safe)
   cx:report({ node = node, message = message, fix = is_safe and edits, suggestions = suggestions })
 end
 
-local STABLE = {
-  identifier = true,
-  member = true,
-  index = true,
-  this = true,
-  binary = true,
-  unary = true,
-  template = true,
-  string = true,
-  number = true,
-}
+local STABLE = { identifier = true, member = true, index = true, this = true, binary = true, unary = true }
 
----Removing an assertion is safe when the value's type does not depend on its context, and no name loses its last use.
-local function is_removable(cx, node, value, target)
-  local is_fixed = STABLE[value.kind]
-    or value.kind == "call" and not cx:inner(value.callee).body and not cx:type_arguments(value)[1]
+---Whether an assertion holds the only uses of some name, which `noUnusedLocals` would then report.
+local function holds_last_use(cx, node)
   for name in cx:walk(node.type, "identifier") do
-    local is_kept = not cx.compiler_options.noUnusedLocals or cx:is_library(name)
+    local is_kept = cx:is_library(name)
     for _, use in ipairs(is_kept and {} or cx:references(name, cx:ancestor(node, "file"))) do
-      local assertion = cx:ancestor(use, "as")
-      is_kept = is_kept
-        or not (assertion and assertion.type and use.from >= assertion.type.from and use.to <= assertion.type.to)
+      local written = (cx:ancestor(use, "as") or {}).type
+      is_kept = is_kept or not (written and use.from >= written.from and use.to <= written.to)
     end
-    is_fixed = is_fixed and is_kept
+    if not is_kept then
+      return true
+    end
   end
-  return is_fixed
-    and cx:type_of(value):regular() == target
-    and not cx:comments(node)[1]
-    and not (node.prefix and cx:text(value):find("^[{fc]"))
+end
+
+---Removing an assertion is safe when the value has the very same type in any context, and nothing else goes with it.
+local function is_removable(cx, node, value, target)
+  local is_plain_call = value.kind == "call"
+    and not cx:inner(value.callee).body
+    and not infers_type_arguments(cx, value)
+  return (STABLE[value.kind] or is_plain_call)
+    and cx:type_of(value) == target
+    and not (cx:comments(node)[1] or node.prefix and cx:text(node.expression):find("^[{fc]"))
+    and not (cx.compiler_options.noUnusedLocals and holds_last_use(cx, node))
 end
 
 local function check_assertion(cx, node)
@@ -184,13 +179,7 @@ local function check_assertion(cx, node)
     original = cx:inner(original.expression)
   end
   if (keeps_literal or not is_single(target)) and is_unchanged(cx, value, target) then
-    report(
-      cx,
-      node,
-      "this already has the type " .. cx:show(target, "brief"),
-      removal,
-      is_removable(cx, node, value, target)
-    )
+    report(cx, node, "the value already has this type", removal, is_removable(cx, node, value, target))
   elseif original ~= value and (is_unchanged(cx, original, target) or is_accepted(cx, node, original, target)) then
     report(cx, node, "these assertions are not needed", { node = node, text = "(" .. cx:text(original) .. ")" })
   elseif is_accepted(cx, node, value, target) then

@@ -5,10 +5,17 @@ local function signature_of(cx, call, callee)
   return signature or not declared[2] and declared[1]
 end
 
-local function compare(cx, argument, value, wanted)
+local function may_hold_any(cx, t)
+  return t.kind == "instance" or t.kind == "array" or t.kind == "tuple" or cx:is_any(t)
+end
+
+local function compare(cx, argument, value, signature, position)
+  local wanted = may_hold_any(cx, value == argument and cx:type_of(value) or value)
+    and signature
+    and signature:input(position)
   if wanted and cx:leaks_any(value, wanted) then
     local given = cx:show(value == argument and cx:type_of(value) or value, "brief")
-    cx:report({ node = argument, message = ("%s is passed as %s, unchecked"):format(given, cx:show(wanted, "brief")) })
+    cx:report({ node = argument, message = ("an argument of the type %s is passed, unchecked"):format(given) })
   end
 end
 
@@ -22,13 +29,13 @@ local function check(cx, call)
   for _, argument in ipairs(arguments) do
     local spread = argument.kind == "spread" and cx:type_of(argument.expression)
     if not spread then
-      compare(cx, argument, argument, signature and signature:input(position))
+      compare(cx, argument, argument, signature, position)
       position = position + 1
     elseif cx:is_any(spread) or spread.kind == "array" and cx:is_any(spread:element()) then
       cx:report({ node = argument, message = cx:show(spread) .. " is spread into the arguments, unchecked" })
     elseif spread.kind == "tuple" then
       for _, element in ipairs(spread:elements()) do
-        compare(cx, argument, element.type, signature and signature:input(position))
+        compare(cx, argument, element.type, signature, position)
         position = position + (element.rest and 0 or 1)
       end
     end

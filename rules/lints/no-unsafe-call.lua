@@ -1,6 +1,11 @@
 ---`Function` can be called with anything. What extends it is as loose, until it declares a signature for the purpose.
 local function is_bare_function(cx, t, is_new)
-  if t.kind == "record" or not cx:is_instance(t, "Function") or cx:signatures(t, "construct")[1] then
+  if
+    t.kind == "record"
+    or t.kind == "union" and cx:is_callable(t)
+    or not cx:is_instance(t, "Function")
+    or cx:signatures(t, "construct")[1]
+  then
     return false
   end
   for _, signature in ipairs(cx:signatures(t)) do

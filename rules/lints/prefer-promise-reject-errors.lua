@@ -40,9 +40,9 @@ return {
       local executor = node.arguments and node.arguments[1] and cx:inner(node.arguments[1])
       local reject = executor and executor.body and executor.parameters and executor.parameters[2]
       if reject and reject.name.kind == "identifier" and cx:is_instance(cx:type_of(node), "Promise") then
-        for _, use in ipairs(cx:references(reject, executor)) do
-          if use.parent.kind == "call" and use.parent.callee == use then
-            check_reason(cx, use.parent)
+        for call in cx:walk(executor, "call") do
+          if call.callee.name == reject.name.name and cx:symbol_of(call) == cx:symbol_of(reject) then
+            check_reason(cx, call)
           end
         end
       end

@@ -32,27 +32,26 @@ local function is_safe_use(node, is_super)
     or parent.kind == "jsx_element"
 end
 
----The method or the `function` behind a declaration, unless it says that it has no use for `this`.
-local function function_with_this(cx, declaration)
-  local value = declaration.kind == "property" and declaration.initializer
-    or declaration.kind == "property_assignment" and declaration.value
-  local fn = declaration.kind == "method" and declaration or value and value.kind == "function_expression" and value
-  local this = fn and fn.this_parameter and fn.this_parameter.type
-  return not (this and this.name == "void" or declaration.static and cx.options.ignoreStatic) and fn
+---The method or the `function` that is the value of a property. A mapped type, such as a mock, makes plain
+---properties of its model's methods.
+local function function_behind(cx, t, name)
+  local property = t:property(name)
+  local signature = property and cx:is_callable(property.type) and cx:signatures(property.type:objects())[1]
+  local fn = signature and cx:definition_of(signature)
+  if fn and fn.kind == "method" then
+    return (property.method or fn.parent.kind == "object") and cx:key_of(fn) == name and fn
+  end
+  local holder = fn and fn.kind == "function_expression" and fn.parent
+  return holder and (holder.kind == "property" or holder.kind == "property_assignment") and fn, holder
 end
 
----A mapped type, such as a mock, has the declarations of its model, but makes plain properties of its methods.
-local function needs_this(cx, holder, t, name)
+local function needs_this(cx, t, name)
   for _, part in ipairs(t:parts()) do
-    local property = part:property(name)
-    local symbol = property
-      and cx:is_callable(property.type)
-      and cx:property_of(cx:type_of(holder) == part and holder or part, name)
-    for _, declaration in ipairs(symbol and symbol.declarations or {}) do
-      local fn, owner = function_with_this(cx, declaration), cx:symbol_of(part)
-      if fn and (fn ~= declaration or property.method or declaration.parent.kind == "object") then
-        return not (owner and NAMESPACES[owner.name] and cx:origin_of(declaration).from ~= "project")
-      end
+    local fn, holder = function_behind(cx, part, name)
+    local this = fn and fn.this_parameter and fn.this_parameter.type
+    if fn and not (this and this.name == "void" or (holder or fn).static and cx.options.ignoreStatic) then
+      local owner = cx:symbol_of(part)
+      return not (owner and NAMESPACES[owner.name] and cx:origin_of(cx:property_of(part, name) or fn).from ~= "project")
     end
   end
 end
@@ -60,7 +59,7 @@ end
 local function check(cx, node, holder, name)
   local is_unbound = name
     and cx:some(cx:type_of(holder), function(member)
-      return needs_this(cx, holder, member, name)
+      return needs_this(cx, member, name)
     end)
   if is_unbound then
     local notes = { "wrap it in an arrow function, or declare it with `this: void` if it does not use `this`" }

@@ -103,6 +103,18 @@ let a: number, b: string; [a, b] = [1, ""];
     assert.same({ true, false }, { cx:may_be("0 | Date", "falsy"), cx:may_be("1 | Date", "falsy") })
   end)
 
+  it("knows primitives, constants and thenables through enums, brands and bounds", function()
+    assert.same({ "string", "g" }, { cx:primitive_of("Colour.Green | `a${number}`"), cx:constant("Colour.Green") })
+    assert.equal("number", cx:primitive_of("number & { unit: 1 }"))
+    assert.is_nil(cx:primitive_of(cx:type_of(at("value", "identifier"))))
+    assert.same({ true, false }, { cx:is_thenable("1 | PromiseLike<1>"), cx:is_thenable("{ then(n: 1): void }") })
+  end)
+
+  it("finds any where a real type is wanted", function()
+    assert.is_true(cx:leaks_any("Map<1, any[]>", "Map<1, string[]>"))
+    assert.is_false(cx:leaks_any("Map<1, any[]>", "Map<1, unknown[]>"))
+  end)
+
   it("gives a type to a pattern that is assigned to", function()
     assert.equal("[number, string]", cx:show(cx:type_of(at("[a, b]"))))
   end)

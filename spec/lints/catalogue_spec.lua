@@ -2,8 +2,8 @@ local settle = require "settle"
 
 describe("the shipped lints", function()
   for _, set in ipairs(settle.rule_sets()) do
-    local example = dofile(set.path).example
-    if type(example) == "table" and set.path:find("/lints/") then
+    local example = set.path:find("/lints/") and dofile(set.path).example
+    if type(example) == "table" then
       it(set.name .. " reports its bad example, and not its good one", function()
         local function codes(text)
           local found, options = {}, { rules = set.name, language = set.language, stdlib = "builtin" }

@@ -6,6 +6,8 @@ t.rule("no-unused-locals", {
     "const global = 1; export_(); function export_() {}",
     "const { id, ...rest } = { id: 1 }, [_first, second] = [1, 2]; export { rest, second };",
     "export class C { private a = 1; #b = 1; constructor(private c: 1) {} m() { return [this.a, this.#b, this.c]; } }",
+    "// @ts-expect-error\nconst kept = 1;\nexport {};",
+    { code = "const used = 1;\nexport const broken = ) used;", lints_only = true },
     "interface Shape {}\n/** As {@link Shape} says. */\nexport const n = 1;",
     { code = "/** @jsx h */\nconst h = () => 1;\nexport const p = <p />;", path = "a.tsx", lints_only = true },
   },

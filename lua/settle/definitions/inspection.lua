@@ -175,6 +175,11 @@ function Context:lookup(node, name, meaning) end
 ---@return settle.Type?
 function Context:expected_type(node) end
 
+---The property of the expected type that a member of an object literal, or an attribute in JSX, gives a value to.
+---@param member settle.Node
+---@return settle.Symbol?
+function Context:expected_property(member) end
+
 ---The signature that a call resolves to, with its type arguments put in; or the signature of a function.
 ---@param node settle.Node
 ---@return settle.Signature?
@@ -376,3 +381,9 @@ function Context:doc_of(thing) end
 ---@param name string Without the `@`.
 ---@return string?
 function Context:tag_of(thing, name) end
+
+---A set with the name of every declaration that has a tag, and perhaps other words. It is quick to make, and saves
+---asking `tag_of` about every name in the code. Do not change it.
+---@param name string Without the `@`.
+---@return table<string, true>
+function Context:names_with_tag(name) end

@@ -68,12 +68,56 @@ function tree.children(program, node)
   return children
 end
 
+---The walk of a front end that lists the fields which hold children. It is `pusher` written out, since lints spend
+---much of their time here.
+---@param fields_of table<string, string[]>
+---@param root table
+---@param kinds table<string, any>?
+---@return fun(): table?
+local function walk_fields(fields_of, root, kinds)
+  local stack, size = { root }, 1
+  return function()
+    local top = size
+    while top > 0 do
+      local node = stack[top]
+      top = top - 1
+      if node then
+        local kind = node.kind
+        local fields = fields_of[kind]
+        for field = fields and #fields or 0, 1, -1 do
+          local child = node[fields[field]]
+          if child then
+            if child.kind then
+              top = top + 1
+              stack[top] = child
+            else
+              for index = #child, 1, -1 do
+                top = top + 1
+                stack[top] = child[index]
+              end
+            end
+          end
+        end
+        if not kinds or kinds[kind] then
+          size = top
+          return node
+        end
+      end
+    end
+    size = 0
+  end
+end
+
 ---Iterates over `root` and the nodes below it, parents first, in source order.
 ---@param program settle.Program
 ---@param root table
 ---@param kinds table<string, any>? only nodes of these kinds
 ---@return fun(): table?
 function tree.walk(program, root, kinds)
+  local fields_of = program.front_end.children or program.session.children
+  if type(fields_of) == "table" then
+    return walk_fields(fields_of, root, kinds)
+  end
   local push, stack, size = pusher(program), { root }, 1
   return function()
     local top = size

@@ -114,18 +114,21 @@ function Checker:report_mismatch(node, code, message, source, target)
   end
 end
 
+---It waits for the scripts, since one that stands in for a check of the compiler may yet use a directive.
 ---@param file settle.ts.Node
 function Checker:report_unused_directives(file)
   for _, directive in ipairs(file.directives) do
-    if directive.kind == "expect-error" and not (directive._used or file.damage) then
-      self.program:report({
-        source = file._source,
-        from = directive.from,
-        to = directive.to,
-        code = "unused-expectation",
-        message = "the next line has no error, so this @ts-expect-error is unused",
-      })
-    end
+    self.program:at_last(function()
+      if directive.kind == "expect-error" and not directive._used then
+        self.program:report({
+          source = file._source,
+          from = directive.from,
+          to = directive.to,
+          code = "unused-expectation",
+          message = "the next line has no error, so this @ts-expect-error is unused",
+        })
+      end
+    end)
   end
 end
 

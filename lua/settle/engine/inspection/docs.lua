@@ -82,4 +82,28 @@ function docs.tags(cx, declaration)
   return known[declaration]
 end
 
+---A set that holds the name of every declaration with a tag, and some other words. Only the text is read for it.
+---@param cx settle.Context
+---@param tag string
+---@return table<string, true>
+function docs.names(cx, tag)
+  local known, program = inspection.memo(cx, "tagged names"), cx._program
+  local key = #program.checked .. " " .. tag
+  if not known[key] then
+    local inspector, names = inspection.inspector(cx, "add_names_at"), {}
+    for _, source in pairs(require("settle.helpers.tables").merge(program._sources, program.declarations)) do
+      local text, at = source.text, 1
+      while at do
+        at = text:find("@" .. tag, at, true)
+        at = at and select(2, text:find("*/", at, true))
+        if at then
+          inspector:add_names_at(text, at + 1, names)
+        end
+      end
+    end
+    known[key] = names
+  end
+  return known[key]
+end
+
 return docs

@@ -100,6 +100,9 @@ end
 ---@return boolean
 function references.is_read(cx, symbol, within)
   local inspector = inspection.inspector(cx, "access_of")
+  if inspector.may_hide_uses and symbol.declarations[1] and inspector:may_hide_uses(symbol.declarations[1]) then
+    return true
+  end
   for _, use in ipairs(references.find(cx, symbol, within)) do
     local is_read = inspector:access_of(use) ~= "write"
       or inspector.reads_member and inspector:reads_member(use, symbol)

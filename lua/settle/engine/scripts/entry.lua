@@ -62,23 +62,32 @@ function entry.type_fault(program, value)
   return entry.store_fault(program, value) or session.type_fault and session:type_fault(value) or nil
 end
 
----Makes a script's function safe to call. The result takes a frame of the caller's own making.
+---A script's function as it is to be called, and what to add to the message of an error in it.
 ---@param program settle.Program
 ---@param script settle.Script
 ---@param fn function
 ---@param count integer how many arguments it gets after `cx`
----@return fun(frame: table, source: settle.Source?, ...): any, any
-function entry.framed(program, script, fn, count)
-  local cx, missing_cx = program.cx, slips.missing_cx(fn, count)
+---@return function
+---@return fun(message: string): string? advise
+function entry.prepare(program, script, fn, count)
+  local missing_cx = slips.missing_cx(fn, count)
   if missing_cx then
     program:notice(("%s:%d: %s"):format(script.origin, debug.getinfo(fn, "S").linedefined, missing_cx))
-  end
-  if program.options.watch_rule then
-    fn = program.options.watch_rule(script, fn)
   end
   local function advise(message)
     return missing_cx or slips.misspelt_method(program.store, message)
   end
+  return program.options.watch_rule and program.options.watch_rule(script, fn) or fn, advise
+end
+
+---Makes a script's function safe to call. The result takes a frame of the caller's own making.
+---@param program settle.Program
+---@param script settle.Script
+---@param written function
+---@param count integer
+---@return fun(frame: table, source: settle.Source?, ...): any, any
+function entry.framed(program, script, written, count)
+  local cx, fn, advise = program.cx, entry.prepare(program, script, written, count)
   local function on_error(failure)
     return cx._frame.in_base and failure or blame.error(script, failure, advise)
   end

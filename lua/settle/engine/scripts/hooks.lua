@@ -114,13 +114,29 @@ local function scoped(program, script, event, listener)
   end
 end
 
+---A typed event hides the node kind of the same name, which is then heard as `KIND_node`.
+---@param program settle.Program
+---@param script settle.Script
+---@param event string
+---@param handler function
+local function listen(program, script, event, handler)
+  local typed, listener = program.front_end.events or {}, enter(program, script, handler, 1)
+  listener = script.is_scoped and scoped(program, script, event, listener) or listener
+  program.listeners[event] = tables.append(program.listeners[event] or {}, { listener })
+  if not typed[event] and event ~= "finish" then
+    local hidden, visitor = event:match("^(.*)_node$"), { script = script }
+    local kind = typed[hidden or false] and hidden or event
+    visitor.handler, visitor.advise = entry.prepare(program, script, handler, 1)
+    program.visitors[kind] = tables.append(program.visitors[kind] or {}, { visitor })
+  end
+end
+
 ---@param program settle.Program
 function hooks.install(program)
+  program.visitors = {}
   for _, script in ipairs(program.rules.layers) do
     for event, handler in pairs(script.fields.on or {}) do
-      local listener = enter(program, script, handler, 1)
-      listener = script.is_scoped and scoped(program, script, event, listener) or listener
-      program.listeners[event] = tables.append(program.listeners[event] or {}, { listener })
+      listen(program, script, event, handler)
     end
     for _, form in ipairs(script.fields.syntax or {}) do
       program.syntax[#program.syntax + 1] = require "settle.engine.scripts.forms"(program, script, form)
@@ -139,25 +155,12 @@ function hooks.install(program)
   program.store:hooks({ pending = pending_hook(program), relate = relate_hook(program) })
 end
 
----Delivers the events of node kinds, then `finish`. A typed event hides the node kind of the same name, which
----is then heard as `KIND_node`.
+---Delivers the events of node kinds, then `finish`.
 ---@param program settle.Program
 ---@param sources settle.Source[]
 function hooks.after_check(program, sources)
-  local kinds, typed = {}, program.front_end.events or {}
-  for name in pairs(program.listeners) do
-    local hidden = name:match("^(.*)_node$")
-    if not typed[name] and name ~= "finish" then
-      kinds[typed[hidden or false] and hidden or name] = name
-    end
-  end
-  for _, source in ipairs(next(kinds) and sources or {}) do
-    local root = program.session:tree(source)
-    if root then
-      for node in require("settle.helpers.tree").walk(program, root, kinds) do
-        program:guard(source, node, program.emit, program, kinds[node.kind], source, node)
-      end
-    end
+  if next(program.visitors) then
+    require("settle.engine.scripts.visits").run(program, sources)
   end
   program:guard(sources[1], nil, program.emit, program, "finish", sources[1], { sources = sources })
 end

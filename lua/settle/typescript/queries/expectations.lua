@@ -150,6 +150,34 @@ function PLACES.spread(self, parent)
   return parent.parent.properties and self:expected_type(parent) or nil
 end
 
+---The written type, or the declaration of the callee, from which an expression's expected type comes.
+---@param self settle.ts.Inspector
+---@param node settle.ts.Node
+---@return settle.ts.Node
+local function source_of_expectation(self, node)
+  local place = node.parent
+  while place.parent and not (place.callee or place.type or place.return_type or place.kind == "assignment") do
+    place = place.parent
+  end
+  local signature = place.callee and self:signature_of(place)
+  return signature and self:declaration_of(signature)
+    or place.callee
+    or place.type
+    or place.return_type
+    or place.left
+    or place
+end
+
+---The property of the expected type that a member of an object literal, or an attribute in JSX, gives a value to.
+---@param member settle.ts.Node
+---@return settle.Symbol?
+function Inspector:expected_property(member)
+  local literal = member.parent
+  local name = literal and literal.properties and self:key_of(member)
+  local expected = name and self:expected_type(literal)
+  return expected and self:property_of(expected, name, source_of_expectation(self, literal)) or nil
+end
+
 ---@param node settle.ts.Node
 ---@return settle.ts.Type?
 function Inspector:expected_type(node)

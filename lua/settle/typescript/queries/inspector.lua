@@ -11,6 +11,7 @@
 ---@field properties table<settle.ts.Type, table<string, settle.Symbol|false>> Those that no node can change.
 ---@field following table<settle.ts.Node|false, any> The nodes whose trail is being followed now.
 ---@field thenables table<settle.ts.Type, boolean>
+---@field key_sets table<settle.ts.Type, table<string, true>> The names of the properties of records.
 ---@field ancestries table<settle.ts.Type, settle.ts.Type[]>
 ---@field endings table<settle.ts.Node, table<settle.ts.Node, settle.ts.Step>> By graph: where statements end.
 ---@field literals table<string, settle.ts.Node[]>? The members of all object literals and type literals, by name.
@@ -25,7 +26,8 @@ function Inspector.new(checker)
   for part in PARTS:gmatch("%S+") do
     require("settle.typescript.queries." .. part)
   end
-  local self = { checker = checker, store = checker.store, types = checker.types, following = {}, thenables = {} }
+  local self =
+    { checker = checker, store = checker.store, types = checker.types, following = {}, thenables = {}, key_sets = {} }
   self.symbols, self.resolved, self.origins, self.properties, self.ancestries, self.endings = {}, {}, {}, {}, {}, {}
   return setmetatable(self, Inspector)
 end

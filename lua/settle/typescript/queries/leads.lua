@@ -5,6 +5,7 @@ local is_function = require("settle.typescript.syntax.nodes").is_function
 local tables = require "settle.helpers.tables"
 
 ---The fields whose nodes pass their types on.
+---@type table<string, any>
 local FIELDS = {
   array = "elements",
   array_type = "element",
@@ -45,6 +46,13 @@ local FIELDS = {
   new = "type_arguments arguments",
   type_reference = "type_arguments",
 }
+
+for kind, written in pairs(FIELDS) do
+  FIELDS[kind] = {}
+  for field in written:gmatch("%S+") do
+    table.insert(FIELDS[kind], field)
+  end
+end
 
 local NAMES =
   { identifier = true, member = true, index = true, type_reference = true, import_type = true, indexed_type = true }
@@ -110,14 +118,17 @@ end
 ---@return settle.ts.Node[]
 return function(self, node)
   local kind = node.kind
-  local symbol = NAMES[kind] and self:symbol_of(node)
+  -- The bound of a generic holder is dear to work out, and says little about the type that was put in for it.
+  local is_generic = node.object
+    and (self:type_of(node.object).generic or node.index and self:type_of(node.index).generic)
+  local symbol = NAMES[kind] and not is_generic and self:symbol_of(node)
   local found = tables.concat(
     symbol and symbol.declarations
       or is_function[kind] and of_function(self, node)
       or FIRST[kind] and FIRST[kind](self, node)
       or nil
   )
-  for field in (FIELDS[kind] or ""):gmatch("%S+") do
+  for _, field in ipairs(FIELDS[kind] or {}) do
     local held = node[field]
     tables.append(found, held and held.kind and { held } or held)
   end

@@ -93,7 +93,7 @@ function Inspector:origin_of_request(step, name)
     or nil
 end
 
-local CALLS = { call = "callee", new = "callee", tagged_template = "callee", jsx_element = "tag" }
+local CALLS = { call = "callee", new = "callee", tagged_template = "callee", jsx_element = "callee" }
 local NAMES = { identifier = true, member = true, index = true }
 
 ---What a constant without an annotation is another name for, as in `const parse = JSON.parse`.

@@ -1,7 +1,7 @@
 -- Internal. From a property of a type to its declarations.
 --
 -- A class or an interface knows its members. A record does not, because equal literals are one type. Its declaration is
--- found by following the code back from the use to the literal that gave it its type. Where that trail ends, every
+-- found by following the code back from the use to the literal that gave it its type. Asked without a use, every
 -- literal of the program that has just these keys counts.
 
 local Inspector = require "settle.typescript.queries.inspector"
@@ -9,6 +9,10 @@ local Symbol = require "settle.engine.inspection.symbol"
 local tree = require "settle.helpers.tree"
 
 local NONE = {}
+
+---In nodes. A type that generic code computes may have no literal behind it, and its trail would lead everywhere.
+local LONGEST_TRAIL = 150
+
 local LITERALS = { object = true, object_type = true }
 
 ---@param self settle.ts.Inspector
@@ -18,25 +22,37 @@ local function symbol_of_member(self, member)
   return member.parent.kind == "object" and self:literal_member(member) or self:public(self.checker:symbol_of(member))
 end
 
+---@param inspector settle.ts.Inspector
+---@param record settle.ts.Type
+---@return table<string, true>
+local function keys_of(inspector, record)
+  local names = inspector.key_sets[record]
+  if not names then
+    names = {}
+    for _, key in ipairs(inspector.store:keys(record)) do
+      names[key.name] = true
+    end
+    inspector.key_sets[record] = names
+  end
+  return names
+end
+
 ---Whether a record may be the type of a literal, to judge by their keys.
 ---@param self settle.ts.Inspector
 ---@param literal settle.ts.Node
 ---@param record settle.ts.Type
 ---@return boolean
 local function has_keys_of(self, literal, record)
-  local unwritten, is_open = {}, false
-  for _, key in ipairs(self.store:keys(record)) do
-    unwritten[key.name] = not key.optional
-  end
+  local written, is_open = {}, false
   for _, member in ipairs(literal.members or literal.properties) do
     local name = member.name and self:key_of(member)
-    if name and unwritten[name] == nil then
+    if name and not keys_of(self, record)[name] then
       return false
     end
-    unwritten[name or false], is_open = false, is_open or member.kind == "spread"
+    written[name or false], is_open = true, is_open or member.kind == "spread"
   end
-  for _, is_missing in pairs(unwritten) do
-    if is_missing and not is_open then
+  for _, key in ipairs(is_open and NONE or self.store:keys(record)) do
+    if not (key.optional or written[key.name]) then
       return false
     end
   end
@@ -50,8 +66,8 @@ end
 ---@return settle.Symbol?
 local function in_literal(self, literal, record, name)
   if literal.kind == "object_type" then
-    local own = self.checker:members_of(literal).named[name]
-    return own and (literal._type == record or has_keys_of(self, literal, record)) and self:public(own) or nil
+    local fits = literal._type == record or has_keys_of(self, literal, record)
+    return fits and self:public(self.checker:members_of(literal).named[name]) or nil
   end
   for position = has_keys_of(self, literal, record) and #literal.properties or 0, 1, -1 do
     local member = literal.properties[position]
@@ -71,10 +87,11 @@ end
 ---@return settle.Symbol?
 local function on_trail(self, record, name, start)
   local leads, stack, seen = require "settle.typescript.queries.leads", { start }, {}
-  while stack[1] do
+  local steps = 0
+  while stack[1] and steps < LONGEST_TRAIL do
     local node = table.remove(stack)
     if not seen[node] then
-      seen[node] = true
+      seen[node], steps = true, steps + 1
       local is_rest = node.kind == "binding_element" and node.rest and node.parent.kind == "object_pattern"
       local whole = is_rest and self:type_of(node.parent)
       local found = LITERALS[node.kind] and in_literal(self, node, record, name)
@@ -137,8 +154,8 @@ end
 local function anywhere(self, record, name)
   local exact, alike = {}, {}
   for _, member in ipairs(all_literals(self)[name] or NONE) do
-    local written = member.parent._type
-    if written and has_keys_of(self, member.parent, record) then
+    if has_keys_of(self, member.parent, record) then
+      local written = self:type_of(member.parent)
       local is_exact = written == record or written.tag ~= 0 and self.checker:widen(written) == record
       table.insert(is_exact and exact or alike, symbol_of_member(self, member))
     end
@@ -172,7 +189,7 @@ local function add_of_record(self, record, property, hint, found)
     local method = by_signature(self, property)
     found[count + 1] = method and symbol_of_member(self, method)
       or hint and on_trail(self, record, name, hint)
-      or not (mapping and hint) and anywhere(self, record, name)
+      or not hint and anywhere(self, record, name)
       or mapping and self:mapped_member(mapping.data.node, name)
       or nil
   end

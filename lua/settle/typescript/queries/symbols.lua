@@ -24,7 +24,7 @@ local DECLARES = set_of(
     .. "interface type_alias enum enum_member namespace property method getter setter property_assignment "
     .. "type_parameter import_specifier namespace_import import_equals export_all namespace_export"
 )
-local CALLS = { call = "callee", new = "callee", tagged_template = "callee", jsx_element = "tag" }
+local CALLS = { call = "callee", new = "callee", tagged_template = "callee", jsx_element = "callee" }
 local WRAPPERS = set_of("parenthesized non_null instantiation heritage typeof_type")
 
 ---@param own settle.ts.Symbol
@@ -202,8 +202,7 @@ end
 RESOLVE.this = RESOLVE.super
 
 function RESOLVE.jsx_attribute(self, node)
-  local props = self:expected_type(node.parent)
-  return props and self:property_of(props, node.name.name, node.parent.parent.tag)
+  return self:expected_property(node)
 end
 
 ---The symbol that a declaration declares, which may be an import.
@@ -372,6 +371,13 @@ function Inspector.access_of(_, node)
   node = node.parent and node.parent.kind == "member" and node.parent.name == node and node.parent or node
   local writer = node.parent and require("settle.typescript.flow.syntax").writer_of(node)
   return not writer and "read" or writer.operator and writer.operator ~= "=" and "update" or "write"
+end
+
+---Whether some text of a node's file was skipped for a syntax error.
+---@param node settle.ts.Node
+---@return boolean
+function Inspector:may_hide_uses(node)
+  return self.checker:file_of(node).damage ~= nil
 end
 
 ---Whether a name that is assigned to nevertheless reads a member, as in `({ a } = b)`, or runs a setter.

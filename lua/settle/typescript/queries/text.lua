@@ -58,3 +58,33 @@ function Inspector:doc_anchors(declaration)
   anchors[#anchors + 1] = declaration
   return anchors
 end
+
+local gap = (Inspector.lexis.space * Inspector.lexis.comment) ^ 0 * Inspector.lexis.space
+local nested = P { "(" * (quoted '"' + quoted "'" + lpeg.V(1) + (1 - S "()")) ^ 0 * ")" }
+local decorators = ("@" * (word + ".") ^ 1 * nested ^ -1 * gap) ^ 0
+local list = (P "export" + "import" + "const" + "let" + "var" + "type") * gap * S "{[" * (1 - S "=;") ^ 0
+local head = gap * decorators * lpeg.C((list + quoted '"' + quoted "'" + word + (1 - S ":=;,(<{}")) ^ 0)
+
+local EVERY_NAME = {
+  __index = function()
+    return true
+  end,
+}
+
+---Adds the words that may name the declaration which starts at a byte. A computed name could be any.
+---@param text string
+---@param byte integer
+---@param names table<string, true>
+function Inspector.add_names_at(_, text, byte, names)
+  local written = lpeg.match(head, text, byte)
+  for name in written:gmatch("[%w_$#\128-\255]+") do
+    names[name] = true
+  end
+  for _, name in written:gmatch("([\"'])(.-)%1") do
+    names[name] = true
+  end
+  local before, key = written:match("^([%a%s*]*)%[([%a_$][%w_$.]*)%]")
+  if key and not key:find("^Symbol%.") and not (before:find("const") or before:find("let") or before:find("var")) then
+    setmetatable(names, EVERY_NAME)
+  end
+end

@@ -258,7 +258,7 @@ function Inspector:type_arguments(node)
     return self:arguments_of_type(self:type_of(node))
   end
   local store, checker, resolved = self.store, self.checker, self:signature_of(node)
-  local callee = checker:non_nullable(self:bound(self:type_of(node.callee or node.tag)))
+  local callee = checker:non_nullable(self:bound(self:type_of(node.callee)))
   local kind = (node.kind == "new" or node.callee and node.callee.kind == "super") and "construct" or "call"
   for _, member in ipairs(resolved and store:members(callee) or NONE) do
     for _, declared in ipairs(store:signatures(member, kind)) do

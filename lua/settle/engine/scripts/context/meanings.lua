@@ -10,7 +10,8 @@ local expect_node, inspector, misuse = checks.node, inspection.inspector, checks
 
 local Context = {}
 
-local OF_NODES = "expected_type signature_of link_type supertypes enclosing_function returned is_reachable can_complete"
+local OF_NODES = [[expected_type expected_property signature_of link_type supertypes enclosing_function returned
+  is_reachable can_complete]]
 local OF_TYPES = [[awaited iterated base_types index_signatures enum_of enum_members alias_of bound widened may_be
   is_any is_var is_callable is_thenable primitive_of constant]]
 
@@ -79,6 +80,8 @@ function Context:every(t, test)
   return members[1] ~= nil
 end
 
+local DECLARED = { instance = true, array = true, tuple = true }
+
 function Context:is_instance(t, name, package)
   if type(name) ~= "string" then
     misuse("cx:is_instance needs a type and then the name of a class or an interface, got %s", type(name))
@@ -88,7 +91,7 @@ function Context:is_instance(t, name, package)
   if known[t] == nil then
     known[t] = self:every(t, function(member)
       for _, ancestor in ipairs(inspector(self, "ancestry"):ancestry(member)) do
-        for _, origin in ipairs(origins.of(self, "is_instance", ancestor)) do
+        for _, origin in ipairs(DECLARED[ancestor.kind] and origins.of(self, "is_instance", ancestor) or {}) do
           local is_placed = package and origins.is_in_package(origin, package)
             or not package and origin.from == "library"
           if is_placed and origin.name == name then

@@ -78,6 +78,13 @@ function Context:tag_of(thing, name)
   return nil
 end
 
+function Context:names_with_tag(name)
+  if type(name) ~= "string" or name:find("^@") then
+    checks.misuse('cx:names_with_tag needs the name of a tag without its @, such as "deprecated"')
+  end
+  return require("settle.engine.inspection.docs").names(self, name)
+end
+
 function Context:node_at(source, byte)
   if type(source) ~= "table" or not source.span or type(byte) ~= "number" then
     checks.misuse("cx:node_at needs a source, such as cx.source, and then a byte")
