@@ -6,14 +6,14 @@ return {
   language = "typescript",
   typing = {
     call = function(cx, call, base)
-      local answers, results = {}, {}
-      for _, part in ipairs(call.callee.kind == "intersection" and not call.construct and call.callee:parts() or {}) do
-        local answer = cx:signatures(part)[1] and base(part)
-        if answer and not answer.failure then
-          answers[#answers + 1], results[#results + 1] = answer, answer.type
-        end
+      local results = {}
+      for _, part in ipairs(call.callee.kind == "intersection" and call.callee:parts() or {}) do
+        local answer = cx:signatures(part, call.construct and "construct" or "call")[1] and base(part)
+        results[#results + 1] = answer and not answer.failure and answer.type or nil
       end
-      return results[2] and { type = cx:intersection(results), signature = answers[1].signature } or nil
+      if results[2] and not base().failure then
+        return { type = cx:intersection(results), signature = base().signature }
+      end
     end,
   },
 }

@@ -1,4 +1,4 @@
--- TypeScript request 15480. A range is a closed interval of numbers, whole or not, and never holds NaN.
+-- TypeScript request 15480. A range is a closed interval of numbers, whole or not.
 
 local intervals = require "./ranges/intervals"
 
@@ -9,7 +9,7 @@ local Range = {
     return cx:type("number")
   end,
   as_target = function(_, source, target)
-    local low, high = ends(source)
+    local low, high = ends(source.kind == "unique" and source.parent or source)
     return low and low >= ends(target) and high <= select(2, ends(target))
   end,
   disjoint = function(cx, t, other)
@@ -44,7 +44,7 @@ end
 local function narrow(cx, flow)
   local test, is_below = flow.test, intervals.is_below(flow.test.operator, flow.holds)
   local other = is_below ~= nil and (flow:is(test.left) and test.right or flow:is(test.right) and test.left)
-  return other and intervals.cut(cx, flow.type, cx:check(other), is_below == (other == test.right), flow.holds) or nil
+  return other and intervals.cut(cx, flow.type, cx:check(other), is_below == (other == test.right)) or nil
 end
 
 return {
@@ -52,5 +52,5 @@ return {
   language = "typescript",
   syntax = { form },
   operators = { Range = Range },
-  typing = { binary = binary, narrow = narrow },
+  typing = { binary = binary, unary = intervals.negate, narrow = narrow },
 }

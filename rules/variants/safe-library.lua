@@ -18,9 +18,9 @@ end
 ---A search may be for any value that could be among the elements.
 local function search(cx, call, base)
   local usual, element = base(), element_of(cx, call.node)
-  local sought = usual.failure and element and call.count == 1 and cx:check(call.node.arguments[1])
+  local sought = usual.failure and element and call.node.arguments[1] and cx:check(call.node.arguments[1])
   if sought and not sought:disjoint(element) then
-    return { type = call.signatures[1]:result() }
+    return base(cx:type("(sought: unknown, from?: number) => R", { R = call.signatures[1]:result() }))
   end
 end
 

@@ -4,7 +4,7 @@
 local clause = require "./throws/clause"
 
 local function thrown_by(cx, node)
-  return node.callee and clause.of_call(cx, node) or cx:widened(cx:check(node.expression))
+  return node.callee and clause.of_call(cx, node) or cx:check(node.expression)
 end
 
 ---The `try` or the function that an exception from `node` reaches first.

@@ -25,6 +25,7 @@ local protect = errors.protect
 ---@field listeners table<string, table[]> by event or node kind; nil where no script listens
 ---@field select (fun(source: settle.Source, call: table): table[]?)?
 ---@field typing table<string, settle.Ask> by question or node kind; nil where no script has a rule
+---@field has_relate boolean whether some script has `relate`
 ---@field reasons table<table, table<table, string>> why `relate` refused a source for a target
 ---@field notices string[]
 ---@field shared_notices integer? internal: how many of them came before the files were divided
@@ -61,6 +62,7 @@ function Program.new(options)
     syntax = {},
     listeners = {},
     typing = {},
+    has_relate = false,
     operators = false,
     declarations = {},
     reasons = {},

@@ -58,6 +58,12 @@ function intervals.combine(cx, sign, left, right)
   return is_number and cx:fresh(intervals.range(cx, math.min(w, x, y, z), math.max(w, x, y, z))) or nil
 end
 
+---The rule for unary operators. A negative literal keeps its usual type.
+function intervals.negate(cx, node, base)
+  local is_number = node.operator == "-" and base().name == "number"
+  return is_number and intervals.combine(cx, "-", cx:literal(0), cx:type_of(node.operand)) or nil
+end
+
 ---Whether a comparison that went this way puts its left side below its right; nil for any other test.
 function intervals.is_below(sign, holds)
   if IS_LESS[sign] ~= nil then
@@ -65,14 +71,13 @@ function intervals.is_below(sign, holds)
   end
 end
 
----The part of `t` that is below, or above, a value of the type `limit`. NaN fails every comparison, so a failed one
----says nothing of a plain number.
-function intervals.cut(cx, t, limit, is_below, holds)
+---The part of `t` that is below, or above, a value of the type `limit`. As elsewhere in TypeScript, NaN is ignored.
+function intervals.cut(cx, t, limit, is_below)
   local low, high = hull(limit)
   local allowed = low and cx:fresh(cx:apply("Range", is_below and -math.huge or low, is_below and high or math.huge))
   local kept = {}
   for position, member in ipairs(t:members()) do
-    local is_cut = allowed and (intervals.ends(member) or holds and member == cx:type("number"))
+    local is_cut = allowed and (intervals.ends(member) or member == cx:type("number"))
     kept[position] = is_cut and cx:intersection(member, allowed) or member
   end
   return cx:union(kept)

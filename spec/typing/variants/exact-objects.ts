@@ -8,6 +8,8 @@ save({ name: 1 }); // error
 save(user); // error not-assignable
 save(longer); // error not-assignable
 save(short);
+declare const nicked: Exact<User & { nick?: string }>;
+save(nicked); // error not-assignable
 save({ ...exact, age: 2 });
 save({ ...user, age: 2 }); // error not-assignable
 save(user as Exact<User>);

@@ -5,8 +5,8 @@ declare const load: Named & Dated & { cache: true };
 const all = load(1); // type all: { name: string } & { at: number }
 const one = load("a"); // type one: { at: string }
 load(); // error
-declare function plain(id: number): 1;
-declare function plain(id: number): 2;
+declare const Both: (new () => { a: 1 }) & (new () => { b: 2 });
+new Both().b;
 declare const each: ((run: (n: number) => void) => { a: 1 }) & ((run: (n: number) => void) => { b: 2 });
 each((n) => n.toFixed()).b;
 export {};

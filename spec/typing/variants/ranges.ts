@@ -15,7 +15,11 @@ kept += 1; // error not-assignable
 const stored = { sum: share + 1 }; // type stored: { sum: number }
 const record: { share: Percent } = { share: 100 - share };
 if (n >= 0 && 100 >= n) { const fits: Percent = n; let copy = n; copy = -1; }
-if (!(n < 0) && !(n > 100)) { const nan: Percent = n; } // error not-assignable
+function clamp(v: number): Percent { if (v < 0) return 0; if (v > 100) return 100; return v; }
+function leaky(v: number): Percent { if (v < 0) return 0; return v; } // error not-assignable
+const negated = -share; // type negated: range -100 to 0
+enum Level { Low = 10, Over = 110 }
+const levels: Percent[] = [Level.Low, Level.Over]; // error not-assignable
 if (tilt < 0) {} else { const up: range 0 to 90 = tilt; }
 if (n > 0) {}
 const after = n; // type after: number

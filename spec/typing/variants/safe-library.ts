@@ -9,7 +9,7 @@ const sides = ["left", "right"] as const;
 if (sides.includes(text)) { const side = text; } // type side: "left" | "right"
 else { const rest = text; } // type rest: string
 sides.includes(count); // error not-assignable
-const place = sides.indexOf(text); // type place: number
+const place = sides.indexOf(text, 1); // type place: number
 function absent(names: string[], name: string) { if (!names.includes(name)) name.length; }
 declare const known: Set<1 | 2>;
 if (known.has(count)) { const small = count; } // type small: 1 | 2

@@ -8,6 +8,8 @@ function declares(): number throws Timeout | Refused { port.open(); return conne
 function partly(): number throws Timeout { return connect(); } // error throws
 function unions(): void throws Refused { some.open(); } // error throws
 function raises() { throw new Timeout(); } // error throws
+function spells(): void throws "oops" { throw "oops"; }
+function rethrows(trouble: any) { throw trouble; }
 function fails() { throw new RangeError("a fault of the program needs no clause"); }
 function catches() {
   try { connect(); } catch (e) { const seen: Timeout | Refused = e; } // type e: Timeout | Refused

@@ -215,8 +215,11 @@ function Operators:claims(source, target, relation)
     local bound = operator_of(target) and (target:bound() or self.store.unknown)
     return not source:disjoint(target) and { bound and { source, bound } } or nil
   end
-  local claims = { operator_of(source) == operator_of(target) and by_arguments(source, target) or nil }
-  claims[#claims + 1] = ask(target, "as_target", source, target, relation) or nil
+  local wanted = ask(target, "as_target", source, target, relation)
+  if wanted == nil and operator_of(source) == operator_of(target) then
+    wanted = by_arguments(source, target)
+  end
+  local claims = { wanted or nil }
   local offered = ask(source, "as_source", source, target, relation)
   claims[#claims + 1] = offered or nil
   return (offered ~= false or claims[1]) and claims or nil

@@ -3,6 +3,24 @@
 
 local inheritance = {}
 
+---What a script's `relate` has against a member. It speaks of whole types, so each member is put in one of its own.
+---@param self settle.ts.Checker
+---@param own table
+---@param base table
+---@return string? reason
+local function objection(self, own, base)
+  local function alone(member)
+    local copy = { name = member.name, type = member.type, optional = member.optional }
+    copy.readonly, copy.method = member.readonly, member.method
+    return self.store:record({ properties = { copy } })
+  end
+  local source, target = alone(own), alone(base)
+  if not self.store:assignable(source, target) then
+    local given = (self.program.reasons[source] or {})[target]
+    return "is refused by a rule script" .. (given and ": " .. given or "")
+  end
+end
+
 ---Why a member cannot stand for that of a base, if it cannot.
 ---@param self settle.ts.Checker
 ---@param own table
@@ -16,6 +34,10 @@ local function mismatch(self, own, base)
     return ("is %s, which does not fit %s"):format(self:brief(self:read_type(own)), self:brief(base.type)), true
   elseif own.optional and not base.optional then
     return "is optional, but it is required there"
+  end
+  local refusal = self.program.has_relate and objection(self, own, base)
+  if refusal then
+    return refusal, true
   elseif own.owner == base.owner and own.visibility == base.visibility then
     return nil
   elseif own.visibility == "private" or base.visibility == "private" then
