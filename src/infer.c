@@ -61,11 +61,13 @@ static void match_members(Walk *walk, TypeId *source, TypeId *target, InferMode 
         walk_types(walk, common.items[i], common.items[i], mode);
     if (union_slice(store, *target, SLICE_ATOMS) != TYPE_NEVER)
         sources = union_filter(store, sources, is_outside, target);
+    sources = fit_unabsorbed(walk, sources, *target, mode);
     Ids from = union_ordered(store, union_slice(store, sources, SLICE_OBJECTS));
     Ids to = union_ordered(store, union_slice(store, targets, SLICE_OBJECTS));
     for (uint32_t t = 0; t < to.count; t++) {
         for (uint32_t s = 0; s < from.count && type_at(store, to.items[t])->mentions; s++) {
-            if (!is_same_declaration(store, from.items[s], to.items[t]))
+            if (!is_same_declaration(store, from.items[s], to.items[t]) ||
+                fit_belongs_elsewhere(walk, from.items[s], to.items[t], to, mode))
                 continue;
             walk_types(walk, from.items[s], to.items[t], mode);
             sources = union_without(store, sources, from.items[s]);
@@ -95,6 +97,8 @@ static void to_union(Walk *walk, TypeId whole, TypeId target, InferMode mode) {
             continue;
         }
         for (uint32_t s = 0; s < from.count && type_at(store, to.items[t])->mentions; s++) {
+            if (fit_belongs_elsewhere(walk, from.items[s], to.items[t], to, mode))
+                continue;
             uint32_t found = walk->found;
             walk_types(walk, from.items[s], to.items[t], mode);
             if (walk->found != found)
@@ -201,7 +205,7 @@ static void walk_pair(Walk *walk, TypeId source, TypeId target, InferMode mode) 
     } else if (kind_of(store, source) == KIND_UNION) {
         /* Of plain members, only the atoms that they stand for have members to infer from. */
         Ids members = union_ordered(store, union_roots(store, source));
-        Ids objects = union_ordered(store, union_slice(store, source, SLICE_OBJECTS));
+        Ids objects = fit_sources(walk, union_ordered(store, union_slice(store, source, SLICE_OBJECTS)), target, mode);
         for (uint32_t i = 0; i < members.count + objects.count; i++)
             walk_types(walk, i < members.count ? members.items[i] : objects.items[i - members.count], target, mode);
     } else if (type_has(store, source, HAS_VARIABLE) && kind_of(store, type_base_bound(store, source)) == KIND_UNION) {

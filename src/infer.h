@@ -65,4 +65,12 @@ void walk_objects(Walk *walk, TypeId source, TypeId target, InferMode mode);
 void walk_inputs(Walk *walk, TypeId source_signature, TypeId target_signature, InferMode mode);
 void walk_outputs(Walk *walk, TypeId source_signature, TypeId target_signature, InferMode mode);
 
+/* From infer_fit.c. */
+/* The sources that no member of `targets` takes as it stands, without any parameter. */
+TypeId fit_unabsorbed(const Walk *walk, TypeId sources, TypeId targets, InferMode mode);
+/* Whether `source` does not fit `target`, and another of `targets` takes it. */
+bool fit_belongs_elsewhere(const Walk *walk, TypeId source, TypeId target, Ids targets, InferMode mode);
+/* The members of a union that have to do with `target`. */
+Ids fit_sources(const Walk *walk, Ids sources, TypeId target, InferMode mode);
+
 #endif

@@ -292,7 +292,7 @@ static bool argument_fits(Store *store, TypeId from, TypeId to, unsigned varianc
 /* Two values of one alias whose operators wait for type parameters have only their arguments to go by. The alias of a
  * record is trusted as far as a declaration is, even when its operators could be evaluated. */
 static bool generic_arguments_fit(Store *store, TypeId source, TypeId target, unsigned relation, bool is_record) {
-    if (!store->options.accept_expansion || store->measuring ||
+    if (store->measuring ||
         (!is_record && free_parameters(store, source) == TYPE_NEVER && free_parameters(store, target) == TYPE_NEVER))
         return false;
     const uint8_t *variances = variances_for_pair(store, source, target);

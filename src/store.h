@@ -86,7 +86,8 @@ typedef enum Split { SPLIT_NONE, SPLIT_TAGS, SPLIT_DEEP } Split;
 
 typedef struct Options {
     TypeId absent, discard, everything, implied;
-    bool optional_keys, missing_keys, shared_key, equal_arity, bivariance, joint_overloads, accept_expansion, pending;
+    bool optional_keys, missing_keys, shared_key, equal_arity, bivariance, joint_overloads, infer_by_fit,
+        accept_expansion, pending;
     bool canonical_order;
     Split split;
     uint32_t split_limit, cover_budget, step_limit, memory_limit;

@@ -18,6 +18,7 @@ return {
     union_calls = "every",
     overloaded_callbacks = true,
     correlate_reads = true,
+    infer_by_fit = true,
 
     -- Relations: unions distribute out of fields at any depth, and generics that expand without end are a `limit`.
     split = "deep",

@@ -79,6 +79,20 @@ describe("bidirectional", function()
       t.check("const f: (a: 1, b: 2) => 1 = a => a; // error not-assignable")
     end)
 
+    it("takes the post's example, though the library offers a callback more", function()
+      t.check("const next = [1, 2, 3].map(x => x + 1); // type next: number[]")
+      t.check("[1].map((x: number) => x).map(parseFloat); // error not-assignable")
+    end)
+
+    it("reads `as` as an ascription", function()
+      t.check([[
+        declare const n: number;
+        const wider = 1 as number; // type wider: number
+        n as 1; // error not-assignable
+        n as string; // error not-assignable
+      ]])
+    end)
+
     it("ignores annotations", function()
       t.check("const f: (n: number) => void = (x: string) => { const seen = x; }; // type seen: number")
     end)

@@ -195,9 +195,9 @@ describe("exact", function()
     ]])
   end)
 
-  it("writes through a union only what every member takes", function()
+  it("writes through a union only what keeps the object in it", function()
     exact.check([[
-      function set(o: { n: 1 | 2 } | { n: 2 | 3 }, list: string[] | number[]) {
+      function set(o: { n: 1 | 2 } | { n: 2 | 3; wide: true }, list: string[] | number[]) {
         o.n = 2;
         o["n"] = 3; // error not-assignable
         list[0] = "a"; // error not-assignable

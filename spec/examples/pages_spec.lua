@@ -8,6 +8,8 @@ describe("the commands in the docs", function()
     "docs/variants.md",
     "docs/trace.md",
     "docs/falsify.md",
+    "docs/typing-calls.md",
+    "docs/typing-checks.md",
     "examples/README.md",
   }) do
     it("print what " .. path .. " shows", function()

@@ -254,6 +254,15 @@ describe("function resolution", function()
     }, notes)
   end)
 
+  it("takes definitions that differ only in the names of their variables for equal", function()
+    t.check [[
+      function int: at(array[$$E] of $T: all, $T: one) = 1;
+      function int: at(array[$$F] of $U: all, $V: one) = 2;
+      function int: at(array[$$F] of $U: all, $U: one) = 3;    % error duplicate-function
+      function int: at(array[$$F] of $U: all, any $U: one) = 4;
+    ]]
+  end)
+
   it("goes on with either of two equal definitions, and reports the second", function()
     t.check [[
       function int: f(int: a) = 1;

@@ -48,6 +48,10 @@ describe("ezno", function()
       t.check [[
         type Neither = boolean & string; // warning empty-intersection
         type Clash = { kind: "a" } & { kind: "b" }; // warning empty-intersection
+        type Fields = { size: string } & { size: number }; // warning empty-intersection
+        class Left { l = 0 } class Right { r = 0 }
+        type Classes = Left & Right; // warning empty-intersection
+        type Branded = string & { brand: 1 };
         type Both<A, B> = A & B;
         declare const made: Both<boolean, string>; // type made: never
       ]]
@@ -241,6 +245,13 @@ describe("ezno", function()
       t.not_assignable('{ a: "hi" }', "{ a: string; b: string }")
     end)
 
+    it("lets a literal have more keys, and still finds what it lacks", function()
+      t.check [[
+        const more: { a: string } = { a: "hi", b: false };
+        const less: { a: string; c: 1 } = { a: "hi", b: false }; // error not-assignable
+      ]]
+    end)
+
     it("collects every mismatch", function()
       local found = require("settle").check_string(
         "declare const s: { a: 1; b: 2 }; const target: { a: string; b: string; c: string } = s;",
@@ -363,6 +374,25 @@ describe("ezno", function()
         const now: number = value;
         const before: string = value; // error not-assignable
       ]]
+    end)
+
+    it("follows the assignments that a call makes", function()
+      t.check [[
+        let state = 0, other = 0;
+        function finish() { state = "done"; }
+        const restart = () => { state = 0; };
+        function maybe(now: boolean) { if (now) finish(); }
+        finish();
+        const a = state, b = other; // type a: string // type b: number
+        restart();
+        const c = state; // type c: number
+        maybe(true);
+        const d = state; // type d: number | string
+      ]]
+    end)
+
+    it("takes what has no annotation for any", function()
+      t.check "function pass(value) { return value; }\ninterface Loose { size; grow(by) }"
     end)
 
     it("infers type arguments, parameters and results", function()

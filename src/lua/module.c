@@ -194,10 +194,15 @@ static void read_option(lua_State *L, Store *store, Options *options, const char
     const struct {
         const char *name;
         bool *flag;
-    } flags[] = {{"optional_keys", &options->optional_keys},     {"missing_keys", &options->missing_keys},
-                 {"shared_key", &options->shared_key},           {"equal_arity", &options->equal_arity},
-                 {"bivariance", &options->bivariance},           {"joint_overloads", &options->joint_overloads},
-                 {"canonical_order", &options->canonical_order}, {"pending", &options->pending}};
+    } flags[] = {{"optional_keys", &options->optional_keys},
+                 {"missing_keys", &options->missing_keys},
+                 {"shared_key", &options->shared_key},
+                 {"equal_arity", &options->equal_arity},
+                 {"bivariance", &options->bivariance},
+                 {"joint_overloads", &options->joint_overloads},
+                 {"infer_by_fit", &options->infer_by_fit},
+                 {"canonical_order", &options->canonical_order},
+                 {"pending", &options->pending}};
     for (size_t i = 0; i < sizeof flags / sizeof flags[0]; i++) {
         if (strcmp(name, flags[i].name) != 0)
             continue;

@@ -14,6 +14,7 @@ return {
   equal_arity = flag(false, "A function fits a function type only with the same number of parameters."),
   method_bivariance = flag(true, "The parameters of a method may be narrower or wider than those it is compared with."),
   joint_overloads = flag(false, "Several overloads may together satisfy one wider signature."),
+  infer_by_fit = flag(false, "Inference pairs the members of unions by their tags and structure, not each with each."),
   nominal_classes = flag(false, "Only the instances of a class and of its subclasses fit that class."),
   initialized_properties = flag(
     true,

@@ -8,12 +8,15 @@ local function is_empty(cx, node)
   if cx:type_of(node):reduce().kind == "never" then
     return true
   end
-  for place, part in ipairs(node.types) do
-    for earlier = 1, place - 1 do
-      if cx:disjoint(cx:type_of(node.types[earlier]), cx:type_of(part)) then
+  local objects = {} -- a primitive with an object is the usual way to brand it, so only objects are compared
+  for _, part in ipairs(node.types) do
+    local own = cx:type_of(part)
+    for _, earlier in ipairs(own:objects() == own and objects or {}) do
+      if own:disjoint(earlier) then
         return true
       end
     end
+    objects[#objects + 1] = own:objects() == own and own or nil
   end
   return false
 end

@@ -54,9 +54,9 @@ function siblings.require_from(from, modules, run)
       return (require(name))
     end
     modules[key] = source and LOADING or error(("cannot require '%s': %s"):format(name, message), 0)
-    local finished, value = pcall(run, source)
-    modules[key] = finished and (value == nil or value) or nil
-    return finished and modules[key] or not finished and error(value, 0)
+    local value = run(source) -- unprotected, so that an error keeps its own file and line
+    modules[key] = value == nil or value
+    return modules[key]
   end
   return function(name)
     if type(name) ~= "string" then

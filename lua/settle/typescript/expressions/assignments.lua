@@ -117,6 +117,17 @@ local function refusal_of(self, left, found)
   return left and left.object and require("settle.typescript.expressions.stores")(self, left, found) or nil
 end
 
+---Reports a write that fits its target, if a script refuses it.
+---@param self settle.ts.Checker
+---@param left ts.Node
+---@param found settle.ts.Type
+function assignments.permit(self, left, found)
+  local refusal = self.quiet == 0 and refusal_of(self, left, found)
+  if refusal then
+    self:report(left, "not-assignable", refusal)
+  end
+end
+
 ---Checks a write to a variable or a property that takes `target`.
 ---@param self settle.ts.Checker
 ---@param left ts.Node
@@ -124,9 +135,8 @@ end
 ---@param found settle.ts.Type
 ---@param target settle.ts.Type
 local function expect_write(self, left, value, found, target)
-  local refusal = self:expect_value(value, found, target, left) and self.quiet == 0 and refusal_of(self, left, found)
-  if refusal then
-    self:report(left, "not-assignable", refusal)
+  if self:expect_value(value, found, target, left) then
+    assignments.permit(self, left, found)
   end
 end
 
@@ -232,7 +242,9 @@ function assignments.assignment(self, node)
   end
   current = self:base_of_literals(current)
   local result = operation(self, node, current, self:check_expression(node.right))
-  if not result:assignable(current) then
+  if result:assignable(current) then
+    assignments.permit(self, left, result)
+  else
     expect_write(self, left, nil, result, target.kind == "any" and target or self:base_of_literals(target))
   end
   return result

@@ -72,8 +72,7 @@ local function union_slot(self, union, name, writing)
     end
   end
   if slot then
-    local every = writing and self.settings.union_writes == "every"
-    slot.type = every and self.store:intersection(found) or self.store:union(found)
+    slot.type = self.store:union(found)
     slot.merged = true
   end
   return slot
@@ -190,7 +189,11 @@ end
 function members.report_missing(self, at, holder, name)
   if self.quiet == 0 then
     local message = ("%s has no property %s"):format(self:brief(holder), name)
-    self:report(at, "missing-property", message, { notes = missing_notes(self, holder, name) })
+    local notes, access = missing_notes(self, holder, name), at.parent or {}
+    notes = require("settle.typescript.expressions.causes").add(self, notes, access.object, function(t)
+      return members.find(self, t, name)
+    end)
+    self:report(at, "missing-property", message, { notes = notes })
   end
   return self.types.error
 end

@@ -378,7 +378,9 @@ function operators.update(self, node)
   if target.kind == "error" then
     return self.types.number
   end
-  return numeric_result(self, (require_numeric(self, node.operand, self:check_expression(node.operand))))
+  local result = numeric_result(self, (require_numeric(self, node.operand, self:check_expression(node.operand))))
+  require("settle.typescript.expressions.assignments").permit(self, node.operand, result)
+  return result
 end
 
 return operators

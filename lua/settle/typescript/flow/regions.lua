@@ -78,12 +78,42 @@ local function leaves_region(checker, inputs, step)
       local t = type_after(checker, step, parameter.name, declared, initial)
       if t.kind == "never" or t.kind == "intersection" and is_empty(t) then
         return true
-      elseif t ~= initial and t.kind ~= "any" and not parameter.initializer and not checker:is_assigned(symbol) then
+      elseif t ~= initial and t:objects() == t and declared.kind == "union" and not checker:is_assigned(symbol) then
+        -- `in` tells the members of a union apart, but only adds a key to one that stands alone.
+        local left = type_after(checker, step, parameter.name, declared, declared)
+        if not (initial:weakly_assignable(left) or left:weakly_assignable(initial)) then
+          return true
+        end
+      end
+      if t ~= initial and t.kind ~= "any" and not parameter.initializer and not checker:is_assigned(symbol) then
         arguments[index], narrowed = t, true
       end
     end
   end
   return narrowed and inputs.excluded[1] ~= nil and checker.store:cover(arguments, inputs.excluded) == true
+end
+
+-- What `list.length OPERATOR n` gives for a list of more than `n` elements.
+local BY_LEAST_LENGTH = { ["==="] = false, ["=="] = false, ["<="] = false, ["!=="] = true, ["!="] = true, [">"] = true }
+
+---Whether a step compares the length of a tuple with a number below its least length, and goes the impossible way.
+---@param checker settle.ts.Checker
+---@param step settle.ts.Step
+---@return boolean
+local function is_too_short(checker, step)
+  local test = step.kind == "condition" and step.node
+  local length = test and test.kind == "binary" and test.right.kind == "number" and test.left
+  local list = length and length.kind == "member" and length.name.name == "length" and length.object
+  if not list or BY_LEAST_LENGTH[test.operator] ~= not step.holds then
+    return false
+  end
+  for _, part in ipairs(checker:type_of_expression(list):parts()) do
+    local element = part.kind == "tuple" and part:elements()[test.right.value + 1]
+    if element and not (element.optional or element.rest or element.spread) then
+      return true
+    end
+  end
+  return false
 end
 
 ---@param checker settle.ts.Checker
@@ -94,7 +124,7 @@ end
 local function allows(checker, fn, inputs, step)
   if (step.kind ~= "condition" and step.kind ~= "present" and step.kind ~= "clause") or step.graph.owner ~= fn then
     return true
-  elseif leaves_region(checker, inputs, step) then
+  elseif leaves_region(checker, inputs, step) or is_too_short(checker, step) then
     return false
   end
   for _, node in ipairs(subjects_of(checker, step.kind == "clause" and step.node.expression or step.node, {})) do

@@ -42,6 +42,7 @@ local function configure(self)
     equal_arity = settings.equal_arity,
     bivariance = settings.method_bivariance or not self.options.strictFunctionTypes,
     joint_overloads = settings.joint_overloads,
+    infer_by_fit = settings.infer_by_fit,
     split = settings.split,
     split_limit = settings.split_limit,
     cover_budget = settings.cover_budget,
