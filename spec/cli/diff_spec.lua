@@ -90,13 +90,23 @@ describe("a cause", function()
     assert.is_false(shared("A may be undefined", "B cannot be called"))
   end)
 
+  it("shows two long types from just before the place where they part", function()
+    local start = "{ " .. ("é: 1; "):rep(30)
+    local difference = { left = start .. "b: 1 }", right = start .. "b: 2 }" }
+    assert.same(
+      { left = "...1; é: 1; b: 1 }", right = "...1; é: 1; b: 2 }" },
+      require("settle.tools.diff.groups").contrast(difference, 12)
+    )
+  end)
+
   it("of a changed type names the words that came or went", function()
     for expected, pair in pairs({
       ["gains readonly"] = { "{ a: 1 }", "{ readonly a: 1 }" },
       ["loses null and undefined"] = { "A | null | undefined", "A" },
       ["has unknown in place of any"] = { "any[]", "unknown[]" },
       ["becomes never"] = { "Map<A, B>", "never" },
-      other = { "[1, 2]", "[2, 1]" },
+      ["loses several parts"] = { "{ a: { b: 1; c: 2 } }", "{ a: {} }" },
+      ["changes in another way"] = { "[1, 2]", "[2, 1]" },
     }) do
       assert.equal(expected, causes.of_type(pair[1], pair[2]))
     end
@@ -139,5 +149,21 @@ describe("settle diff --html", function()
     assert.equal(0, browser:evaluate("document.querySelectorAll('img, script').length"))
     assert.equal(1, #browser.events["Network.requestWillBeSent"])
     assert.is_nil(browser.events["Log.entryAdded"])
+  end)
+end)
+
+describe("a type whose expansion is exponential", function()
+  local function type_at(levels)
+    local lines = { "type T0 = string;" }
+    for level = 1, levels do
+      lines[#lines + 1] = ("type T%d = { a: T%d; b: T%d };"):format(level, level - 1, level - 1)
+    end
+    lines[#lines + 1] = ("declare const tree: T%d;"):format(levels)
+    return require("settle").check_string(table.concat(lines, "\n"), { stdlib = "builtin", types = true }).types[1].type
+  end
+
+  it("keeps its aliases just past the budget for deep parts, so that types and diff come to an end", function()
+    assert.equal(2 ^ 10, select(2, type_at(10):gsub("string", "")))
+    assert.same({ "T11", "T50" }, { type_at(11), type_at(50) })
   end)
 end)

@@ -26,8 +26,8 @@ end
 ---@return string
 local function example_text(difference, comparison)
   if difference.name then
-    local before, after = difference.left or "-", difference.right or "-"
-    return ("%s: %s -> %s"):format(difference.name, text.cut(before --[[@as string]], 40), after)
+    local types = groups.contrast(difference, 12)
+    return ("%s: %s -> %s"):format(difference.name, text.cut(types.left or "-", 40), types.right or "-")
   end
   local source = comparison.left.sources[difference.file] or comparison.right.sources[difference.file]
   return ((source and source:line(difference.line) or ""):match("^%s*(.*)"):gsub("\t", " "))

@@ -104,7 +104,11 @@ function causes.of_type(before, after)
   end
   local gained, lost = surplus(after, before), surplus(before, after)
   if #gained + #lost > 2 or #gained + #lost == 0 then
-    return after:find("^%l+$") and "becomes " .. after or before:find("^%l+$") and "is no longer " .. before or "other"
+    return after:find("^%l+$") and "becomes " .. after
+      or before:find("^%l+$") and "is no longer " .. before
+      or gained[1] and not lost[1] and "gains several parts"
+      or lost[1] and not gained[1] and "loses several parts"
+      or "changes in another way"
   elseif gained[1] and lost[1] then
     return ("has %s in place of %s"):format(gained[1], lost[1])
   end

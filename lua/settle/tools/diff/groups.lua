@@ -111,6 +111,21 @@ function groups.examples(cause, most)
   return examples
 end
 
+---The two types of a variable, without so much of their common start that a cut would hide the change.
+---@param difference settle.Difference
+---@param context integer how many common bytes to keep
+---@return {left: string?, right: string?}
+function groups.contrast(difference, context)
+  local left, right, same = tostring(difference.left or ""), tostring(difference.right or ""), 0
+  while same < #left and left:byte(same + 1) == right:byte(same + 1) do
+    same = same + 1
+  end
+  local function shown(written)
+    return same > 2 * context and "..." .. written:sub(same - context + 1):gsub("^[\128-\191]+", "") or written
+  end
+  return { left = difference.left and shown(left), right = difference.right and shown(right) }
+end
+
 ---@param side settle.Side
 ---@param names {left: string, right: string}
 ---@return string

@@ -35,6 +35,12 @@ local function diagnostic_key(diagnostic)
   return table.concat({ place_of(diagnostic), diagnostic.severity, diagnostic.code, diagnostic.message, witness }, "\0")
 end
 
+---@param variable table
+---@return string
+local function printed_key(variable)
+  return place_of(variable) .. "\0" .. variable.type
+end
+
 ---The same type can print its union members in another order, since that follows the order of checking.
 ---@param variable table
 ---@return string
@@ -108,7 +114,9 @@ function diff.files(paths, rules, against, options)
   local left = run.check(paths, tables.merge(options, { rules = rules or {}, types = true }))
   local right = run.check(paths, tables.merge(options, { rules = against or {}, types = true }))
   local diagnostics = differences(left.diagnostics, right.diagnostics, diagnostic_key)
-  local types = differences(left.types, right.types, variable_key)
+  -- Most types print alike, and finding a canonical form is slow.
+  local lefts, rights = without(left.types, right.types, printed_key), without(right.types, left.types, printed_key)
+  local types = differences(lefts, rights, variable_key)
   local summary = { only_left = 0, only_right = 0, changed = 0, types = #types }
   for _, difference in ipairs(diagnostics) do
     local kind = not difference.right and "only_left" or not difference.left and "only_right" or "changed"

@@ -7,12 +7,18 @@ local operators = require "settle.typescript.types.operators"
 ---How tightly a form binds: it needs brackets in a place that asks for more.
 local ARROW, UNION, INTERSECTION, PREFIX, TIGHT = 1, 2, 3, 4, 5
 
+-- Aliases that use one another can expand to a text of exponential size, and nearly all of it then lies deep. So the
+-- parts below this many levels have a budget of their own, past which a type is printed with its aliases.
+local SHALLOW_LEVELS = 8
+
 ---@class settle.ts.Printer
 ---@field checker settle.ts.Checker
 ---@field store table
 ---@field expand boolean Spell out aliases, unless they are recursive.
----@field room integer How many more types may be printed before the rest becomes "...".
+---@field room number How many more types may be printed before the rest becomes "...".
 ---@field depth integer How many more levels.
+---@field deep integer Parts with at most this `depth` left count against `deep_room`.
+---@field deep_room number
 ---@field open table<settle.ts.Type, true> The types being spelled out.
 ---@field naming table<settle.ts.Type, true> Those being printed by an alias.
 local Printer = {}
@@ -340,6 +346,10 @@ function Printer:print(t, place)
   t = (t.kind == "intersection" or t.kind == "union") and self.store:reduce(t) or t
   local alias, rule = self:alias_of(t), KINDS[t.kind]
   self.room = self.room - 1
+  if self.depth <= self.deep then
+    self.deep_room = self.deep_room - 1
+    self.room = self.deep_room < 0 and -math.huge or self.room
+  end
   if not rule then
     return t.name or t.kind
   end
@@ -361,10 +371,16 @@ end
 
 ---@param checker settle.ts.Checker
 ---@param t settle.ts.Type
----@param style {expand: boolean?, room: integer, depth: integer}
+---@param style {expand: boolean?, room: integer, depth: integer, deep_room: integer?}
 ---@return string
 return function(checker, t, style)
   local printer = { checker = checker, store = checker.store, open = {}, naming = {} }
   printer.expand, printer.room, printer.depth = style.expand or false, style.room, style.depth
-  return setmetatable(printer, Printer):print(t)
+  printer.deep, printer.deep_room = style.depth - SHALLOW_LEVELS, style.deep_room or math.huge
+  local text = setmetatable(printer, Printer):print(t)
+  if printer.deep_room < 0 and printer.expand then
+    printer.expand, printer.room, printer.deep_room = false, style.room, style.deep_room
+    return printer:print(t)
+  end
+  return text
 end

@@ -5,7 +5,7 @@ local Checker = require "settle.typescript.checker"
 local protect = require("settle.helpers.errors").protect
 
 local FULL = { room = 100000, depth = 60 }
-local EXPANDED = { room = 1000000, depth = 60, expand = true }
+local EXPANDED = { room = 1000000, depth = 60, deep_room = 2000, expand = true }
 local BRIEF = { room = 24, depth = 5 }
 
 ---Printing evaluates types, so it may meet a limit. Its caller goes on after that, and must find the checker whole.
