@@ -162,7 +162,7 @@ static void compare_members(Goals *goals, TypeId source, TypeId target, unsigned
         compare_properties(goals, &sides);
     for (int list = 0; list < 2 && !goals->decided; list++)
         if (sides.to.shape->signature_count[list])
-            rule_signature_lists(goals, source, target, sides.relation, list);
+            rule_signature_lists(goals, source, target, sides.relation | (relation & AS_PART), list);
     compare_indexes(goals, &sides);
 }
 

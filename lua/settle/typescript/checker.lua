@@ -29,6 +29,8 @@
 ---@field declaration settle.ts.Node? The first declaration of the value.
 ---@field type_kind ("class"|"interface"|"alias"|"enum"|"enum_member"|"parameter")? Set when the name means a type.
 ---@field exports table<string, settle.ts.Symbol>? Set when the name means a namespace, a module or an enum.
+---@field export_names string[]? The keys of `exports`, in order.
+---@field assigned settle.ts.Symbol? What a module exports with `export =`.
 ---@field import settle.ts.Node? The import or export that makes this name stand for another symbol.
 ---@field holder settle.ts.Symbol? An exported value that may have a property of this name.
 ---@field mutability ("const"|"let"|"var")? Of a variable or parameter. Parameters are "var", `using` is "const".

@@ -223,7 +223,7 @@ end
 function members.holder_of(self, node, writing)
   local holder, skippable = self:chain_operand(node, node.object)
   holder = self:require_value(holder, node.object)
-  if writing or holder.kind == "union" and node.parent.kind == "call" then
+  if writing or node.parent.kind == "call" and (holder.kind == "union" or holder.kind == "array") then
     holder = self:widen(holder)
   end
   if holder.kind == "intersection" or holder.kind == "union" then

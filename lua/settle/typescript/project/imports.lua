@@ -7,7 +7,7 @@ local paths = require "settle.helpers.paths"
 local stdlib = require "settle.typescript.project.stdlib"
 
 ---An import in a dependency that found no declarations.
----@alias ts.LostImport {unit: ts.Unit, name: ts.Node}
+---@alias ts.LostImport {unit: ts.Unit, name: settle.ts.Node}
 
 ---@class ts.Imports
 ---@field private javascript table<string, true> the project's JavaScript that was imported, by identity
@@ -36,7 +36,7 @@ local REQUIRING = { commonjs = true, amd = true, umd = true }
 
 ---Whether an import is compiled to `import` or to `require`.
 ---@param unit ts.Unit
----@param name ts.Node
+---@param name settle.ts.Node
 ---@return ts.Format
 local function format_of(unit, name)
   local options = unit.project.options
@@ -48,12 +48,13 @@ local function format_of(unit, name)
   elseif name.form == "call" and (defaults.follows_node(options) or options.module == "preserve") then
     return "import"
   end
-  return unit.tree._format or REQUIRING[options.module] and "require" or "import"
+  local file = unit.tree --[[@as settle.ts.Node]]
+  return file._format or REQUIRING[options.module] and "require" or "import"
 end
 
 ---Resolves one import, and marks its name with what was found.
 ---@param unit ts.Unit
----@param name ts.Node
+---@param name settle.ts.Node
 ---@param directory string The unit's.
 ---@return ts.Resolution
 function Imports:resolve(unit, name, directory)
@@ -105,7 +106,7 @@ end
 
 ---Why an import that found nothing may have failed.
 ---@param unit ts.Unit
----@param name ts.Node
+---@param name settle.ts.Node
 ---@return string? hint
 function Imports:hint(unit, name)
   local options, written = unit.project.options, name.value

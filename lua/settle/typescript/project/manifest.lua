@@ -128,13 +128,15 @@ end
 function manifest.exported(exports, subpath, conditions)
   local has_subpaths = is_object(exports) and (exports[1] or "."):find("^%.")
   local map = has_subpaths and exports or { ["."] = exports }
-  local targets = manifest.mapped(map, subpath == "" and "." or "./" .. subpath, conditions)
-  -- An older form maps a whole folder, by a key that ends in a slash.
-  for folder, rest in (not targets[1] and "./" .. subpath or ""):gmatch("()/()") do
-    local key = ("./" .. subpath):sub(1, folder)
-    for _, target in ipairs(map[key] and manifest.mapped(map, key, conditions) or {}) do
-      table.insert(targets, 1, target .. ("./" .. subpath):sub(rest))
+  local name = subpath == "" and "." or "./" .. subpath
+  local targets = manifest.mapped(map, name, conditions)
+  -- An older form maps a whole folder, by a key that ends in a slash. The longest such key is meant.
+  local folder = name:match("^.*/")
+  while folder and not targets[1] do
+    for index, target in ipairs(map[folder] and manifest.mapped(map, folder, conditions) or {}) do
+      targets[index] = target .. name:sub(#folder + 1)
     end
+    folder = folder:match("^(.*/).")
   end
   return targets
 end

@@ -19,7 +19,7 @@ local function common_folder(project)
       end
     end
   end
-  return common or project.directory
+  return common or project.directory or "."
 end
 
 ---The folder whose layout `outDir` repeats.

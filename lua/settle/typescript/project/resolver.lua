@@ -90,8 +90,8 @@ local function in_root_dirs(search, path)
   local roots = search.project.options.rootDirs or {}
   for _, root in ipairs(roots) do
     local rest = Disk.within(root, path)
-    for _, other in ipairs(rest and roots or {}) do
-      local found = search:file_or_folder(join(other, rest))
+    for _, other in ipairs(roots) do
+      local found = rest and search:file_or_folder(join(other, rest))
       if found then
         return found
       end
