@@ -94,7 +94,7 @@ describe("a cause", function()
     local start = "{ " .. ("é: 1; "):rep(30)
     local difference = { left = start .. "b: 1 }", right = start .. "b: 2 }" }
     assert.same(
-      { left = "...1; é: 1; b: 1 }", right = "...1; é: 1; b: 2 }" },
+      { left = "...; é: 1; b: 1 }", right = "...; é: 1; b: 2 }" },
       require("settle.tools.diff.groups").contrast(difference, 12)
     )
   end)

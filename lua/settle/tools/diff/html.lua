@@ -84,7 +84,7 @@ local function add_place(out, difference, comparison, names)
     source and marked_line(source, difference) or ""
   )
   for _, side in ipairs({ "left", "right" }) do
-    local value = (difference.name and groups.contrast(difference, 80) or difference)[side]
+    local value = (difference.name and groups.contrast(difference, 80) or difference)[side] --[[@as any]]
     if value then
       local said = difference.name and difference.name .. ": " .. value or value.severity .. ": " .. value.message
       out[#out + 1] = ('<p><span class="%s">%s</span> <code>%s</code></p>'):format(
