@@ -30,7 +30,7 @@ a.toy:2:8: warning: seen [noting]
    = why
    = here (a.toy:2:1)
 
-1 error and 1 warning in 1 file
+1 error in 1 file, and 1 warning
 ]],
       output({ ["a.toy"] = "x\na: 1 = 1 | 2 | 3\n", ["noting.lua"] = NOTING }, "--rules", "./noting.lua").out
     )
