@@ -92,11 +92,14 @@ describe("overloads that share only a missing value", function()
   ]]
 
   it("each keep their own result", function()
-    t.check(LATER .. [[
+    local text = LATER
+      .. [[
       function later(a: number | string | undefined) { return a; }
-      declare const n: number | undefined;
-      const a = later(n); // type a: number | undefined
-    ]])
+      declare const n: number | undefined, s: string | undefined;
+      const a = later(n), b = later(s); // type a: number | undefined // type b: string | undefined
+    ]]
+    t.check(text)
+    ordered.check(text)
   end)
 
   it("hold the body to both", function()

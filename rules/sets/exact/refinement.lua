@@ -79,12 +79,13 @@ end
 ---@return settle.Type
 function refinement.promise(cx, signatures)
   local overloads, left, told = {}, {}, {}
+  local is_ordered = cx.settings.overloads == "reached"
   for place, signature in ipairs(signatures) do
     overloads[place] = { signature = signature, result = signature:result() }
   end
-  for _, wide in ipairs(overloads) do
+  for _, wide in ipairs(is_ordered and { overloads[1] } or overloads) do
     local is_refined = false
-    for _, narrow in ipairs(overloads) do
+    for _, narrow in ipairs(is_ordered and {} or overloads) do
       is_refined = is_refined or narrow ~= wide and refines(narrow, wide)
     end
     left[#left + 1] = not is_refined and wide or nil
@@ -164,6 +165,7 @@ function refinement.answering(cx, rows, matching, matches, strong)
     end
   end
   local match_at, is_strong, refiners, kept = {}, {}, {}, {}
+  local is_ordered = cx.settings.overloads == "reached" -- then the order has chosen already
   for place, row in ipairs(matching) do
     match_at[row] = matches[place]
   end
@@ -173,11 +175,11 @@ function refinement.answering(cx, rows, matching, matches, strong)
   for _, row in ipairs(matching) do
     local is_stray = strong[1] and not is_strong[row] and mistakes_a_function(match_at[row], rows.arguments)
     for _, taking in ipairs(is_strong[row] and {} or strong) do
-      is_stray = is_stray or share_only_absence(cx, match_at[taking], match_at[row])
+      is_stray = is_stray or match_at[taking] and share_only_absence(cx, match_at[taking], match_at[row])
     end
     kept[#kept + 1] = not is_stray and row or nil
   end
-  for _, row in ipairs(kept) do
+  for _, row in ipairs(is_ordered and {} or kept) do
     for _, wider in ipairs(wider_rows(cx, rows, row)) do
       local narrow, wide = match_at[row], wider ~= row and match_at[wider]
       if wide and refines(narrow, wide) then

@@ -68,10 +68,10 @@ end
 ---@param region settle.Region
 ---@return settle.Type?
 local function promise(cx, region)
-  if cx.settings.overloads ~= "all" then
-    return nil
-  elseif cx.settings.refine_overloads then
+  if cx.settings.refine_overloads and cx.settings.overloads ~= "first" then
     return require("../exact/refinement").promise(cx, region.signatures)
+  elseif cx.settings.overloads ~= "all" then
+    return nil
   end
   local results = {}
   for place, signature in ipairs(region.signatures) do

@@ -86,7 +86,7 @@ function overloads.resolve(cx, call)
     matches[place] = settings.distribute_results and require("./templates").distributed(cx, match) or match
   end
   local answering = matches
-  if matches[2] and settings.refine_overloads and settings.overloads ~= "reached" then
+  if matches[2] and settings.refine_overloads then
     answering = require("../exact/refinement").answering(cx, rows, matching, matches, found.strong)
   end
   local answer =

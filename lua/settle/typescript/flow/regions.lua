@@ -107,13 +107,17 @@ local function is_too_short(checker, step)
   if not list or BY_LEAST_LENGTH[test.operator] ~= not step.holds then
     return false
   end
-  for _, part in ipairs(checker:type_of_expression(list):parts()) do
-    local element = part.kind == "tuple" and part:elements()[test.right.value + 1]
-    if element and not (element.optional or element.rest or element.spread) then
-      return true
+  for _, member in ipairs(checker:type_of_expression(list):members()) do
+    local is_long = false
+    for _, part in ipairs(member:base_bound():parts()) do
+      local element = part.kind == "tuple" and part:elements()[test.right.value + 1]
+      is_long = is_long or element and not (element.optional or element.rest or element.spread)
+    end
+    if not is_long then
+      return false
     end
   end
-  return false
+  return true
 end
 
 ---@param checker settle.ts.Checker

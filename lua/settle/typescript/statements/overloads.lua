@@ -239,7 +239,8 @@ end
 ---@return boolean
 local function nearly_fits(found, promised)
   for _, member in ipairs(promised:objects():members()) do
-    if member.kind == "instance" and found:derives(member.declaration) then
+    local are_lists = member.kind == "array" and found.kind == "array"
+    if are_lists or member.kind == "instance" and found:derives(member.declaration) then
       return true
     end
   end
