@@ -131,7 +131,7 @@ local function is_accepted(cx, node, value, target)
   elseif cx:is_any(expected) then
     return whole.parent.arguments and not has_any(cx, target)
   end
-  return not has_any(cx, expected)
+  return not (has_any(cx, expected) or target == expected and cx:text(node.type):find("%f[%w]any%f[%W]"))
 end
 
 local function report(cx, node, message, edits, is_safe)
@@ -155,6 +155,13 @@ local function holds_last_use(cx, node)
   end
 end
 
+---In some places, such as an index, a value of a generic type counts as its bound only because it is asserted.
+local function is_narrowed_generic(cx, value)
+  local declaration = value.kind ~= "call" and cx:definition_of(value)
+  local declared = declaration and cx:type_of(declaration)
+  return declared and declared.generic and declared ~= cx:type_of(value)
+end
+
 ---Removing an assertion is safe when the value has the very same type in any context, and nothing else goes with it.
 local function is_removable(cx, node, value, target)
   local is_plain_call = value.kind == "call"
@@ -162,6 +169,7 @@ local function is_removable(cx, node, value, target)
     and not infers_type_arguments(cx, value)
   return (STABLE[value.kind] or is_plain_call)
     and cx:type_of(value) == target
+    and not is_narrowed_generic(cx, value)
     and not (cx:comments(node)[1] or node.prefix and cx:text(node.expression):find("^[{fc]"))
     and not (cx.compiler_options.noUnusedLocals and holds_last_use(cx, node))
 end

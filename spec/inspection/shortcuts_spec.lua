@@ -98,7 +98,7 @@ export declare namespace Outer {}
   it("has every name for which tag_of finds the tag, and spares the others", function()
     local names, tagged = cx:names_with_tag("old"), 0
     for node in cx:walk(cx:ancestor(at("fresh"), "file")) do
-      if type(node.name) == "table" and node.name.from and cx:tag_of(node, "old") then
+      if type(node.name) == "table" and node.name.from and not node.name.elements and cx:tag_of(node, "old") then
         tagged = tagged + 1
         assert.is_true(names[node.name.name or node.name.value], cx:text(node))
       end

@@ -18,6 +18,7 @@ t.rule("no-unsafe-argument", {
 t.rule("no-unsafe-assignment", {
   valid = {
     LOOSE .. "const a: unknown = loose, b: { c: unknown } = { c: loose }, d = new Set<any>();",
+    LOOSE .. "const reply: { data: unknown } | { data?: 1; error: 1 } = { data: loose };",
     "declare const pair: [1, any]; const [first] = pair;",
   },
   invalid = {

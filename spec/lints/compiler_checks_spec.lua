@@ -7,7 +7,6 @@ t.rule("no-unused-locals", {
     "const { id, ...rest } = { id: 1 }, [_first, second] = [1, 2]; export { rest, second };",
     "export class C { private a = 1; #b = 1; constructor(private c: 1) {} m() { return [this.a, this.#b, this.c]; } }",
     "// @ts-expect-error\nconst kept = 1;\nexport {};",
-    { code = "const used = 1;\nexport const broken = ) used;", lints_only = true },
     "interface Shape {}\n/** As {@link Shape} says. */\nexport const n = 1;",
     { code = "/** @jsx h */\nconst h = () => 1;\nexport const p = <p />;", path = "a.tsx", lints_only = true },
   },
@@ -77,6 +76,12 @@ t.rule("no-fallthrough-cases-in-switch", {
     "declare const n: number; switch (n) { case 1: if (n) break; case 2: } // error no-fallthrough-cases-in-switch",
   },
 })
+
+describe("no-unused-locals", function()
+  it("says nothing where a syntax error may hide a use", function()
+    t.diagnostics("const used = 1;\nexport const broken = ) used;", { "2 syntax" }, { rules = "tsc,no-unused-locals" })
+  end)
+end)
 
 describe("a compiler option that adds a check", function()
   local CODE = [[

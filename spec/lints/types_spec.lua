@@ -54,6 +54,7 @@ t.rule(ASSERTION, {
     fixed(ASSERTION, VALUES, "const copy = <string>text;", "const copy = text;"),
     fixed(ASSERTION, VALUES, "const made = make() as Date;", false),
     fixed(ASSERTION, VALUES, "text as /* why */ string;", false),
+    fixed(ASSERTION, "", 'function f<K extends "a" | "b">(key: K) { return key as "a" | "b"; }', false),
     fixed(ASSERTION, VALUES, "show(maybe!);", false),
     fixed(ASSERTION, VALUES, "show(text as any);", false),
     fixed(ASSERTION, VALUES, "const copy = text as unknown as string;", false),

@@ -135,6 +135,12 @@ function PLACES.object(self, literal, member)
   if context.kind == "union" and literal._context and not literal._context.generic then
     context = literal._context
   end
+  -- For inference the checker passes over a member that takes anything. Here that member decides.
+  for _, option in ipairs(name and context.kind == "union" and self.store:members(self.store:objects(context)) or {}) do
+    if self.store:property_type(option, name) == self.types.unknown then
+      return self.types.unknown
+    end
+  end
   return name and checker:property_context(context, name)
     or not name and checker:index_context(context, self:widened(self:type_of(member.name.expression)))
     or nil
