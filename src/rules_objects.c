@@ -57,8 +57,9 @@ typedef struct Sides {
 /* Checks that the source has the properties, which resolves none of them. */
 static void require_properties(Goals *goals, const Sides *sides) {
     Store *store = goals->store;
-    /* A declared type stands for values with any further properties, so it is no subset where the target names one. */
-    bool needs_optional = sides->relation == SUBTYPE && kind_of(store, sides->source) == KIND_INSTANCE;
+    /* A declared type or a function may have any further properties, so it is no subset where the target names one. */
+    bool needs_optional = sides->relation == SUBTYPE && (kind_of(store, sides->source) == KIND_INSTANCE ||
+                                                         (sides->from.shape && sides->from.shape->signature_count[0]));
     for (uint32_t i = 0; i < sides->to.shape->property_count && !goals->decided; i++) {
         const Property *wanted = &sides->to.shape->properties[i];
         bool optional = wanted->flags & PROPERTY_OPTIONAL;

@@ -76,6 +76,24 @@ describe("a JSX element", function()
       <Each<string> of={[1]}>{item => item}</Each>; // error not-assignable]])
   end)
 
+  it("types a callback by props that depend on a type argument, or on its default", function()
+    check([[
+      type Of<T> = T extends "link" ? { on?: (to: string) => void } : { on?: (x: number) => void };
+      declare function Any<T extends string = "box">(props: { as?: T } & Of<T>): JSX.Element;
+      <Any on={x => x * 2} />;
+      <Any as="link" on={to => to.length} />;
+      <Any as="link" on={to => to * 2} />; // error invalid-operand]])
+  end)
+
+  it("keeps both a declared component and a plain function that may stand in for it", function()
+    check([[
+      interface Component { (props: {}): JSX.Element | null; label?: string }
+      declare const Given: Component | undefined, Usual: (props: { wide?: boolean }) => JSX.Element;
+      const Row = Given ?? Usual;
+      <Row wide />;
+      <Row wide="yes" />; // error]])
+  end)
+
   it("chooses among overloads, and among the members of a union by its tags", function()
     check([[
       declare function Field(props: { text: string }): JSX.Element;
@@ -114,6 +132,7 @@ describe("a JSX element", function()
       <link {...maybe} />; // error not-assignable
       <link {...wide} to={1} />; // error not-assignable
       <link to="a" {...wide} />; // error duplicate-property
+      <link extra={2} {...(wide as { to: string; extra?: 1 })} />;
       <link {...wide} more="a" />; // error excess-property]])
   end)
 

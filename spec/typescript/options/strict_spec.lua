@@ -61,6 +61,14 @@ describe("without strictNullChecks", function()
       const label = size && "some"; // type label: "" | "some"]])
   end)
 
+  it("typeof finds null and undefined in no member of a union", function()
+    check([[
+      function sort(value: boolean | string[]) {
+        if (typeof value === "object") value.length;
+        if (typeof value === "undefined") value.length; // error possibly-nullish
+      }]])
+  end)
+
   it("unknown and a bare type parameter have the members of every object", function()
     check([[
       function show<T>(a: T, b: unknown): {} {

@@ -151,7 +151,7 @@ function assignments.assign(self, node, found, value)
     self:settle_expression(node, target)
     expect_write(self, node, value, found, target)
     return
-  elseif node.properties and not node.properties[1] then
+  elseif node.properties and not node.properties[1] and self.options.strictNullChecks then
     self:require_value(found, node)
   elseif node.elements and not node.elements[1] then
     self:iterated(found, node)

@@ -175,14 +175,21 @@ local function fit_to_pattern(self, node, run, pattern)
   end
 end
 
----Of a literal with spreads, only the properties that are written out can be excess ones.
+---Of a literal with spreads, only a written property that no later spread has can be an excess one.
 ---@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param merged settle.ts.Type
 ---@param written table<string|false, true> Gains their names.
 function rules.mark_written(self, node, merged, written)
-  for _, member in ipairs(node.properties) do
-    written[member.name and self:property_name(member.name) or false] = true
+  local later = {} -- what the spreads after a property may replace it with
+  for place = #node.properties, 1, -1 do
+    local member = node.properties[place]
+    local name = member.name and self:property_name(member.name)
+    later[#later + 1] = member.kind == "spread" and member.expression._type or nil
+    for _, spread in ipairs(name and later or {}) do
+      name = name and not self:member_of(spread, name) and name
+    end
+    written[name or false] = true
   end
   for _, member in ipairs(merged:members()) do
     member._written = member.tag == COPY and written or nil

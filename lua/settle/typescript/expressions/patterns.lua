@@ -284,7 +284,7 @@ function patterns.check(self, pattern, whole)
   if not pattern.elements[1] and pattern.parent.kind == "declarator" then
     if pattern.kind == "array_pattern" then
       self:iterated(whole, pattern)
-    else
+    elseif self.options.strictNullChecks then
       self:require_value(whole, pattern)
     end
   end

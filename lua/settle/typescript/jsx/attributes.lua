@@ -76,16 +76,41 @@ local function is_ignored(name, context)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node A `jsx_attribute`.
+---@param node ts.Node The `jsx_attributes` of an element.
 ---@param context settle.ts.Type?
+---@return settle.ts.Type? context Without the members of a union that the attributes rule out.
+local function discriminated(self, node, context)
+  if not (context and context.kind == "union") then
+    return context
+  end
+  local children_name = attributes.children_of(node.parent)[1] and namespace.at(self, node.parent).children_name
+  return objects.discriminate(self, node, context, { [children_name or ""] = true })
+end
+
+---What a prop with a function in it is expected to be, where the type arguments so far say more than their bounds.
+---@param self settle.ts.Checker
+---@param node ts.Node The `jsx_attributes` of an element.
+---@param name string
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@return settle.ts.Type?
+local function callback_context(self, node, name, expected, mode)
+  return self:property_context(discriminated(self, node, self:context_for_callbacks(node, expected, mode)), name)
+end
+
+---@param self settle.ts.Checker
+---@param node ts.Node A `jsx_attribute`.
+---@param expected settle.ts.Type? Of all the props.
+---@param context settle.ts.Type? The same, as far as it has members.
 ---@param mode settle.ts.Mode?
 ---@return settle.ts.Type
-local function type_of_attribute(self, node, context, mode)
+local function type_of_attribute(self, node, expected, context, mode)
   if not node.value then
     return self.types["true"]
   end
   local wanted = self:property_context(context, node.name.name)
-  local found = self:check_stored(node.value, wanted, mode, self:is_const_parameter(wanted))
+  local sharper = self:is_sensitive(node) and callback_context(self, node.parent, node.name.name, expected, mode)
+  local found = self:check_stored(node.value, sharper or wanted, mode, self:is_const_parameter(wanted))
   self:infer_from_part(node.value, found, wanted, mode)
   return found
 end
@@ -103,10 +128,7 @@ end
 function attributes.jsx_attributes(self, node, expected, mode)
   local children, store = attributes.children_of(node.parent), self.store
   local children_name = children[1] and namespace.at(self, node.parent).children_name
-  local context = self:apparent_context(expected, mode)
-  if context and context.kind == "union" then
-    context = objects.discriminate(self, node, context, { [children_name or ""] = true })
-  end
+  local context = discriminated(self, node, self:apparent_context(expected, mode))
   node._contextual, node._context = true, context
   local run, merged = { properties = {}, places = {} }, nil
   local spreads = require "settle.typescript.expressions.spreads"
@@ -118,15 +140,17 @@ function attributes.jsx_attributes(self, node, expected, mode)
       merged = spreads.merge(self, merged, spreads.operand(self, attribute, found))
       run = { properties = {}, places = {} }
     else
-      local name, found = attribute.name.name, type_of_attribute(self, attribute, context, mode)
+      local name, found = attribute.name.name, type_of_attribute(self, attribute, expected, context, mode)
       if mode and mode.inference or not is_ignored(name, context) then
         set(run, name, found)
       end
     end
   end
   if children[1] then
-    local found =
-      type_of_children(self, children, children_name and self:property_context(context, children_name), mode)
+    local is_callback = children_name and self:is_sensitive(children[1])
+    local wanted = is_callback and callback_context(self, node, children_name, expected, mode)
+      or children_name and self:property_context(context, children_name)
+    local found = type_of_children(self, children, wanted, mode)
     if children_name then
       set(run, children_name, found)
     end

@@ -53,6 +53,8 @@ function values.with_typeof(checker, t, answer, holds)
   local types, fact = checker.types, values.fact_of(answer)
   if not holds then
     return checker:part_with(t, "not " .. fact)
+  elseif checker.universal_facts[fact] then
+    return t.kind == "never" and t or types[fact]
   elseif PRIMITIVES[fact] then
     return of_class(checker, t, types[fact], fact)
   elseif t.kind == "any" then
@@ -61,7 +63,8 @@ function values.with_typeof(checker, t, answer, holds)
     return of_class(checker, t, checker:global_type("Function"), fact)
   end
   local objects = of_class(checker, t, types.object, fact)
-  return fact == "object" and checker.store:union(objects, of_class(checker, t, types.null, "null")) or objects
+  local keeps_null = fact == "object" and checker.options.strictNullChecks
+  return keeps_null and checker.store:union(objects, of_class(checker, t, types.null, "null")) or objects
 end
 
 ---@param checker settle.ts.Checker
