@@ -78,6 +78,15 @@ describe("under Node's rules", function()
     })
   end)
 
+  it("an ES module takes only the default export from JSON", function()
+    check({
+      ["tsconfig.json"] = config({ module = "node16", resolveJsonModule = true }),
+      ["data.json"] = '{ "n": 1 }',
+      ["a.mts"] = 'import data from "./data.json"; data.n;\nimport { n } from "./data.json"; // error',
+      ["b.cts"] = 'import { n } from "./data.json";',
+    })
+  end)
+
   it("CommonJS may require an ES module only from node20 on", function()
     for module, mark in pairs({ node16 = " // error", node20 = "" }) do
       check({

@@ -5,6 +5,21 @@ local shapes = require("settle.typescript.calls.shapes")
 
 local unions = {}
 
+---Whether `given` has even the optional properties of `taken`. A call may pass those, and they must not be excess.
+---@param self settle.ts.Checker
+---@param given settle.ts.Type
+---@param taken settle.ts.Type
+---@return boolean
+local function names_keys_of(self, given, taken)
+  local is_object = taken.kind == "record" or taken.kind == "intersection"
+  for _, key in ipairs(is_object and given ~= taken and given.kind ~= "union" and self.store:keys(taken) or {}) do
+    if given.kind ~= "never" and not self:member_of(given, key.name) then
+      return false
+    end
+  end
+  return true
+end
+
 ---Whether `other` can be called wherever `signature` can, with no need to narrow a parameter.
 ---@param self settle.ts.Checker
 ---@param other settle.ts.Type
@@ -19,7 +34,8 @@ local function stands_in(self, other, signature)
   end
   for position = 1, #own.fixed + (own.rest and 1 or 0) do
     local taken = shapes.input(self, theirs, position)
-    if taken and not shapes.input(self, own, position):subtype(taken) then
+    local given = shapes.input(self, own, position)
+    if taken and not (given:subtype(taken) and names_keys_of(self, given, taken)) then
       return false
     end
   end

@@ -1,5 +1,7 @@
 -- Internal. The checks of namespaces, imports and exports. Resolving an import is what reports it.
 
+local defaults = require "settle.typescript.project.defaults"
+
 local checks = {}
 
 ---@param self settle.ts.Checker
@@ -29,6 +31,12 @@ local function check_module_name(self, node)
   elseif CANNOT_REQUIRE[options.module] and specifier._format == "require" and unit.tree._format == "import" then
     local message = "%q is an ES module, which CommonJS cannot require under module %s; use import()"
     self:report(specifier, "unknown-module", message:format(name, options.module))
+  elseif name:find("%.json$") and specifier._format == "import" and defaults.follows_node(options) then
+    for _, named in ipairs(unit.tree.is_declaration and {} or node.specifiers or {}) do
+      if named.imported and named.imported ~= "default" then
+        self:report(named, "missing-export", "Node.js gives an ES module only a default export of JSON")
+      end
+    end
   elseif name:find("^%..*%.[cm]?tsx?$") and not options.allowImportingTsExtensions then
     local written = name:match("[^/]*$")
     if unit.source.path:sub(-#written) == written then

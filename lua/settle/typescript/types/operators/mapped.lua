@@ -174,7 +174,7 @@ local function add_key(self, t, shape, key, original)
   local readonly = modified(node.readonly, original and original.readonly)
   for _, renamed in ipairs(node.name_type and store:members(mapped.name(self, t, key)) or { key }) do
     local name = self:name_of_key(renamed)
-    local earlier = shape.taken[name or renamed]
+    local earlier, is_any = shape.taken[name or renamed], renamed.kind == "any" or renamed.kind == "error"
     if earlier and name then
       earlier.keys = store:union(earlier.keys, key)
       earlier.type = value_at(self, t, earlier.keys)
@@ -185,8 +185,8 @@ local function add_key(self, t, shape, key, original)
       property.type = value_at(self, t, key, was_optional and node.optional == "-", was_optional)
       property.data = self:key_marker(renamed)
       shape.taken[name], shape.properties[#shape.properties + 1] = property, property
-    elseif not earlier and (renamed.kind == "any" or self:is_index_key(renamed)) then
-      local index = { key = renamed.kind == "any" and self.types.string or renamed, readonly = readonly }
+    elseif not earlier and (is_any or self:is_index_key(renamed)) then
+      local index = { key = is_any and self.types.string or renamed, readonly = readonly }
       index.type = node.optional == "+" and self:with_undefined(value_at(self, t, key)) or value_at(self, t, key)
       shape.taken[renamed], shape.indexes[#shape.indexes + 1] = index, index
     end
