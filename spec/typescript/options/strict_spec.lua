@@ -103,6 +103,17 @@ describe("a part of strict that is off", function()
     end)
   end
 
+  it("alwaysStrict lets a function out of its block, but not in strict code", function()
+    t.check(
+      [[
+      { function inner() {} }
+      inner();
+      function guarded() { "use strict"; { function local() {} } local() } // error unknown-name
+      class A { m() { { function local() {} } local() } } // error unknown-name]],
+      { compiler_options = { alwaysStrict = false } }
+    )
+  end)
+
   it("noImplicitAny keeps the errors that are not about any", function()
     t.check(
       [[

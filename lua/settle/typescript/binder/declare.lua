@@ -153,8 +153,22 @@ for kind in pairs(is_function) do
   end
 end
 
+---Whether a node is outside JavaScript's strict mode, where a function in a block is visible outside that block.
+---@param node settle.ts.Node
+---@return boolean
+local function is_sloppy(node)
+  while node.parent and not node.members do
+    node = node.parent
+    local first = node.body and node.body[1]
+    if first and first.kind == "expression_statement" and first.expression.value == "use strict" then
+      return false
+    end
+  end
+  return node.may_be_sloppy == true
+end
+
 function declare.function_declaration(_, node, scope)
-  declare_named(node, scope, "function")
+  declare_named(node, scope ~= scope.hoist and is_sloppy(node) and scope.hoist or scope, "function")
   if node.lazy then
     return postpone(node, scope, node._symbol)
   end
@@ -213,7 +227,7 @@ function declare.enum_member(_, node, scope)
 end
 
 function declare.block(_, node, scope)
-  if node.parent ~= scope.container then
+  if node.parent ~= scope.container or node.parent.body ~= node then
     return block_scope(scope)
   end
   local body = container_scope(scope, node.parent)

@@ -15,7 +15,7 @@ local sites = require "settle.typescript.calls.sites"
 local CLASSES = { class_declaration = true, class_expression = true }
 local HAS_BODY = { method = true, getter = true, setter = true }
 
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return string? reason Why it cannot have a standard decorator.
 local function standard_refusal(node)
   if node.kind == "parameter" then
@@ -26,7 +26,7 @@ local function standard_refusal(node)
   return nil
 end
 
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return string? reason Why it cannot have an experimental decorator.
 local function experimental_refusal(node)
   local member = node.kind == "parameter" and node.parent or node
@@ -41,7 +41,7 @@ local function experimental_refusal(node)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return string? reason Why it cannot have a decorator.
 local function refusal(self, node)
   local kind, is_experimental = node.kind, self.options.experimentalDecorators
@@ -56,7 +56,7 @@ local function refusal(self, node)
 end
 
 ---@param self settle.ts.Checker
----@param member ts.Node
+---@param member settle.ts.Node
 ---@return settle.ts.Type holder The class itself for a static member or a constructor, and else its instance.
 local function holder_of(self, member)
   local types = self:class_types(member.parent)
@@ -64,7 +64,7 @@ local function holder_of(self, member)
 end
 
 ---@param self settle.ts.Checker
----@param member ts.Node
+---@param member settle.ts.Node
 ---@return settle.ts.Type
 local function key_of(self, member)
   local name = member.name
@@ -78,7 +78,7 @@ local function key_of(self, member)
 end
 
 ---@param self settle.ts.Checker
----@param member ts.Node
+---@param member settle.ts.Node
 ---@return settle.ts.Type
 local function value_of(self, member)
   local value = self:type_of_symbol(self:symbol_of(member))
@@ -86,7 +86,7 @@ local function value_of(self, member)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return settle.ts.Decoration
 local function experimental(self, node)
   if CLASSES[node.kind] then
@@ -115,7 +115,7 @@ local function function_type(self, signature)
 end
 
 ---For each sort of member: the name of its context in the library, the first argument, and what may replace it.
----@type table<string, fun(self: settle.ts.Checker, this: table, value: table): string, table, table?>
+---@type table<string, function>
 local MEMBERS = {}
 
 function MEMBERS.method(_, _, value)
@@ -126,11 +126,13 @@ function MEMBERS.getter(self, _, value)
   return "ClassGetterDecoratorContext", function_type(self, { parameters = {}, result = value })
 end
 
+---@param self settle.ts.Checker
 function MEMBERS.setter(self, _, value)
   local parameters = { { name = "value", type = value } }
   return "ClassSetterDecoratorContext", function_type(self, { parameters = parameters, result = self.types.void })
 end
 
+---@param self settle.ts.Checker
 function MEMBERS.property(self, this, value)
   local initializer = { receiver = this, parameters = { { name = "value", type = value } }, result = value }
   return "ClassFieldDecoratorContext", self.types.undefined, function_type(self, initializer)
@@ -143,7 +145,7 @@ function MEMBERS.accessor(self, this, value)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return settle.ts.Decoration
 local function standard(self, node)
   if CLASSES[node.kind] then
@@ -186,7 +188,7 @@ local function taking_all(self, site, callee)
 end
 
 ---@param self settle.ts.Checker
----@param decorator ts.Node
+---@param decorator settle.ts.Node
 ---@param decoration settle.ts.Decoration
 local function check_call(self, decorator, decoration)
   local parameters, given = {}, {}
@@ -214,7 +216,7 @@ local function check_call(self, decorator, decoration)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node A declaration that has decorators.
+---@param node settle.ts.Node A declaration that has decorators.
 return function(self, node)
   local reason = refusal(self, node)
   if reason then

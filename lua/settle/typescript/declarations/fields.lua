@@ -21,8 +21,8 @@ local function are_native(self)
 end
 
 ---@param self settle.ts.Checker
----@param class ts.Node
----@return ts.Function?
+---@param class settle.ts.Node
+---@return settle.ts.Node?
 local function constructor_of(self, class)
   for _, constructor in ipairs(self:members_of(class).constructor or NONE) do
     if constructor.body then
@@ -34,9 +34,9 @@ end
 
 ---Whether a member of the same class has no value yet while the initializer of `field` runs.
 ---@param self settle.ts.Checker
----@param symbol settle.ts.Symbol
----@param field ts.Node
----@param through ts.Node `this`, or the name of the class.
+---@param symbol table A member's symbol.
+---@param field settle.ts.Node
+---@param through settle.ts.Node `this`, or the name of the class.
 ---@return boolean
 local function is_unset(self, symbol, field, through)
   local other = symbol.declaration
@@ -55,9 +55,9 @@ end
 
 ---Whether a name in an initializer would mean a variable of the constructor once the initializer is moved there.
 ---@param self settle.ts.Checker
----@param name ts.Node
----@param field ts.Node
----@param constructor ts.Function
+---@param name settle.ts.Node
+---@param field settle.ts.Node
+---@param constructor settle.ts.Node
 ---@return boolean
 local function is_captured(self, name, field, constructor)
   local own, is_name = name._value, name.parent.name ~= name or name.parent.kind == "shorthand_property"
@@ -76,7 +76,7 @@ end
 
 ---Reports an initializer that reads a member of `this`, or a static one of its class, too early.
 ---@param self settle.ts.Checker
----@param field ts.Node With an initializer, which has been checked.
+---@param field settle.ts.Node With an initializer, which has been checked.
 function fields.check_initializer(self, field)
   local named = self:members_of(field.parent, field.static).named
   local constructor = not (field.static or are_native(self)) and constructor_of(self, field.parent)
@@ -89,7 +89,7 @@ function fields.check_initializer(self, field)
       )
     local symbol = is_own and named[self:property_name(inner.name)]
     local is_written = symbol and inner.parent.kind == "assignment" and inner.parent.left == inner
-    if symbol and not is_written and is_unset(self, symbol, field, object) then
+    if object and symbol and not is_written and is_unset(self, symbol, field, object) then
       self:report(inner.name, "unassigned", ("%s is read before it is initialised"):format(symbol.name))
     elseif constructor and inner.kind == "identifier" and is_captured(self, inner, field, constructor) then
       local message = "this initializer moves into the constructor, where %s is another variable"
@@ -101,7 +101,7 @@ end
 
 ---Reports a field that only means to restate the type of an inherited one, but resets its value.
 ---@param self settle.ts.Checker
----@param field ts.Node Without an initializer.
+---@param field settle.ts.Node Without an initializer.
 function fields.check_redefinition(self, field)
   local is_defined = self.options.useDefineForClassFields and field.parent.extends and not field.static
   local base = is_defined and self:class_types(field.parent).base_instance
@@ -128,7 +128,7 @@ end
 
 ---Reports a static member that the class already has as a function.
 ---@param self settle.ts.Checker
----@param member ts.Node
+---@param member settle.ts.Node
 function fields.check_static_name(self, member)
   local name = member.name and self:property_name(member.name)
   if OF_FUNCTIONS[name] and not (self.options.useDefineForClassFields or self:is_ambient(member)) then
@@ -138,8 +138,8 @@ end
 
 ---Reports a `super()` that gives the initializers no place to move to.
 ---@param self settle.ts.Checker
----@param constructor ts.Function
----@param call ts.Node Its first call of `super`.
+---@param constructor settle.ts.Node
+---@param call settle.ts.Node Its first call of `super`.
 function fields.check_super_call(self, constructor, call)
   local statement = call.parent
   while statement.kind == "parenthesized" do

@@ -4,7 +4,7 @@
 local widened_nulls = {}
 
 ---@param self settle.ts.Checker
----@param node ts.Node An expression that has been checked.
+---@param node settle.ts.Node An expression that has been checked.
 ---@return boolean whether it is written as null or undefined, or as a list of nothing else
 local function is_blank(self, node)
   node = self:unparenthesized(node)
@@ -21,8 +21,8 @@ local function is_blank(self, node)
 end
 
 ---@param self settle.ts.Checker
----@param values ts.Node[] All that gives `at` its type.
----@param at ts.Node
+---@param values settle.ts.Node[] All that gives `at` its type.
+---@param at settle.ts.Node
 ---@param what string
 local function check(self, values, at, what)
   local only = not values[2] and self:unparenthesized(values[1])
@@ -40,13 +40,13 @@ local function check(self, values, at, what)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node A variable, parameter or property that takes its type from its initializer.
+---@param node settle.ts.Node A variable, parameter or property that takes its type from its initializer.
 function widened_nulls.check_declaration(self, node)
   check(self, { node.initializer }, node.name, node.name.name or "this property")
 end
 
 ---@param self settle.ts.Checker
----@param fn ts.Function It takes its result from its body.
+---@param fn settle.ts.Node It takes its result from its body.
 function widened_nulls.check_result(self, fn)
   local values = { fn.body.kind ~= "block" and fn.body or nil }
   for _, statement in ipairs(values[1] and {} or self:returns_of(fn)) do

@@ -8,8 +8,8 @@ local attributes = {}
 local FRESH = 1
 
 ---The children that give a value: all but `{}` and `{/* comments */}`.
----@param element ts.Node
----@return ts.Node[]
+---@param element settle.ts.Node
+---@return settle.ts.Node[]
 function attributes.children_of(element)
   local given = {}
   for _, child in ipairs(element.children) do
@@ -35,7 +35,7 @@ function attributes.child_context(self, whole, position, count)
 end
 
 ---@param self settle.ts.Checker
----@param children ts.Node[]
+---@param children settle.ts.Node[]
 ---@param whole settle.ts.Type? What is expected of them together.
 ---@param mode settle.ts.Mode?
 ---@return settle.ts.Type
@@ -76,7 +76,7 @@ local function is_ignored(name, context)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node The `jsx_attributes` of an element.
+---@param node settle.ts.Node The `jsx_attributes` of an element.
 ---@param context settle.ts.Type?
 ---@return settle.ts.Type? context Without the members of a union that the attributes rule out.
 local function discriminated(self, node, context)
@@ -89,7 +89,7 @@ end
 
 ---What a prop with a function in it is expected to be, where the type arguments so far say more than their bounds.
 ---@param self settle.ts.Checker
----@param node ts.Node The `jsx_attributes` of an element.
+---@param node settle.ts.Node The `jsx_attributes` of an element.
 ---@param name string
 ---@param expected settle.ts.Type?
 ---@param mode settle.ts.Mode?
@@ -99,7 +99,7 @@ local function callback_context(self, node, name, expected, mode)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node A `jsx_attribute`.
+---@param node settle.ts.Node A `jsx_attribute`.
 ---@param expected settle.ts.Type? Of all the props.
 ---@param context settle.ts.Type? The same, as far as it has members.
 ---@param mode settle.ts.Mode?
@@ -124,7 +124,11 @@ local function set(run, name, found)
   run.properties[run.places[name]] = { name = name, type = found }
 end
 
----@type settle.ts.Rule
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@return settle.ts.Type
 function attributes.jsx_attributes(self, node, expected, mode)
   local children, store = attributes.children_of(node.parent), self.store
   local children_name = children[1] and namespace.at(self, node.parent).children_name
@@ -136,8 +140,8 @@ function attributes.jsx_attributes(self, node, expected, mode)
     if attribute.kind == "spread" then
       local found = self:check_expression(attribute.expression, expected, mode)
       objects.check_overwritten(self, node.properties, place, found)
-      merged = spreads.merge(self, merged, store:record({ properties = run.properties, tag = FRESH }))
-      merged = spreads.merge(self, merged, spreads.operand(self, attribute, found))
+      merged = spreads.merge(self, merged, store:record({ properties = run.properties, tag = FRESH }), false)
+      merged = spreads.merge(self, merged, spreads.operand(self, attribute, found), false)
       run = { properties = {}, places = {} }
     else
       local name, found = attribute.name.name, type_of_attribute(self, attribute, expected, context, mode)
@@ -147,8 +151,8 @@ function attributes.jsx_attributes(self, node, expected, mode)
     end
   end
   if children[1] then
-    local is_callback = children_name and self:is_sensitive(children[1])
-    local wanted = is_callback and callback_context(self, node, children_name, expected, mode)
+    local is_callback = self:is_sensitive(children[1])
+    local wanted = children_name and is_callback and callback_context(self, node, children_name, expected, mode)
       or children_name and self:property_context(context, children_name)
     local found = type_of_children(self, children, wanted, mode)
     if children_name then
@@ -159,12 +163,16 @@ function attributes.jsx_attributes(self, node, expected, mode)
   if not merged then
     return last
   end
-  merged = spreads.merge(self, merged, last)
+  merged = spreads.merge(self, merged, last, false)
   objects.mark_written(self, node, merged, { [children_name or false] = true })
   return merged
 end
 
----@type settle.ts.Rule
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param expected settle.ts.Type?
+---@param mode settle.ts.Mode?
+---@return settle.ts.Type
 function attributes.jsx_expression(self, node, expected, mode)
   if not node.expression then
     return self.types.undefined

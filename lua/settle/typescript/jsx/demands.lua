@@ -7,8 +7,8 @@ local tags = require "settle.typescript.jsx.tags"
 local demands = {}
 
 ---@param self settle.ts.Checker
----@param node ts.Node
----@param at ts.Node
+---@param node settle.ts.Node
+---@param at settle.ts.Node
 ---@param name string
 local function require_in_scope(self, node, at, name)
   local own = self:lookup(node._scope, name, "kind")
@@ -28,8 +28,8 @@ end
 
 ---Reports what the compiled form of an element would lack.
 ---@param self settle.ts.Checker
----@param node ts.Node
----@param at ts.Node Its tag, or the start of a fragment.
+---@param node settle.ts.Node
+---@param at settle.ts.Node Its tag, or the start of a fragment.
 function demands.runtime(self, node, at)
   local runtime = self:file_of(node).jsx
   if runtime.disabled then
@@ -53,7 +53,7 @@ end
 
 ---Reports an attribute that is written twice, or that the children replace.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 function demands.distinct_attributes(self, node)
   local seen = {}
   for _, attribute in ipairs(node.attributes.properties) do
@@ -71,7 +71,7 @@ end
 
 ---Reports a tag that `JSX.ElementType` rules out, or without that, one that makes something other than an element.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@param component settle.ts.Type The type of its tag.
 ---@param result settle.ts.Type What calling or constructing that gives.
 function demands.valid_tag(self, node, component, result)
@@ -94,7 +94,7 @@ end
 
 ---Reports attributes that nothing can take. An object literal may give anything to `{}`, but an element may not.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@param component settle.ts.Type
 ---@param signature settle.ts.Type The one that the element resolved to.
 function demands.room_for_props(self, node, component, signature)

@@ -6,10 +6,10 @@ local namespace = require "settle.typescript.jsx.namespace"
 
 ---@param self settle.ts.Checker
 ---@param list settle.ts.Mismatch[]
----@param expression ts.Node?
+---@param expression settle.ts.Node?
 ---@param found settle.ts.Type?
 ---@param wanted settle.ts.Type?
----@param at ts.Node
+---@param at settle.ts.Node
 local function compare(self, list, expression, found, wanted, at)
   if found and wanted and not self:fits(found, wanted) then
     mismatches.collect(self, list, expression, found, wanted, at)
@@ -18,7 +18,7 @@ end
 
 ---@param self settle.ts.Checker
 ---@param list settle.ts.Mismatch[]
----@param element ts.Node
+---@param element settle.ts.Node
 ---@param found settle.ts.Type The type of all its children.
 ---@param wanted settle.ts.Type
 local function compare_children(self, list, element, found, wanted)
@@ -44,7 +44,7 @@ end
 ---Adds at least one fault.
 ---@param self settle.ts.Checker
 ---@param list settle.ts.Mismatch[]
----@param node ts.Node The `jsx_attributes` of an element.
+---@param node settle.ts.Node The `jsx_attributes` of an element.
 ---@param found settle.ts.Type
 ---@param target settle.ts.Type
 return function(self, list, node, found, target)

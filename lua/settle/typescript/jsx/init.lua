@@ -23,7 +23,7 @@ local jsx = {
 
 ---@param self settle.ts.Checker
 ---@param space settle.ts.JsxNamespace
----@param at ts.Node
+---@param at settle.ts.Node
 ---@param name string
 ---@return settle.ts.Type
 local function intrinsic(self, space, at, name)
@@ -42,7 +42,7 @@ local function intrinsic(self, space, at, name)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@param component settle.ts.Type
 ---@return settle.ts.Type callee A function of the props, or `any` or the error type.
 local function callee_for(self, node, component)
@@ -74,7 +74,7 @@ end
 
 ---The component that a classic runtime gives to the factory for `<>`.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return settle.ts.Type
 local function fragment_component(self, node)
   local runtime = self:file_of(node).jsx
@@ -85,7 +85,7 @@ local function fragment_component(self, node)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 local function resolve(self, node)
   node._rendered = true
   local tag, props = node.callee, node.attributes
@@ -124,14 +124,16 @@ local function resolve(self, node)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 local function resolve_once(self, node)
   if not node._rendered then
     resolve(self, node)
   end
 end
 
----@type settle.ts.Rule
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Type
 function jsx.jsx_element(self, node)
   if not node._scheduled and self:file_of(node)._checked then
     node._scheduled = true
@@ -143,15 +145,17 @@ end
 jsx.jsx_fragment = jsx.jsx_element
 
 ---An intrinsic tag is passed to the factory as a string.
----@type settle.ts.Rule
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return settle.ts.Type
 function jsx.jsx_name(self, node)
   return self:literal(node.name)
 end
 
 ---What an element expects of its props, of the value of an attribute, of a spread or of a child.
 ---@param self settle.ts.Checker
----@param parent ts.Node The parent of `node`.
----@param node ts.Node
+---@param parent settle.ts.Node The parent of `node`.
+---@param node settle.ts.Node
 ---@return settle.ts.Type?
 function jsx.context(self, parent, node)
   local element = parent.attributes and parent or parent.parent.parent

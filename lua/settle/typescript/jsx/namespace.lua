@@ -53,7 +53,7 @@ function namespace.marked_name(self, space, interface)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@param runtime ts.JsxRuntime
 ---@return settle.ts.Symbol?
 local function find(self, node, runtime)
@@ -66,12 +66,13 @@ local function find(self, node, runtime)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node An element or a fragment.
+---@param node settle.ts.Node An element or a fragment.
 ---@return settle.ts.JsxNamespace
 function namespace.at(self, node)
   if not node._jsx then
     local runtime = self:file_of(node).jsx
     local symbol = find(self, node, runtime)
+    ---@type table
     local holder = symbol or self.unresolved
     if not holder._jsx then
       local space = { symbol = symbol, callees = {} }

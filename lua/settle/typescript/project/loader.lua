@@ -117,6 +117,7 @@ function Loader:parse(source, identity, project, use)
     local runtime = require "settle.typescript.project.jsx"
     runtime(tree, source.text, options, project.config ~= nil)
   end
+  tree.may_be_sloppy = not (options.alwaysStrict or tree.is_module) or nil
   local unit = { source = source, tree = tree, project = project }
   self.by_source[source], self.by_identity[identity], self.fresh[#self.fresh + 1] = unit, unit, unit
   return unit

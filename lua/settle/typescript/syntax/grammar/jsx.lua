@@ -19,7 +19,7 @@ local function first_word(from, name, is_qualified, after)
   return { kind = kind, from = from, to = after - 1, name = kind ~= "this" and name or nil }
 end
 
----@param tag ts.Node?
+---@param tag table?
 ---@return string
 local function spelling(tag)
   local names = {}
