@@ -19,6 +19,10 @@ return function(file, text, node, code)
   for _, record in ipairs(file.damage) do
     if code == "unknown-name" and (record.is_nameless or record.lost[node.name]) then
       return true
+    elseif code == "readonly" and node.name and node.name == record.declares[1] then
+      return true -- The name no longer stands for a variable.
+    elseif code == "missing-implementation" and record.is_unpaired then
+      return true -- A function that lost its `{` passes for an overload of the next one.
     elseif record.from <= node.from and node.from <= record.to then
       if record.is_unpaired or OF_ABSENCE[code] then
         return true

@@ -66,6 +66,11 @@ describe("a syntax error", function()
       nowhere; // error unknown-name]])
   end)
 
+  it("takes no line at the margin for a new statement after a decorator or an operator", function()
+    t.diagnostics("declare const mark: any;\n@mark\nclass A {\n  m() { 1 2 }\n}", { "4 syntax" })
+    t.diagnostics("const a =\nString(1 2);", { "2 syntax" })
+  end)
+
   it("spares the uses of what a broken import names", function()
     t.diagnostics(
       'import { first, second from "./m";\nlet a: first = second();\nthird;',

@@ -30,6 +30,7 @@ end
 
 local CLOSERS, IS_CLOSER = { ["("] = ")", ["["] = "]", ["{"] = "}" }, set_of ") ] }"
 local CONTINUES = set_of "else catch finally extends implements from"
+local NEEDS_MORE = set_of "= => , . ? : | & + -"
 local LEADS = set_of "export declare abstract async const let var function class interface enum type namespace import"
 local COMMON = set_of "const let var function return if else for of in new await as typeof string number true false"
 
@@ -42,13 +43,18 @@ local COMMON = set_of "const let var function return if else for of in new await
 ---@return boolean is_paired
 local function extent(text, from, position, margin)
   local open, is_paired, is_indented, previous, after = {}, true, false, nil, from
+  local is_decorated = false -- The last line at the margin is a decorator, so the next belongs with it.
   for token, at in recovery.tokens(text, from) do
     local column = recovery.indentation(text, at)
     local follows_end = not is_indented and (previous == ";" or previous == "}")
-    local starts = token:find("^[%a_$@]") and not CONTINUES[token] or follows_end
-    if at > position and column and column <= margin and starts then
-      break
-    elseif CLOSERS[token] then
+    local is_head = token:find("^[%a_$@]") and not (CONTINUES[token] or NEEDS_MORE[previous])
+    if column and column <= margin and (is_head or follows_end) then
+      if at > position and not is_decorated then
+        break
+      end
+      is_decorated = token == "@"
+    end
+    if CLOSERS[token] then
       open[#open + 1] = CLOSERS[token]
     elseif IS_CLOSER[token] then
       is_paired = table.remove(open) == token and is_paired
