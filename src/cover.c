@@ -3,6 +3,7 @@
 #include "order.h"
 #include "partition.h"
 #include "relations.h"
+#include "tags.h"
 #include "unions.h"
 
 enum { FEW_CLASSES = 64, MAX_REGIONS = 4096 };
@@ -171,7 +172,8 @@ static bool each_class_has_row(const Product *product) {
     return true;
 }
 
-bool cover_object(Store *store, TypeId source, TypeId candidates, unsigned relation, TypeId *witness) {
+bool cover_object(Store *store, TypeId source, TypeId objects, unsigned relation, TypeId *witness) {
+    TypeId candidates = tags_candidates(store, source, objects);
     ScratchMark mark = scratch_mark(store);
     TypeId cases = partition_cases(store, source);
     if (cases != source) {
@@ -180,6 +182,7 @@ bool cover_object(Store *store, TypeId source, TypeId candidates, unsigned relat
     }
     Covering covering = covering_begin(store, relation);
     covering.wants_witness = witness != NULL;
+    covering.whole = objects;
     Product product;
     Verdict verdict = VERDICT_NO;
     if (product_of(&covering, source, union_ordered(store, candidates), &product)) {

@@ -20,7 +20,7 @@ Verdict cover(Store *store, const Problem *problem, TypeId *witness);
 /* Past the budget, the per-index test answers. The store then counts the query as undecided, and does not cache it. */
 Verdict cover_or_estimate(Store *store, const Problem *problem, TypeId *witness);
 /* Whether the parts of one object spread over the members of a union. `witness` may be NULL. */
-bool cover_object(Store *store, TypeId source, TypeId candidates, unsigned relation, TypeId *witness);
+bool cover_object(Store *store, TypeId source, TypeId objects, unsigned relation, TypeId *witness);
 
 typedef struct Region {
     const TypeId *types;

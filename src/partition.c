@@ -120,6 +120,18 @@ static bool is_tag(Store *store, const Column *column) {
     return has_unit && column->types.count > 1;
 }
 
+static bool has_unit_at(Store *store, TypeId member, const void *name) {
+    View view = view_of(store, member);
+    Member found = view_member(view, *(const Name *)name);
+    return found.property && type_has(store, member_value(store, found, member), HAS_LITERAL | HAS_BARE);
+}
+
+/* A property is still a tag when the members that hold its units were ruled out by another one. */
+static bool was_tag(const Covering *covering, const Product *product, uint32_t position, TypeId source) {
+    return covering->whole && product->names.count && kind_of(covering->store, source) == KIND_UNION &&
+           union_some(covering->store, covering->whole, has_unit_at, &product->names.items[position]);
+}
+
 static Partition undivided(Covering *covering, TypeId source, const Column *column) {
     Partition partition = {.rows.words = column->words};
     Bits *rows = SCRATCH(covering->store, Bits, column->words);
@@ -140,7 +152,7 @@ static bool partition_positions(Covering *covering, Product *product) {
         TypeId source = product->names.count ? property_position(store, product->source, product->names.items[i])
                                              : type_force(store, tuple_of(store, product->source)->elements[i].type);
         bool by_tags = store->options.split == SPLIT_TAGS;
-        if (by_tags && !is_tag(store, &column)) {
+        if (by_tags && !is_tag(store, &column) && !(column.types.count > 1 && was_tag(covering, product, i, source))) {
             product->positions[i] = undivided(covering, source, &column);
             continue;
         }

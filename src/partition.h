@@ -14,6 +14,7 @@ typedef struct Covering {
     uint32_t steps;
     bool exhausted;
     uint32_t depth;
+    TypeId whole;   /* the union that the candidates were picked from, which says what is a tag; or 0 */
     TypeId *inside; /* the objects that are being split, outermost first */
 } Covering;
 

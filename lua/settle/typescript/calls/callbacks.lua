@@ -78,6 +78,11 @@ local function pass_on(self, signature, wanted, outer)
       return nil
     end
   end
+  -- At once, for the sake of the functions that follow it within the same argument.
+  each_parameter(self, shapes.of(self, opened), shapes.of(self, wanted), function(source, target)
+    outer:infer(source, target, CONTRAVARIANT)
+  end)
+  outer:infer(opened:result(), wanted:result())
   outer.adopted = outer.adopted or {}
   for _, parameter in ipairs(parameters) do
     outer.adopted[#outer.adopted + 1] = parameter

@@ -167,7 +167,7 @@ function Inference:value(index, fixing)
     value, fallback = choice.among(self, index, found, fixing)
   else
     value = store:default(parameter)
-    value = value and self:apply(value) or self.checker.types.unknown
+    value = value and self:apply(store:force(value)) or self.checker.types.unknown
   end
   if self.checker.typing.infer then
     value = self:ask_scripts(parameter, found, value)

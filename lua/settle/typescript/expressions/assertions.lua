@@ -8,7 +8,8 @@ local rules = {}
 ---@param target settle.ts.Type
 local function check_overlap(self, node, found, target)
   local source = self:base_of_literals(found)
-  if not (target:comparable(self:widen(source)) or source:comparable(target)) then
+  local may_be_anything = source.kind == "intersection" and self:constraint_of(target).kind == "unknown"
+  if not (may_be_anything or target:comparable(self:widen(source)) or source:comparable(target)) then
     local message = ("%s cannot be asserted to be %s"):format(self:brief(source), self:brief(target))
     self:report(node, "invalid-assertion", message, { notes = { "assert to unknown first if this is meant" } })
   end

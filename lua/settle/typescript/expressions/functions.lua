@@ -228,8 +228,9 @@ local function result_so_far(self, fn, expected, mode)
   self:remember(fn, "_mode", { inference = mode.inference, skip_sensitive = true })
   local result = self:infer_return_type(fn)
   self:remember(fn, "_mode", nil)
-  -- The blank receiver keeps the function as a whole from becoming a candidate.
-  local signature = self.store:signature({ receiver = self.blank, parameters = {}, result = result })
+  -- Nothing is inferred from blank parameters, nor from the function as a whole.
+  local parameters = { { name = "rest", type = self.store:array(self.blank), rest = true } }
+  local signature = self.store:signature({ parameters = parameters, result = result })
   return self.store:record({ calls = { signature } })
 end
 

@@ -266,7 +266,9 @@ function Checker:declared_default(parameter)
     return nil
   end
   self.active[node] = true
-  local default = self:type_from_node(node)
+  -- The store reads the defaults of a signature whenever it copies one, which may be on the way to the same alias.
+  local default = node.parent.parent.parameters and self:type_or_promise(node, laziness.CYCLE)
+    or self:type_from_node(node)
   self.active[node] = nil
   return default
 end
@@ -285,7 +287,8 @@ function Checker:complete_arguments(parameters, given)
   end
   for position = #given + 1, #parameters do
     local default = self.store:default(parameters[position])
-    arguments[position] = default and self.store:substitute(default, parameters, arguments) or self.types.unknown
+    default = default and self.store:substitute(self.store:force(default), parameters, arguments)
+    arguments[position] = default or self.types.unknown
   end
   return arguments
 end

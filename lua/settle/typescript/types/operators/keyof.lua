@@ -107,6 +107,15 @@ function keyof.bound(self, t)
   return self.types.key
 end
 
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean whether it is a mapping over `any`, such as `Record<any, V>`
+local function takes_any_key(self, t)
+  local mapped = t.kind == "record" and self.store:alias(t) and operators.module("mapped")
+  local origin = mapped and mapped.origin(self, t)
+  return origin and mapped.keys(self, origin).kind == "any" or false
+end
+
 function keyof.as_target(self, source, target)
   local operand, claims = target:arguments()[1], {}
   if operators.is(source, "keyof") then
@@ -122,7 +131,7 @@ function keyof.as_target(self, source, target)
   else
     local simpler = operators.module("index").simplify(self, operand)
     local bound = simpler ~= operand and simpler or self.store:bound(operand)
-    claims[#claims + 1] = bound and { source, keyof.of(self, bound) }
+    claims[#claims + 1] = bound and { source, takes_any_key(self, bound) and self.types.any or keyof.of(self, bound) }
   end
   return claims[1] and { any = claims }
 end

@@ -32,6 +32,9 @@ end
 ---@param t settle.ts.Type
 ---@return boolean
 local function is_empty(self, t)
+  if t.kind == "object" then
+    return true
+  end
   return (t.kind == "record" or t.kind == "instance") and not self.store:keys(t)[1] and not self.store:indexes(t)[1]
 end
 
@@ -97,7 +100,7 @@ function relations.as_target(self, source, target, relation)
   local node, key = target.data.node, mapped.any_key(self, target)
   if key._generation > MOST_GENERATIONS then
     return true
-  elseif is_over_any(mapped.origin(self, source), target) then
+  elseif is_over_any(mapped.origin(self, source), target) or relation == "comparable" and source.kind == "object" then
     return true
   elseif source.kind == "instance" and source.data.is_partial then
     return nil
