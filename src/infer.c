@@ -1,6 +1,8 @@
 /* The walk through parameters, unions, intersections and operators, and the choice among candidates. */
 #include "infer.h"
 
+#include <limits.h>
+
 #include "aliases.h"
 #include "generics.h"
 #include "order.h"
@@ -29,6 +31,8 @@ Candidates *candidates_for(const Walk *walk, TypeId id) {
 static void add_candidate(Walk *walk, Candidates *candidates, TypeId source, InferMode mode) {
     Store *store = walk->store;
     walk->found += mode.priority <= walk->priority;
+    if (mode.priority < walk->inference->strongest)
+        walk->inference->strongest = mode.priority;
     bool is_first = !candidates->lists[0] && !candidates->lists[1];
     if (candidates->fixed || (!is_first && mode.priority > candidates->priority))
         return;
@@ -184,7 +188,14 @@ static bool ask_hook(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     Store *store = walk->store;
     if (!store->hooks.infer || (kind_of(store, source) != KIND_DEFERRED && kind_of(store, target) != KIND_DEFERRED))
         return false;
-    return store->hooks.infer(store, walk->inference, source, target, &mode);
+    /* The hook starts walks of its own, and what they find counts for this one. */
+    Inference *inference = walk->inference;
+    int outer = inference->strongest;
+    inference->strongest = INT_MAX;
+    bool handled = store->hooks.infer(store, inference, source, target, &mode);
+    walk->found += inference->strongest <= walk->priority;
+    inference->strongest = outer < inference->strongest ? outer : inference->strongest;
+    return handled;
 }
 
 static void walk_pair(Walk *walk, TypeId source, TypeId target, InferMode mode) {

@@ -22,6 +22,7 @@ typedef struct Candidates {
 typedef struct Inference {
     TypeId parameters; /* a list */
     uint32_t count;
+    int strongest; /* the best priority that a hook has found a candidate at, while one is being asked */
     Candidates candidates[];
 } Inference;
 

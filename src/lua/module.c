@@ -112,7 +112,7 @@ static int run_cached(lua_State *L, Box *box, const Method *method, int first) {
     if (lua_gettop(L) == first)
         lua_pushnil(L);
     int second = first + 1, results = first + 2;
-    lua_pushboolean(L, true);
+    lua_pushlightuserdata(L, box); /* stands for no second argument, and for none that a caller can give */
     lua_pushvalue(L, lua_isnil(L, second) ? results : second);
     lua_replace(L, results);
     lua_pushvalue(L, results);

@@ -34,7 +34,9 @@ local function in_context(self, t, node)
       t = check == t and known or check.kind == "parameter" and store:substitute(t, { check }, { known }) or t
     elseif holder.kind == "mapped_type" and child ~= holder.type_parameter and t.generic then
       local keys, key = holder.type_parameter.constraint, self:declared_type(holder.type_parameter._symbol)
-      local known = store:mentions(t, key) and in_context(self, self:type_from_node(keys), holder)
+      local known = keys.kind ~= "keyof_type"
+        and store:mentions(t, key)
+        and in_context(self, self:type_from_node(keys), holder)
       if known == nil or keys.kind == "keyof_type" and self:is_array_like(self:type_from_node(keys.type)) then
         return nil
       elseif known and known ~= self:type_from_node(keys) then

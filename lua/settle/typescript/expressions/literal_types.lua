@@ -211,6 +211,12 @@ function Checker:absorbs(wide, narrow)
   elseif wide.tag == FRESH_OBJECT and narrow.kind ~= "union" and not has_members(store, wide) then
     return not has_members(store, narrow)
   end
+  if wide.tag == FRESH_OBJECT and not store:keys(wide)[1] and not store:indexes(wide)[1] then
+    -- `{}` cannot stand for what has keys without listing them.
+    if self:is_generic_object(narrow) or narrow.kind ~= "union" and store:indexes(narrow)[1] then
+      return false
+    end
+  end
   local is_exact = is_object_literal(wide) and narrow.kind ~= "union"
     or narrow.tag == FRESH_OBJECT and wide.kind ~= "union" and store:keys(wide)[1]
   return not is_exact or knows_keys_of(store, wide, narrow)

@@ -115,7 +115,7 @@ end
 ---@return settle.ts.Type?
 local function this_of_function(self, fn)
   if fn.this_parameter then
-    return fn.this_parameter.type and self:type_from_node(fn.this_parameter.type) or self.types.any
+    return fn.this_parameter.type and self:type_from_node(fn.this_parameter.type) or fn._receiver or self.types.any
   elseif fn._receiver or not self.options.noImplicitThis then
     return fn._receiver
   end

@@ -132,7 +132,12 @@ local function returned_type(self, fn, expression, context)
   if self:is_const_parameter(context) then
     found = self.store:regular(found)
   end
-  return fn.async and self:awaited(found) or found
+  -- The promise that an async function gives is awaited anyway, so it holds a `T`, not an `Awaited<T>`.
+  return fn.async
+      and self:map_union(self:awaited(found), function(member)
+        return self:awaited_operand(member) or member
+      end)
+    or found
 end
 
 ---@param self settle.ts.Checker
@@ -218,7 +223,7 @@ function Checker:infer_return_type(fn)
   if fn._circular then
     return require("settle.typescript.expressions.cycles").report(self, fn)
   end
-  found = widen_result(self, found, context, fn._mode or nil)
+  found = widen_result(self, found, fn._own_context and found or context, fn._mode or nil)
   if fn.generator then
     return generator_type(self, fn, found)
   end

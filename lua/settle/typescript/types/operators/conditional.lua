@@ -200,7 +200,11 @@ local function follow(self, operator, arguments, check, for_bound)
     if not branch or branch == "error" then
       return finish(branch and self.types.error or store:deferred(operator, arguments))
     elseif branch == "both" then
-      taken, branch = finish(store:substitute(self:type_from_node(info.node.when_true), info.all, all)), "when_false"
+      -- Of a bound, only the part that fits the pattern takes the true branch.
+      local part = for_bound and info.subject and check.kind ~= "any" and store:substitute(info.pattern, info.all, all)
+      local passing = part and operators.replaced(all, info.subject, store:intersection(check, part)) or all
+      taken, branch =
+        finish(store:substitute(self:type_from_node(info.node.when_true), info.all, passing)), "when_false"
     end
     local written = self:type_from_node(info.node[branch])
     if not operators.is(written, "conditional") then
