@@ -166,6 +166,10 @@ static void add_source_alternatives(Goals *any, TypeId source, TypeId target, un
     if (any->decided || unfolding == UNFOLDING_FINAL || (unfolding == UNFOLDING_REFUSED && is_pattern(store, source)))
         return;
     if (kind == KIND_INTERSECTION) {
+        /* One part may be comparable with what another, whose meaning only the hook knows, rules out. */
+        if (store->hooks.disjoint && relation_is_loose(relation) && type_has(store, source, HAS_DEFERRED) &&
+            is_plain(store, target) && !relation_holds(store, source, target, OVERLAP))
+            return;
         List parts = list_of(store, source);
         /* Against members, the parts count together: one that is silent about a property must not hide another. */
         bool together = is_structure(store, target) && kind_of(store, target) != KIND_TUPLE;

@@ -25,6 +25,7 @@ const size = whole.size, tint = whole.tint; // type size: number // type tint: s
 type Loose<T> = { [K in keyof T]: T[K] | undefined };
 const loose: Loose<Style> = { size: undefined };
 const pair: [string, number?] = ["a", maybe]; // error not-assignable
+class Sized implements Style { size: number | undefined; } // error incompatible-base
 function call(size?: number) {}
 call(undefined);
 declare function unwrap<T>(box: { value?: T }): T;

@@ -11,6 +11,8 @@ const after = n; // type after: number
 function guard(by: number) { if (by === 0) return; divide(by); let copy = by; copy = 0; } // type copy: number
 function cases(by: number) { switch (by) { case 0: break; default: divide(by); } }
 const options: { by: number & not 0 } = { by: 3 };
+declare const filled: string & not "";
+filled === ""; // error no-overlap
 declare const twice: not not string; // type twice: string
 declare const neither: not (string | number);
 const weaker: not string = neither;

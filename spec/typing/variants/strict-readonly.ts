@@ -13,6 +13,8 @@ const maker: () => { id: number } = () => account; // error not-assignable
 const open: { [key: string]: number } = table; // error not-assignable
 const optional: { id?: number } = account; // error not-assignable
 const both: { id: number } & { name: string } = account; // error not-assignable
+class Fixed implements Renumbered { readonly id = 1 } // error incompatible-base
+interface Renumbered { id: number }
 class Clock { get id() { return 1; } }
 renumber(new Clock()); // error not-assignable
 declare const handler: { readonly run: () => void };

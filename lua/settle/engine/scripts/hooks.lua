@@ -152,7 +152,9 @@ function hooks.install(program)
     end
   end
   program.select = chain(program, "select", check_selection)
-  program.store:hooks({ pending = pending_hook(program), relate = relate_hook(program) })
+  local relate = relate_hook(program)
+  program.has_relate = relate ~= nil
+  program.store:hooks({ pending = pending_hook(program), relate = relate })
 end
 
 ---Delivers the events of node kinds, then `finish`.

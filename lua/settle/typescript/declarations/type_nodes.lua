@@ -247,6 +247,9 @@ local LEAVES = { keyword_type = true, literal_type = true, identifier = true, qu
 ---@param node settle.ts.Node
 function Checker:check_type_node(node)
   local kind = node.kind
+  if self.typing[kind] and self:is_type_node(node) and node.parent.name ~= node then
+    self:type_from_node(node) -- a rule may report, even on a type that nothing uses
+  end
   if LEAVES[kind] then
     return
   elseif kind == "type_reference" and not node.type_arguments then
@@ -276,7 +279,7 @@ end
 function Checker:check_type_nodes(nodes)
   for position = 1, nodes and #nodes or 0 do
     local node = nodes[position]
-    if not LEAVES[node.kind] then
+    if not LEAVES[node.kind] or self.typing[node.kind] then
       self:check_type_node(node)
     end
   end

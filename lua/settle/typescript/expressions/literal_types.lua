@@ -128,8 +128,9 @@ function Checker:check_stored(node, expected, mode, constant)
   local found = self:check_expression(node, expected, mode)
   local kind = found.kind
   local scripted = self.program.operators
-  if scripted and not (constant or expected and found:assignable(expected)) then
-    found = scripted:widen(found)
+  local widened = scripted and not constant and scripted:widen(found) or found
+  if widened ~= found and not (expected and found:assignable(expected) and not widened:assignable(expected)) then
+    found = widened
   end
   if kind ~= "literal" and kind ~= "unique" and kind ~= "union" then
     return found

@@ -282,7 +282,9 @@ local function gather(walk, join, found)
       found[#found + 1] = t
     end
   end
-  return found[1] and walk:merge(found) or walk.declared
+  local merged = found[1] and walk:merge(found) or walk.declared
+  local has_widest = merged ~= walk.widest and walk.checker.typing.effect and merged:contains(walk.widest)
+  return has_widest and merged:subtype(walk.widest) and not walk.evolves and walk.widest or merged
 end
 
 ---@param target settle.ts.Step

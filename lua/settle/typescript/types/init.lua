@@ -22,9 +22,10 @@ require "settle.typescript.types.widening"
 
 ---What the store knows of a declared object type, as its `data`.
 ---@class settle.ts.Declared
----@field shape fun(self: settle.ts.Checker, declared: settle.ts.Declared): table Works out the members.
+---@field shape (fun(self: settle.ts.Checker, declared: settle.ts.Declared): table)? Works out the members.
 ---@field symbol settle.ts.Symbol?
 ---@field is_value boolean? The type of the class, enum, function or namespace itself, not of its instances.
+---@field is_foreign boolean? A script made it, and gave it no data.
 ---@field is_partial boolean? The members that a generic mapped type is sure to have.
 ---@field inherited table<string, settle.ts.Type>? For a static member of a base class, the type that declares it.
 
@@ -61,7 +62,7 @@ local function declaration_hooks(self)
         return nil
       end
       active[declared] = true
-      local shape = declared.shape(self, declared)
+      local shape = not declared.shape and {} or declared.shape(self, declared)
       active[declared] = nil
       return shape
     end,
@@ -96,8 +97,21 @@ local function declaration_hooks(self)
   }
 end
 
+---The checker reads the `data` of every declared type, which a script that uses the store may leave out.
+---@param store table
+local function supply_data(store)
+  local declare = store.declare
+  function store.declare(_, options)
+    local is_bare = options == nil or type(options) == "table" and options.data == nil
+    return declare(store, is_bare and tables.merge(options, { data = { is_foreign = true } }) or options)
+  end
+end
+
 ---@param self settle.ts.Checker
 return function(self)
+  if self.program.rules.has_hooks then
+    supply_data(self.store)
+  end
   builtins.declare(self)
   configure(self)
   local hooks, scripted = tables.merge(declaration_hooks(self), operators.hooks(self)), self.program.operators
