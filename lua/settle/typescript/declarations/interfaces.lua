@@ -185,7 +185,7 @@ function checks.interface(self, node)
     local bases = self:bases_of(symbol)
     if bases[1] and only_adds(self, symbol) then
       return
-    elseif bases[1] then
+    elseif bases[1] and not self:is_library(symbol.declarations[1]) then -- An augmentation does not answer for them.
       check_bases(self, node, bases)
     end
     if bases[1] or self:members_of(node).index_signature then
