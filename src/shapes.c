@@ -89,7 +89,10 @@ Member member_find(Store *store, View view, Name name) {
     return member;
 }
 
+/* A type that several parts share is taken once, since meeting a union again would multiply its members. */
 static TypeId merged_type(Store *store, Member member, TypeId self) {
+    ScratchMark mark = scratch_mark(store);
+    Ids taken = {0};
     List parts = list_of(store, member.holder);
     TypeId common = TYPE_UNKNOWN;
     for (uint32_t i = 0; i < parts.count; i++) {
@@ -97,8 +100,13 @@ static TypeId merged_type(Store *store, Member member, TypeId self) {
         if (!own.property)
             continue;
         bool may_be_absent = own.property->flags & ~member.property->flags & PROPERTY_OPTIONAL;
-        common = intersection_of(store, common, union_optional(store, member_type(store, own, self), may_be_absent));
+        TypeId type = union_optional(store, member_type(store, own, self), may_be_absent);
+        if (ids_contain(&taken, type))
+            continue;
+        ids_push(store, &taken, type);
+        common = intersection_of(store, common, type);
     }
+    scratch_release(store, mark);
     return common;
 }
 

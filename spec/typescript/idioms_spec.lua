@@ -20,6 +20,52 @@ describe("an empty object literal", function()
   end)
 end)
 
+describe("a union of results", function()
+  it("keeps a dictionary beside an empty literal in a property", function()
+    t.check [[
+      declare const given: Record<string, number>, flag: boolean;
+      const chosen = flag ? { limits: {} } : { limits: given };
+      chosen.limits["key"].toFixed();
+    ]]
+  end)
+
+  it("keeps what is written beside a spread", function()
+    t.check [[
+      declare const row: { id: number }, flag: boolean;
+      const chosen = flag ? { ...row, extra: 1 } : row;
+      if ("extra" in chosen) chosen.extra.toFixed();
+    ]]
+  end)
+
+  it("is widened before a method is called on an array of them", function()
+    t.check [[
+      const rows = [{ id: 1, note: "" }, { id: 2 }].map((row) => ({ ...row, seen: true }));
+      const note = rows[0].note; // type note: string | undefined
+    ]]
+  end)
+end)
+
+describe("a mock function", function()
+  it("infers nothing through a mapped type from the function type that is expected", function()
+    t.check [[
+      type Any = (...all: any[]) => any;
+      type Spy<F> = (F extends Any ? Any : {}) & { [K in keyof F]: F[K] };
+      declare function spy<F extends Any | (new () => any) = Any>(): Spy<F>;
+      const handler: (open: boolean) => void = spy();
+    ]]
+  end)
+end)
+
+describe("a parameter whose properties are all optional", function()
+  it("need share none with what it is given, when the function is one part of an intersection", function()
+    t.check [[
+      declare function View(props: { title?: string }): void;
+      const alone: (props: { cause: Error }) => void = View; // error not-assignable
+      const joined: ((props: { cause: Error }) => void) & { preload?: boolean } = View;
+    ]]
+  end)
+end)
+
 describe("a const type parameter", function()
   it("keeps the literals among the elements or properties that it stands for", function()
     t.check [[
@@ -49,6 +95,44 @@ describe("a directive", function()
       const fine = 1;
       //   // @ts-ignore
       const wrong: string = 1; // error not-assignable
+    ]]
+  end)
+end)
+
+describe("a key that a mapped type cannot rename, after an error", function()
+  it("is not reported again as missing", function()
+    t.check [[
+      type Kept<T> = { [K in keyof T as T[K] extends number ? K : never]: T[K] };
+      declare const kept: Kept<{ size: Misspelt }>; // error unknown-name
+      kept.size;
+    ]]
+  end)
+end)
+
+describe("without strict", function()
+  local loose = require("settle.busted").with({ rules = "tsc", compiler_options = { strict = false } })
+
+  it("a test for an object leaves no primitive", function()
+    loose.check [[
+      declare const schema: { title?: string } | boolean;
+      if (typeof schema === "object") schema.title;
+    ]]
+  end)
+
+  it("a callback that several signatures would type has untyped parameters", function()
+    loose.check [[
+      declare const either: Set<1> | 2[];
+      either.forEach((item) => { const text: string = item; });
+    ]]
+  end)
+end)
+
+describe("a union of functions", function()
+  it("takes an optional property that only one of them names", function()
+    t.check [[
+      declare const draw: ((options: { width?: 1 }) => void) | ((options: { width?: 1; colour?: "red" }) => void);
+      draw({ width: 1, colour: "red" });
+      draw({ depth: 1 }); // error excess-property
     ]]
   end)
 end)

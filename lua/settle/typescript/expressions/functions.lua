@@ -34,7 +34,11 @@ local function offered_signature(self, fn, context)
   end
   if offered[2] then
     local combining = require("settle.typescript.calls.combining")
-    return combining.generic_alike(self, offered) and combining.accepting_any(self, offered) or nil
+    -- Without `noImplicitAny`, tsc leaves such parameters `any`.
+    return self.options.noImplicitAny
+        and combining.generic_alike(self, offered)
+        and combining.accepting_any(self, offered)
+      or nil
   end
   return offered[1]
 end

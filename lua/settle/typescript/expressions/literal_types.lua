@@ -151,20 +151,29 @@ end
 ---@param store table
 ---@param holder settle.ts.Type
 ---@param other settle.ts.Type
+---@param only table<string, true>? The names that count.
 ---@return boolean whether `holder` has a place for each property of `other`
-local function knows_keys_of(store, holder, other)
+local function knows_keys_of(store, holder, other, only)
   for _, key in ipairs(store:indexes(holder)[1] and {} or store:keys(other)) do
-    if not store:property(holder, key.name) and store:property_type(other, key.name).name ~= "undefined" then
+    local counts = not only or only[key.name]
+    if counts and not store:property(holder, key.name) and store:property_type(other, key.name).name ~= "undefined" then
       return false
     end
   end
   return true
 end
 
+---Whether an object literal is a member of `t`, or an element of an array that is.
 ---@param t settle.ts.Type
 ---@return boolean
-local function is_array_of_literals(t)
-  for _, member in ipairs(t.kind == "array" and t:element():objects():members() or {}) do
+local function holds_literal(t)
+  if t.kind == "array" then
+    t = t:element()
+  end
+  if t.kind ~= "union" then
+    return is_object_literal(t)
+  end
+  for _, member in ipairs(t:objects():members()) do
     if is_object_literal(member) then
       return true
     end
@@ -176,21 +185,21 @@ end
 ---@param t settle.ts.Type
 ---@return boolean
 local function has_members(store, t)
-  return (store:keys(t)[1] or store:indexes(t)[1] or store:signatures(t)[1] or store:signatures(t, "construct")[1])
-    ~= nil
+  local first = store:keys(t)[1] or store:indexes(t)[1] or store:signatures(t)[1] or store:signatures(t, "construct")[1]
+  return first ~= nil
 end
 
----Whether each object among the elements of `narrow` is made redundant by one among those of `wide`.
+---Whether each object in `narrow` is made redundant by one in `wide`.
 ---@param self settle.ts.Checker
 ---@param wide settle.ts.Type
 ---@param narrow settle.ts.Type
 ---@return boolean
-local function absorbs_elements(self, wide, narrow)
-  local candidates = wide:element():objects():members()
-  for _, member in ipairs(#candidates <= MOST_COMPARED and narrow:element():objects():members() or {}) do
+local function absorbs_each(self, wide, narrow)
+  local candidates = wide:objects():members()
+  for _, member in ipairs(#candidates <= MOST_COMPARED and narrow:objects():members() or {}) do
     local is_absorbed = false
     for _, candidate in ipairs(candidates) do
-      is_absorbed = is_absorbed or self:absorbs(candidate, member)
+      is_absorbed = is_absorbed or candidate == member or self:absorbs(candidate, member)
     end
     if not is_absorbed then
       return false
@@ -199,7 +208,23 @@ local function absorbs_elements(self, wide, narrow)
   return true
 end
 
----Whether `wide` makes `narrow` redundant. An object literal's keys are all that it has, so none may be lost.
+---Whether the object literals within one keep all that `narrow` has in their places.
+---@param self settle.ts.Checker
+---@param wide settle.ts.Type An object literal.
+---@param narrow settle.ts.Type
+---@return boolean
+local function absorbs_within(self, wide, narrow)
+  for _, property in ipairs(self.store:properties(wide, true)) do
+    local other = holds_literal(property.type) and self.store:property_type(narrow, property.name)
+    if other and not absorbs_each(self, property.type, other) then
+      return false
+    end
+  end
+  return true
+end
+
+---Whether `wide` makes `narrow` redundant. An object literal's keys are all that it has, so none may be lost, at any
+---depth. Of a literal with spreads, that holds for the keys that are written out.
 ---@param wide settle.ts.Type
 ---@param narrow settle.ts.Type
 ---@return boolean
@@ -207,20 +232,17 @@ function Checker:absorbs(wide, narrow)
   local store = self.store
   if not store:subtype(narrow, wide) then
     return false
-  elseif narrow.kind == "array" and is_array_of_literals(wide) then
-    return absorbs_elements(self, wide, narrow)
-  elseif wide.tag == FRESH_OBJECT and narrow.kind ~= "union" and not has_members(store, wide) then
-    return not has_members(store, narrow)
-  end
-  if wide.tag == FRESH_OBJECT and not store:keys(wide)[1] and not store:indexes(wide)[1] then
-    -- `{}` cannot stand for what has keys without listing them.
-    if self:is_generic_object(narrow) or narrow.kind ~= "union" and store:indexes(narrow)[1] then
-      return false
+  elseif wide.kind == "array" and narrow.kind == "array" then
+    return not holds_literal(wide) or absorbs_each(self, wide:element(), narrow:element())
+  elseif is_object_literal(wide) and narrow.kind ~= "union" then
+    if wide.tag == FRESH_OBJECT and not has_members(store, wide) then
+      return not (has_members(store, narrow) or self:is_generic_object(narrow))
     end
+    return knows_keys_of(store, wide, narrow) and absorbs_within(self, wide, narrow)
+  elseif is_object_literal(narrow) and wide.kind ~= "union" and store:keys(wide)[1] then
+    return knows_keys_of(store, wide, narrow, narrow.tag ~= FRESH_OBJECT and (narrow._written or {}) or nil)
   end
-  local is_exact = is_object_literal(wide) and narrow.kind ~= "union"
-    or narrow.tag == FRESH_OBJECT and wide.kind ~= "union" and store:keys(wide)[1]
-  return not is_exact or knows_keys_of(store, wide, narrow)
+  return true
 end
 
 ---@param t settle.ts.Type
@@ -252,7 +274,7 @@ function Checker:best_union(list)
   -- The core compares all but object literals, arrays of them and classes, which have rules of their own.
   local special, others = {}, { store:atoms(union), store:literals(union) }
   for _, member in ipairs(store:members(store:objects(union))) do
-    local is_special = is_object_literal(member) or is_class_instance(member) or is_array_of_literals(member)
+    local is_special = holds_literal(member) or is_class_instance(member)
     table.insert(is_special and special or others, member)
   end
   local plain = store:simplify(store:union(others))
