@@ -86,6 +86,7 @@ describe("a part of strict that is off", function()
       'declare const o: { a: 1 }; o["b"];',
       "function Legacy() {} new Legacy();",
       "globalThis.extra;",
+      "const f: { (a: string): void; (a: number): void } = a => a.length;",
       "let v; v = 1; const s: string = v;",
     },
     noImplicitThis = { "function f() { return this.a }", "const o = { m() { return this.other } };" },
