@@ -28,7 +28,7 @@ local function reason_for(cx, node, symbol)
   if not (reason or signature and declaration and FUNCTIONS[declaration.kind]) then
     reason = tag_of_symbol(cx, symbol)
   end
-  for _, step in ipairs(not reason and cx:binding_of(node) ~= symbol and cx:import_chain(node) or {}) do
+  for _, step in ipairs(not reason and cx:import_chain(node) or {}) do
     reason = reason or cx:tag_of(step, "deprecated")
   end
   return reason

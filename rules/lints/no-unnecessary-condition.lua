@@ -31,7 +31,7 @@ local function is_lookup(cx, node)
   return holder
     and cx:index_signatures(holder)[1]
     and cx:some(cx:type_of(node.index), function(key)
-      return not cx:property_of(node.object, tostring(cx:constant(key))) and not cx:some(holder, is_array)
+      return cx:primitive_of(key) == "string" and not (cx:constant(key) and cx:member(holder, cx:constant(key)))
     end)
 end
 

@@ -81,6 +81,7 @@ t.rule("no-unnecessary-condition", {
     KNOWN .. 'user.name ?? ""; // error no-unnecessary-condition',
     KNOWN .. "user.boss === null; // error no-unnecessary-condition",
     KNOWN .. "users.filter((date) => date); // error no-unnecessary-condition",
+    '/a/.exec("a")![1] ?? ""; // error no-unnecessary-condition',
     "while (true) {} // error no-unnecessary-condition",
     {
       code = KNOWN .. "user.boss?.name?.length;",

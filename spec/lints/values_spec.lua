@@ -132,6 +132,7 @@ t.rule("no-deprecated", {
   invalid = {
     using("old(); // error no-deprecated"),
     using('open("a"); // error no-deprecated'),
+    using('import * as all from "./old"; all.stale; // error no-deprecated'),
     using("stale; // error no-deprecated"),
     using("const options: Options = { legacy: true }; // error no-deprecated"),
     using("function f({ legacy }: Options) {} // error no-deprecated"),
