@@ -146,6 +146,9 @@ static void from_union(Goals *goals, TypeId source, TypeId target, unsigned rela
 }
 
 static void to_intersection(Goals *goals, TypeId source, TypeId target, unsigned relation) {
+    if ((relation & RELATION_MASK) == COMPARABLE && kind_of(goals->store, source) == KIND_PARAMETER &&
+        !type_bound(goals->store, source))
+        return; /* it may be anything */
     if (rule_lacks_shared_key(goals->store, source, target, relation)) {
         goals_refuse(goals, REASON_NO_SHARED_KEY);
         return;

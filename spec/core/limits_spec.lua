@@ -109,6 +109,36 @@ describe("the core's limits", function()
     assert.is_false(a:instance({ w.int }):assignable(b:instance({ w.of(1) })))
   end)
 
+  it("takes as many steps for a comparison as `step_limit` says, and no more", function()
+    local function compare(depth)
+      return nest(depth, w.of(depth)):assignable(nest(depth, w.int))
+    end
+    store:configure({ step_limit = 50 })
+    assert.is_true(compare(50))
+    assert.matches("more than 50 steps", limit_of(compare, 51))
+  end)
+
+  it("takes as much memory as `memory_limit` says, and no more", function()
+    local function fill(limit)
+      local other = world({ memory_limit = limit })
+      finally(function()
+        other.store:close()
+      end)
+      for index = 1, 20000 do
+        other.of(index)
+      end
+      return other.store:stats().bytes
+    end
+    -- A table that grows is held twice for a moment, so the least limit that does is searched for.
+    local refused, enough = fill(nil) - 1, 4 * fill(nil)
+    while enough - refused > 1 do
+      local middle = math.floor((refused + enough) / 2)
+      refused, enough = pcall(fill, middle) and refused or middle, pcall(fill, middle) and middle or enough
+    end
+    assert.is_true(fill(enough) <= enough)
+    assert.matches("the types take more than", limit_of(fill, enough - 1))
+  end)
+
   it("lets hooks nest 990 deep, and not 1,000", function()
     store:hooks({
       force = function(lazy)

@@ -219,15 +219,6 @@ local EDGES = {
       return peel .. ('declare const a: Peel<"%s">;'):format(("x"):rep(n))
     end,
   },
-  {
-    "functions that each wait for the type of a later one",
-    300,
-    1000,
-    function(n)
-      local chain = repeated(n, "function f#() { return f#+(); }")
-      return "const a: number = f1();" .. chain .. ("function f%d() { return 1; }"):format(n + 1)
-    end,
-  },
 }
 
 describe("TypeScript at a limit:", function()

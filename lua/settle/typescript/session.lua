@@ -29,7 +29,7 @@ local PARTS = {
 
 function Checker:reset()
   self.quiet, self.active, self.resolving, self.depth, self.fuel = 0, {}, {}, 0, 0
-  self.forcing, self.widening, self.deep_steps = 0, 0, 0
+  self.forcing, self.widening, self.deep_steps, self.cyclic = 0, 0, 0, {}
   for _, set_up in ipairs(PARTS) do
     set_up(self)
   end
@@ -146,7 +146,6 @@ function session.open(program)
     deferred = {},
     open_nodes = {},
     level = 0,
-    promises = {},
     children = children,
   }, Checker)
   function binder.woken(file)

@@ -27,7 +27,7 @@
 ---@field level integer [work] How many of those there are.
 ---@field asked settle.ts.Node? [work] The node last checked or asked about. It names the types printed after it.
 ---@field search settle.ts.Search? [types/naming] The last search for the names of types.
----@field promises settle.ts.Promise[] [types/laziness] Those that are being forced, up to `forcing`.
+---@field cyclic table<integer, boolean> [work, reset] For each level that infers a type: whether that needs itself.
 ---@field quiet integer [speculation, reset] Reports are dropped while this is above zero.
 ---@field overlay table? [speculation, reset] The log of the innermost speculation.
 ---@field epoch integer [speculation, reset] A node's `_type` is a memo only in the epoch that gave it.
@@ -38,7 +38,6 @@
 ---@field enums table [types/enums] The first enum with each description, so that copies of a package agree.
 ---@field inherited_names table [declarations/interfaces] How often the interfaces of a line of descent declare a name.
 ---@field keys_by_name table<string, settle.ts.Type> [types/keys] The unique symbol behind each made-up property name.
----@field serial integer [types/keys] Numbers those names.
 ---@field forcing integer [types/laziness, reset] How many promised types are being forced.
 ---@field member_names table<string, settle.ts.Node> [types/member_tables] Scratch space for finding repeated names.
 ---@field tuple_self settle.ts.Type? [types/members] The `this` type of every tuple.
@@ -76,6 +75,7 @@
 ---@field _checked boolean? [session] On a file that is reported on, and on a function whose body was checked.
 ---@field _faults string[]? [reports] On the made-up file around a type given as text: gathers its errors.
 ---@field _host settle.ts.Node? [queries] On that file: the one whose names it sees.
+---@field _postponed boolean? [work] It was needed deep in other work, and so has been a unit of its own.
 ---@field _abandoned boolean? [work] It ran into a limit.
 ---@field _used boolean? [reports] On a `@ts-expect-error` that covered an error.
 ---@field _scope settle.ts.Scope? [binder] On names, files and stubs.
@@ -165,7 +165,8 @@
 ---@field _mapped settle.ts.Type|false? [types/operators] On a record: the mapped type that it came from.
 ---@field _reversal table? [types/operators] On the operator of a mapped type: the stand-ins that reverse it.
 ---@field _reversed table? [types/operators] On a mapped type: what was inferred from each source.
----@field _generation integer? [types/operators] How many times a conditional type was unfolded to reach it.
+---@field _generation integer? [types/operators] On the key of a mapped type: within how many others it stands.
+---@field _height integer? [types/operators] How deeply operators nest in it.
 ---@field _assumed table? [types/operators] What a conditional type's test says within its true branch.
 ---@field _unbounded settle.ts.Type? [types/operators] On a parameter: its twin without a bound.
 ---@field _literal_atoms settle.ts.Type? [expressions/literal_types] The atoms whose literals this context keeps.

@@ -20,6 +20,7 @@ return {
   type_of_variable = "A variable without an annotation takes its type from its initializer.",
   type_from_constructor = "A property without an annotation takes its type from the constructor's assignments.",
   infer_return_type = "A function without an annotation takes its result from its body.",
+  signature_of = "A function that is needed deep in other work is worked out first.",
   inferred_predicate = "A function's body may make it a type guard.",
   instantiate_value = "`typeof f<T>` instantiates signatures as a call would.",
 

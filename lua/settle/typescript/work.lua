@@ -9,8 +9,14 @@ local Checker = require "settle.typescript.checker"
 local protect = require("settle.helpers.errors").protect
 local unpack = table.unpack or unpack
 
+local NONE = {}
+
 ---After so many limits in one unit, the rest of it is left unchecked.
 local MOST_LIMITS = 50
+
+---A declaration that is needed below this level is worked out first, as a unit of its own. So a chain of inferred types
+---takes little stack, from whichever end it is entered.
+local DEEPEST_DEMAND = 150
 
 ---The node that is to blame for a limit. One in a library would not be reported, so its user stands in for it.
 ---@param self settle.ts.Checker
@@ -26,7 +32,20 @@ local function culprit_of(self, base)
   return self.open_nodes[base]
 end
 
----Reports a limit at a node, and lets the functions that were being checked start again.
+---Drops the work in hand, and lets the functions that were being checked start again.
+---@param self settle.ts.Checker
+local function unwind(self)
+  for level = 1, self.level do
+    local open = self.open_nodes[level]
+    local fn = open.parameters and open or open.parent and open.parent.parameters and open.parent
+    if fn then
+      fn._checked = nil
+    end
+  end
+  self:reset()
+end
+
+---Reports a limit at a node.
 ---@param self settle.ts.Checker
 ---@param node settle.ts.Node
 ---@param message string
@@ -36,13 +55,26 @@ local function abandon(self, node, message)
   for _, directive in ipairs(self:file_of(node).directives or {}) do
     directive._used = directive._used or node.from <= directive.from and directive.to <= node.to
   end
-  for level = 1, self.level do
-    local open = self.open_nodes[level]
-    local fn = open.parameters and open or open.parent and open.parent.parameters and open.parent
-    if fn then
-      fn._checked = nil
-    end
+end
+
+---Whether a declaration's type is the same wherever it is worked out: no call can give it or its holder a context.
+---@param node settle.ts.Node
+---@return boolean
+local function stands_alone(node)
+  local holder = node.parent
+  if node.kind == "arrow" or node.kind == "function_expression" then
+    return holder.kind == "declarator" and not holder.type and stands_alone(holder)
   end
+  while holder and not holder.parameters and holder.kind ~= "object" do
+    holder = holder.parent
+  end
+  return not holder
+end
+
+---@param self settle.ts.Checker
+---@param node settle.ts.Node A function or a binding.
+local function work_out(self, node)
+  return node.parameters and self.store:result(self:signature_of(node)) or self:type_of_binding(node)
 end
 
 ---Runs a unit, and again after each limit that one of its parts can be blamed for. Other failures pass through.
@@ -51,20 +83,34 @@ end
 ---@param fn function
 ---@param ... any
 local function persist(self, node, fn, ...)
-  local base = self.level + 1
-  for attempt = 1, MOST_LIMITS do
+  local base, limits, needed = self.level + 1, 0, NONE
+  while true do
+    local first = needed[#needed]
+    local finished, failure
     self.level, self.open_nodes[base], self.spender = base, node, nil
-    local finished, failure = protect(fn, ...)
-    if finished then
+    if first then
+      finished, failure = protect(work_out, self, first)
+    else
+      finished, failure = protect(fn, ...)
+    end
+    if finished and not first then
       return
+    elseif finished then
+      needed[#needed] = nil
     elseif type(failure) ~= "table" or failure.code ~= "limit" then
       error(failure, 0)
-    end
-    local culprit = attempt < MOST_LIMITS and culprit_of(self, base) or node
-    abandon(self, culprit, failure.message)
-    self:reset()
-    if culprit == node then
-      return
+    elseif failure.needed then
+      needed = needed == NONE and {} or needed
+      needed[#needed + 1] = failure.needed
+      unwind(self)
+    else
+      limits = limits + 1
+      local culprit = limits < MOST_LIMITS and culprit_of(self, base) or node
+      abandon(self, culprit, failure.message)
+      unwind(self)
+      if culprit == node then
+        return
+      end
     end
   end
 end
@@ -98,6 +144,47 @@ function Checker:on_demand(node, compute, subject)
   local t = compute(self, subject)
   self.level, self.depth, self.outermost, self.outermost_arguments = level - 1, depth, operator, arguments
   return t
+end
+
+---As `on_demand`, for the type of a binding or the result of a function. One that needs itself is `any`.
+---@param node settle.ts.Node
+---@param compute fun(self: settle.ts.Checker, node: settle.ts.Node): settle.ts.Type
+---@return settle.ts.Type
+function Checker:infer_on_demand(node, compute)
+  local level = self.level + 1
+  if level > DEEPEST_DEMAND and not node._postponed and stands_alone(node) then
+    node._postponed = true
+    error({ code = "limit", message = "this is nested too deeply to check", needed = node }, 0)
+  end
+  self.cyclic[level] = false
+  local t = self:on_demand(node, compute, node)
+  t, self.cyclic[level] = self.cyclic[level] and self.types.any or t, nil
+  return t
+end
+
+---@param call settle.ts.Node
+---@param fn settle.ts.Node
+---@return boolean
+local function is_call_of(call, fn)
+  local callee = fn.body and call.callee and call.callee._type
+  local signature = callee and callee.kind ~= "union" and callee:signatures()[1]
+  return signature and signature.data and signature.data.node == fn or false
+end
+
+---Notes that the inferred type of `node` is needed while it is being worked out. All that is inferred on the way there
+---is `any` too, so that it does not matter which of them was asked for first. Each function that is called on the
+---way is marked, to be reported.
+---@param node settle.ts.Node
+function Checker:note_cycle(node)
+  local start = self.level
+  while start > 0 and not (self.open_nodes[start] == node and self.cyclic[start] ~= nil) do
+    start = start - 1
+  end
+  for level = start, start > 0 and self.level or -1 do
+    local open = self.open_nodes[level]
+    self.cyclic[level] = self.cyclic[level] ~= nil or nil
+    open._circular = level > start and is_call_of(self.open_nodes[level - 1], open) or open._circular
+  end
 end
 
 ---Calls `fn(...)` after the top-level statements of the present file.

@@ -29,6 +29,25 @@ describe("the limit on", function()
   end)
 end)
 
+describe("a limit", function()
+  local endless = "type Endless<T> = T extends 0 ? never : [...Endless<T>];\n"
+    .. "declare function endless<T>(x: T): Endless<T>;\n"
+
+  it("costs its expression, and the rest of the function is checked", function()
+    t.check(endless .. [[
+      function f() {
+        const before: 1 = 2; // error not-assignable
+        const list = [endless(1)]; // error limit
+        const after: 1 = list; // error not-assignable
+      }
+    ]])
+  end)
+
+  it("is covered by @ts-expect-error", function()
+    t.check(endless .. "// @ts-expect-error\ntype Refused = Endless<1>;")
+  end)
+end)
+
 describe("a spread whose bound spreads it again", function()
   it("is compared as it stands, and does not grow", function()
     t.check [[

@@ -2,11 +2,11 @@
 
 local attempts = require("settle.typescript.calls.attempts")
 local shapes = require("settle.typescript.calls.shapes")
+local thresholds = require "settle.typescript.thresholds"
 
 local first_match = {}
 
 local RELATIONS = { "subtype", "assignable" }
-local FEW = 4 -- overloads that are quicker tried one by one than handed to the core
 
 ---@param attempt settle.ts.Attempt
 ---@return settle.ts.Outcome
@@ -102,7 +102,10 @@ end
 ---@param set settle.ts.OverloadSet
 ---@return settle.ts.Outcome
 function first_match.overloaded(self, site, set)
-  local outcome = set.simple and #set.order > FEW and not self.program.tracer and match_in_core(self, site, set)
+  local outcome = set.simple
+    and #set.order > thresholds.overloads
+    and not self.program.tracer
+    and match_in_core(self, site, set)
   if outcome then
     return outcome
   end

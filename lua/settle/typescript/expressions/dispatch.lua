@@ -4,6 +4,7 @@
 -- whose type depends on what is expected of it has `_contextual`, and is checked again for each expectation.
 
 local Checker = require("settle.typescript.checker")
+local thresholds = require "settle.typescript.thresholds"
 
 ---How an argument is being checked while its call is resolved. Outside calls there is no mode.
 ---@class settle.ts.Mode
@@ -60,7 +61,6 @@ local rules = setmetatable({}, {
 
 -- For each link of a chain such as `a.b().c[0]`, the field that leads to the link before it.
 local PREVIOUS_LINK = { member = "object", index = "object", call = "callee", non_null = "expression" }
-local LONG_CHAIN = 24
 
 ---Checks a long chain from its start, so that each link finds the one before it done and nothing recurses along it.
 ---@param self settle.ts.Checker
@@ -70,7 +70,7 @@ local function check_earlier_links(self, node)
   while PREVIOUS_LINK[link.kind] and link._epoch ~= self.epoch do
     length, link = length + 1, link[PREVIOUS_LINK[link.kind]]
   end
-  if length > LONG_CHAIN then
+  if length > thresholds.chain_links then
     for _ = 2, length do
       link = link.parent
       self:check_expression(link)

@@ -205,14 +205,15 @@ end
 ---@param node ts.Node
 ---@return settle.ts.Type
 local function provisional_type(self, node)
-  if not (self.open_loops[1] or has_call_rules(self)) then
-    return self.types.any
-  end
-  local value = not self.active[node] and node.initializer
+  local value = (self.open_loops[1] or has_call_rules(self)) and not self.active[node] and node.initializer
   self.active[node] = true
   local found = value and result_without_arguments(self, value)
   self.active[node] = nil
-  return found and self:widen_for(node, found) or self.open_loops[1] and self.types.error or self.types.any
+  if found or self.open_loops[1] then
+    return found and self:widen_for(node, found) or self.types.error
+  end
+  self:note_cycle(node)
+  return self.types.any
 end
 
 ---The declared type of a declarator, parameter, property or binding element, without the `undefined` that `?` adds.
@@ -226,7 +227,7 @@ function Checker:type_of_binding(node)
       return provisional_type(self, node)
     end
     self.active[node.name] = true
-    local inferred = self:on_demand(node, self.typing[node.kind] and infer_scripted or INFER[node.kind], node)
+    local inferred = self:infer_on_demand(node, self.typing[node.kind] and infer_scripted or INFER[node.kind])
     self.active[node.name] = nil
     inferred = node._circular and require("settle.typescript.expressions.cycles").report(self, node) or inferred
     self:remember(node, "_inferred", inferred)

@@ -5,11 +5,9 @@ local Walk = require "settle.typescript.flow.walk"
 local evolving = require "settle.typescript.flow.evolving"
 local mentions = require "settle.typescript.flow.graph.mentions"
 local syntax = require "settle.typescript.flow.syntax"
+local thresholds = require "settle.typescript.thresholds"
 
 local COMPUTED = mentions.COMPUTED
-
----A union of more literals than this shares its walk with the unions that contain it.
-local MANY_LITERALS = 32
 
 ---@param checker settle.ts.Checker
 ---@param t settle.ts.Type
@@ -251,7 +249,7 @@ local function shared_type(checker, reference, declared)
   local shared = reference.literals
   if shared and store:union(shared, declared) == shared then
     return shared
-  elseif (declared.count or 1) > MANY_LITERALS and store:literals(declared) == declared then
+  elseif (declared.count or 1) > thresholds.literals_shared and store:literals(declared) == declared then
     reference.literals = declared
   end
   return declared

@@ -51,7 +51,7 @@ end
 function builtins.declare(self)
   declare_types(self)
   declare_names(self)
-  self.global_types, self.keys_by_name, self.operators, self.serial = {}, {}, {}, 0
+  self.global_types, self.keys_by_name, self.operators = {}, {}, {}
   self.inherited_names = {}
   self.enums, self.member_names = {}, {}
 end

@@ -21,12 +21,14 @@ function Checker:escape_name(text)
   return escaped(text)
 end
 
+---A name that only one declaration has. Names order the members of unions, so it must not tell which was met first.
 ---@param self settle.ts.Checker
 ---@param text string
+---@param node settle.ts.Node
 ---@return string
-local function numbered(self, text)
-  self.serial = self.serial + 1
-  return ("@%s#%d"):format(text, self.serial)
+local function placed(self, text, node)
+  local source = self:source_of(node)
+  return ("@%s#%d:%s"):format(text, node.from, source and source.path or "")
 end
 
 ---The type of a `unique symbol` declaration.
@@ -35,7 +37,7 @@ end
 function Checker:unique_symbol(declaration)
   local written, holder = declaration.name.name or "symbol", declaration.parent
   local well_known = holder.kind == "interface" and holder.name.name == "SymbolConstructor"
-  local name = declaration._key_name or well_known and "@" .. written or numbered(self, written)
+  local name = declaration._key_name or well_known and "@" .. written or placed(self, written, declaration)
   declaration._key_name = name
   return self:symbol_key(name, well_known and "Symbol." .. written or written)
 end
@@ -122,7 +124,7 @@ local function private_names_of(self, class)
     for _, member in ipairs(class.members) do
       local name = member.name
       if name and name.kind == "private_name" and not names[name.name] then
-        names[name.name] = numbered(self, name.name)
+        names[name.name] = placed(self, name.name, name)
       end
     end
     class._private_names = names

@@ -244,19 +244,16 @@ end
 ---@param promise settle.ts.Promise
 ---@return settle.ts.Type?
 function Checker:force_promise(promise)
-  local active, stack = self.active, self.promises
+  local active = self.active
   if active[promise] then
-    -- All on the cycle are `any`, so that it does not matter which of them was asked for first.
-    for position = active[promise], self.forcing do
-      stack[position].circular = stack[position] == promise or stack[position].is_inferred or stack[position].circular
-    end
+    promise.circular = true
+    self:note_cycle(promise.node)
     return self.types.any
   end
-  self.forcing = self.forcing + 1
-  active[promise], stack[self.forcing] = self.forcing, promise
+  active[promise], self.forcing = true, self.forcing + 1
   local t
   if promise.is_inferred then
-    t = self:on_demand(promise.node, promise.compute, promise.node)
+    t = self:infer_on_demand(promise.node, promise.compute)
   else
     t = promise.compute(self, promise.node)
   end

@@ -2,9 +2,7 @@
 -- functions.
 
 local Checker = require "settle.typescript.checker"
-
----A larger union is read by halves, which the unions that narrowing makes from it share.
-local FEW = 16
+local thresholds = require "settle.typescript.thresholds"
 
 local WRAPPERS = { string = "String", number = "Number", bigint = "BigInt", symbol = "Symbol", boolean = "Boolean" }
 
@@ -169,7 +167,7 @@ local function property_of_union(self, union, name)
   local store, values, first = self.store, {}, nil
   local merged = { name = name }
   local listed = store:union(store:roots(union), store:objects(store:reduce(union)))
-  local parts = listed.count and listed.count > FEW and { store:halves(listed) }
+  local parts = listed.count and listed.count > thresholds.members_halved and { store:halves(listed) }
   if not (parts and self:member_of(parts[1], name) and self:member_of(parts[2], name)) then
     parts = store:members(listed)
   end

@@ -191,6 +191,11 @@ local function as_instance_of(self, symbol, t)
   local inference = store:inference(parameters)
   inference:infer(t, declared)
   local arguments = inference:solve()
+  for _, argument in ipairs(arguments) do
+    if argument == t then
+      return nil -- `T & Nothing<U>` can be made to equal any intersection.
+    end
+  end
   return store:substitute(declared, parameters, arguments) == t and { symbol = symbol, arguments = arguments } or nil
 end
 

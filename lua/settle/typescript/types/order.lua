@@ -20,6 +20,8 @@ end
 return function(self, data, aspect)
   if type(data) ~= "table" then
     return tostring(data)
+  elseif data.key_name then
+    return aspect == "place" and data.key_name or nil
   end
   local node = node_of(data)
   local source = node and self:source_of(node)

@@ -40,7 +40,7 @@ end
 ---@param name string A property name as the core has it.
 ---@return string
 function Printer:name(name)
-  local private = name:match("^@(#.*)#%d+$")
+  local private = name:match("^@(#[^#]*)#%d+:")
   if private or self.checker:is_symbol_name(name) then
     return private or "[" .. self.checker:key_of_name(name).name .. "]"
   elseif name:find("^[%a_$\128-\255][%w_$\128-\255]*$") or name:find("^%d+$") then

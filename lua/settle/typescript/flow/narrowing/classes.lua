@@ -2,11 +2,9 @@
 
 local effects = require "settle.typescript.flow.effects"
 local tags = require "settle.typescript.flow.narrowing.tags"
+local thresholds = require "settle.typescript.thresholds"
 
 local classes = {}
-
----In a union with more members than this, a member that a guard names is taken without comparing the others.
-local FEW = 32
 
 ---@alias settle.ts.Order fun(checker: settle.ts.Checker, narrow: settle.ts.Type, wide: settle.ts.Type): boolean
 
@@ -43,8 +41,8 @@ end
 ---@return settle.ts.Type
 function classes.without_refinements(checker, union, declared)
   local store = checker.store
-  if union.count > FEW then
-    return store:simplify(union)
+  if store:union(union, declared) == declared then
+    return union
   end
   local members, dropped = store:members(union), {}
   return checker:filter_union(union, function(member)
@@ -90,6 +88,21 @@ local function descends(checker, narrow, wide)
   return kind == "instance" and wide.kind == "instance" and store:derives(narrow, wide.declaration) ~= nil
 end
 
+---`t` without the members whose tags show that they are neither above nor below `candidate`.
+---@param checker settle.ts.Checker
+---@param t settle.ts.Type
+---@param candidate settle.ts.Type
+---@return settle.ts.Type
+local function with_tags_of(checker, t, candidate)
+  local store = checker.store
+  for _, property in ipairs(HAS_KEYS[candidate.kind] and not t.generic and store:properties(candidate, true) or {}) do
+    if not property.optional and checker:is_unit(property.type) then
+      t = store:discriminate(t, { property.name }, property.type, true)
+    end
+  end
+  return t
+end
+
 ---The members of `t` that are related to one member of a candidate, each as the narrower of the two.
 ---@param checker settle.ts.Checker
 ---@param t settle.ts.Type
@@ -98,8 +111,10 @@ end
 ---@return settle.ts.Type
 local function related_part(checker, t, candidate, below)
   local store, never = checker.store, checker.types.never
-  if store:contains(t, candidate) and (checker:is_unit(candidate) or (t.count or 1) > FEW) then
+  if store:contains(t, candidate) and checker:is_unit(candidate) then
     return candidate
+  elseif below == refines and (t.count or 1) > thresholds.members_named then
+    t = with_tags_of(checker, t, candidate)
   end
   local literals = store:literals(t)
   local others = t.kind == "union" and store:union(store:atoms(t), store:objects(t)) or literals == t and never or t
@@ -167,10 +182,9 @@ function classes.narrow_to(checker, t, candidate, holds)
   end
   local whole = t.kind == "unknown" and checker.split_unknown or t
   local taken = within(checker, whole, candidate, refines)
-  local rest = (whole.count or 1) > FEW and store:difference(whole, taken)
-    or checker:filter_union(whole, function(member)
-      return not store:contains(taken, store:regular(member)) and not store:contains(taken, member)
-    end)
+  local rest = checker:filter_union(whole, function(member)
+    return not store:contains(taken, store:regular(member)) and not store:contains(taken, member)
+  end)
   return rest == whole and t or rest
 end
 

@@ -2,6 +2,7 @@
 
 local syntax = require "settle.typescript.flow.syntax"
 local values = require "settle.typescript.flow.narrowing.values"
+local thresholds = require "settle.typescript.thresholds"
 
 local tags = {}
 
@@ -11,9 +12,6 @@ local tags = {}
 ---@field optional boolean? It is read with `?.`, so a missing object gives undefined.
 ---@field plain boolean? The members differ there, but not by literals, so only disjointness rules one out.
 ---@field asserted boolean? It is read after `!`.
-
----Unions with more members than this are left to the core, which indexes them by their tags.
-local FEW = 8
 
 local path_to
 
@@ -241,7 +239,10 @@ end
 ---@return boolean
 function tags.is_indexed(checker, t, path, value)
   local store = checker.store
-  return (t.count or 1) > FEW and store:literals(value) == value and store:objects(t) == t and not path.optional
+  return (t.count or 1) > thresholds.members_tagged
+    and store:literals(value) == value
+    and store:objects(t) == t
+    and not path.optional
 end
 
 ---@param checker settle.ts.Checker

@@ -9,8 +9,9 @@ local extreme = conditional.extreme
 ---@type settle.ts.Operator
 local relations = {}
 
----Bounds of bounds are followed through this many new conditional types.
-local MOST_GENERATIONS = 8
+---A recursive conditional type over a type parameter unfolds without end, into ever taller ones. Past this height it
+---has no bound and fits anything, as in tsc.
+local TALLEST = 8
 
 ---`t` with `known` in place of `check`, wherever that decides what `t` is: at its top, and in the operands there.
 ---@param self settle.ts.Checker
@@ -63,16 +64,63 @@ local function either_branch(self, t, reach)
   return yes.kind == "any" and no or no.kind == "any" and yes or store:union(yes, no)
 end
 
----Drops `t` from its own bound, and notes how far each new conditional type in it is from one that was written.
+---How many operators, lists and `&` lie within each other around the type parameters of `t`.
+---@param t settle.ts.Type
+---@return integer
+local function height_of(t)
+  if not t._height and t.generic then
+    local kind, height = t.kind, 0
+    t._height = 0 -- A recursive alias leads back here.
+    local is_list = kind == "array" or kind == "tuple"
+    local inner = kind == "union" and t:members() or kind == "intersection" and t:parts() or nil
+    for _, part in ipairs(inner or is_list and t:elements() or kind == "deferred" and t:arguments() or {}) do
+      height = math.max(height, height_of(is_list and part.type or part) + (inner and 0 or 1))
+    end
+    t._height = height + (kind == "intersection" and t.count - 1 or 0)
+  end
+  return t._height or 0
+end
+
+---Whether a conditional type is written in a recursive alias.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean
+local function is_recursive(self, t)
+  local holder = t.data.node
+  while holder and holder.kind ~= "type_alias" do
+    holder = holder.parent
+  end
+  return holder and self:is_recursive_alias(self:symbol_of(holder)) or false
+end
+
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean
+local function is_overgrown(self, t)
+  return height_of(t) > TALLEST and is_recursive(self, t)
+end
+
+---Two uses of one recursive conditional type never come to an end branch by branch, so their arguments decide. As
+---with the types that it tests, those may be related either way.
+---@param source settle.ts.Type
+---@param target settle.ts.Type
+---@return settle.ts.Claim
+local function by_arguments(source, target)
+  local claims = {}
+  for position, argument in ipairs(source:arguments()) do
+    local wanted = target:arguments()[position]
+    claims[position] = { any = { { argument, wanted }, { wanted, argument } } }
+  end
+  return { all = claims }
+end
+
+---A branch of `t` without `t` itself, which would prove anything.
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
 ---@param bound settle.ts.Type
 ---@return settle.ts.Type
-local function descended(self, t, bound)
-  return self:filter_union(bound, function(member)
-    if member.kind == "deferred" and member.id > t.id then
-      member._generation = member._generation or (t._generation or 0) + 1
-    end
+local function without_itself(self, t, bound)
+  return not bound:contains(t) and bound or self:filter_union(bound, function(member)
     return member ~= t
   end)
 end
@@ -93,10 +141,10 @@ local function at_bound(self, t, bound_of)
 end
 
 function relations.bound(self, t)
-  if (t._generation or 0) > MOST_GENERATIONS then
+  if is_overgrown(self, t) then
     return nil
   end
-  return descended(self, t, at_bound(self, t, self.store.base_bound) or either_branch(self, t, "top"))
+  return without_itself(self, t, at_bound(self, t, self.store.base_bound) or either_branch(self, t, "top"))
 end
 
 ---The claim that two conditional types with the same test fit branch by branch. In the true branch of the source, the
@@ -119,35 +167,41 @@ local function branch_by_branch(self, source, target)
     return nil
   end
   local check, other = conditional.part(self, source, "check"), conditional.part(self, target, "check")
-  local no = descended(self, source, conditional.part(self, source, "when_false"))
+  local no = without_itself(self, source, conditional.part(self, source, "when_false"))
   local wanted_yes = conditional.part(self, target, "when_true")
   local narrowed = pattern.kind ~= "any" and assuming(self, yes, check, store:intersection(check, pattern)) or yes
   return {
     all = {
       { any = { { check, other }, { other, check } } },
-      { any = { { descended(self, source, yes), wanted_yes }, { descended(self, source, narrowed), wanted_yes } } },
+      {
+        any = {
+          { without_itself(self, source, yes), wanted_yes },
+          { without_itself(self, source, narrowed), wanted_yes },
+        },
+      },
       { no, conditional.part(self, target, "when_false") },
     },
   }
 end
 
 function relations.as_source(self, source, target)
-  if (source._generation or 0) > MOST_GENERATIONS then
+  if is_overgrown(self, source) then
     return true
   end
   local check, pattern = conditional.part(self, source, "check"), conditional.part(self, source, "extends")
   if check == pattern and conditional.part(self, source, "when_true").kind == "never" then
     return true
   end
-  local claims = {}
-  for position, reach in ipairs({ "top", "nowhere", "everywhere" }) do
-    claims[position] = { descended(self, source, either_branch(self, source, reach)), target }
+  local claims =
+    { source.operator == target.operator and is_recursive(self, source) and by_arguments(source, target) or nil }
+  for _, reach in ipairs({ "top", "nowhere", "everywhere" }) do
+    claims[#claims + 1] = { without_itself(self, source, either_branch(self, source, reach)), target }
   end
   if operators.is(target, "conditional") then
     claims[#claims + 1] = branch_by_branch(self, source, target)
   elseif target.generic then
     local wider = at_bound(self, source, self.store.bound)
-    claims[#claims + 1] = wider and { descended(self, source, wider), target }
+    claims[#claims + 1] = wider and { without_itself(self, source, wider), target }
   end
   return { any = claims }
 end
@@ -173,7 +227,7 @@ end
 ---A source fits a conditional type when it fits each branch that may be taken, unless distribution changes them.
 function relations.as_target(self, source, target)
   local store, info = self.store, target.data
-  if (target._generation or 0) > MOST_GENERATIONS then
+  if is_overgrown(self, target) then
     return true
   elseif info.inferred[1] or source.operator == target.operator then
     return nil
@@ -191,10 +245,10 @@ function relations.as_target(self, source, target)
   local claims = {}
   local may_hold = store:assignable(extreme(self, check, false), extreme(self, pattern, false))
   if may_hold then
-    claims[1] = { source, descended(self, target, conditional.part(self, target, "when_true")) }
+    claims[1] = { source, without_itself(self, target, conditional.part(self, target, "when_true")) }
   end
   if not (may_hold and store:assignable(extreme(self, check, true), extreme(self, pattern, true))) then
-    claims[#claims + 1] = { source, descended(self, target, conditional.part(self, target, "when_false")) }
+    claims[#claims + 1] = { source, without_itself(self, target, conditional.part(self, target, "when_false")) }
   end
   return { all = claims }
 end
