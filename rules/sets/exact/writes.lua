@@ -13,8 +13,8 @@
 local function with_values(cx, member, values)
   local parts, is_changed = {}, false
   for place, element in ipairs(member.kind == "tuple" and member:elements() or {}) do
-    local value = not element.rest and values[tostring(place - 1)]
-    parts[place], is_changed = value and { type = value } or element, is_changed or value
+    local value = not element.rest and values[tostring(place - 1)] or nil
+    parts[place], is_changed = value and { type = value } or element, is_changed or value ~= nil
   end
   if member.kind == "tuple" or member.kind == "array" then
     return is_changed and cx.store:tuple(parts) or nil
@@ -22,7 +22,7 @@ local function with_values(cx, member, values)
   for place, own in ipairs(member:properties()) do
     local value = values[own.name]
     parts[place] = value and { name = own.name, type = value, visibility = own.visibility, owner = own.owner } or own
-    is_changed = is_changed or value
+    is_changed = is_changed or value ~= nil
   end
   local calls, constructs = member:signatures("call"), member:signatures("construct")
   return is_changed
@@ -31,15 +31,16 @@ local function with_values(cx, member, values)
 end
 
 ---@param cx settle.Context
----@param statement settle.Node?
+---@param statement settle.Node
 ---@param object settle.Node
 ---@return settle.Node? its assignment, if all that it does is to write a property of `object`, and nothing can look on
 local function plain_write(cx, statement, object)
-  local write = statement and statement.kind == "expression_statement" and statement.expression
-  local left = write and write.kind == "assignment" and write.operator == "=" and write.left
-  local is_own = left and left.kind == "member" and cx:text(left.object) == cx:text(object)
-  local may_run = is_own and cx:walk(write.right, "call", "new", "await", "yield", "arrow", "function_expression")()
-  return is_own and not may_run and write or nil
+  local write = statement.kind == "expression_statement" and statement.expression
+  if not write or write.kind ~= "assignment" or write.operator ~= "=" or write.left.kind ~= "member" then
+    return nil
+  end
+  local may_run = cx:walk(write.right, "call", "new", "await", "yield", "arrow", "function_expression")()
+  return not may_run and cx:text(write.left.object) == cx:text(object) and write or nil
 end
 
 ---What is written by this statement together with its neighbours, as in `job.state = "done"; job.result = 1;`.
@@ -76,7 +77,7 @@ local function is_being_built(cx, write)
   while inner and (inner.kind == "as" or inner.kind == "parenthesized") do
     inner = inner.expression
   end
-  return inner ~= value and inner.kind == "object" and not cx:check(inner):assignable(write.holder)
+  return inner and inner ~= value and inner.kind == "object" and not cx:check(inner):assignable(write.holder) or false
 end
 
 ---Whether a property's type waits for a type parameter, as `Draft<T>` does. Nothing fits it, so a misfit says nothing.

@@ -5,12 +5,12 @@
 ---@param node settle.Node
 ---@return boolean
 local function is_empty(cx, node)
-  if cx:type_of(node):reduce().kind == "never" then
+  if cx:check(node):reduce().kind == "never" then
     return true
   end
   local objects = {} -- a primitive with an object is the usual way to brand it, so only objects are compared
   for _, part in ipairs(node.types) do
-    local own = cx:type_of(part)
+    local own = cx:check(part)
     for _, earlier in ipairs(own:objects() == own and objects or {}) do
       if own:disjoint(earlier) then
         return true

@@ -7,8 +7,9 @@
 ---@return settle.Node? its declarator, if it is a variable that takes any value
 local function open_variable(cx, name)
   local declaration = name.kind == "identifier" and cx:definition_of(name)
-  local is_open = declaration and declaration.kind == "declarator" and declaration.keyword ~= "const"
-  return is_open and not (declaration.type or declaration.parent.exported) and declaration or nil
+  if declaration and declaration.kind == "declarator" and declaration.keyword ~= "const" then
+    return not (declaration.type or declaration.parent.exported) and declaration or nil
+  end
 end
 
 ---@param cx settle.Context

@@ -28,10 +28,10 @@ local function resolve_signatures(cx, call, base)
   local signatures = call.signatures
   if signatures[2] then
     if cx.settings.overloads ~= "first" and not keeps_order(cx, call) then
-      return require("./overloads").resolve(cx, call)
+      return require("../proposal/overloads").resolve(cx, call)
     end
   elseif signatures[1] and cx.settings.distribute_results and not keeps_order(cx, call) then
-    return require("./templates").resolve(cx, call, base)
+    return require("../proposal/templates").resolve(cx, call, base)
   end
 end
 

@@ -3,7 +3,7 @@
 -- Overloads are a mapping from inputs to results, and have no order (§0.2). Every signature that the arguments weakly
 -- match adds its result, and together the signatures must leave no gap.
 
-local gaps = require "./gaps"
+local gaps = require "../proposal/gaps"
 
 local overloads = {}
 
@@ -61,7 +61,9 @@ local function strongest_promise(rows, strong)
   for _, row in ipairs(strong) do
     local signature = rows:match(row).signature
     local predicate = signature:describe().predicate
-    predicate = predicate and not (predicate.type and predicate.type.kind == "never") and predicate -- it says nothing
+    if predicate and predicate.type and predicate.type.kind == "never" then
+      predicate = nil -- a conditional type that found nothing says nothing
+    end
     if predicate and (not best or predicate.type and promised and predicate.type:subtype(promised)) then
       best, promised = signature, predicate.type
     elseif predicate and predicate.type and promised and not promised:subtype(predicate.type) then
@@ -83,7 +85,7 @@ function overloads.resolve(cx, call)
   local matches = {}
   for place, row in ipairs(matching) do
     local match = rows:match(row)
-    matches[place] = settings.distribute_results and require("./templates").distributed(cx, match) or match
+    matches[place] = settings.distribute_results and require("../proposal/templates").distributed(cx, match) or match
   end
   local answering = matches
   if matches[2] and settings.refine_overloads then
@@ -96,7 +98,7 @@ function overloads.resolve(cx, call)
     or false
 
   if answering[2] and found.strong[1] and answer.type ~= rows:match(found.strong[1]).result then
-    answer.alternative = require("./wording").alternative(cx, call, rows, answering, found.strong[1])
+    answer.alternative = require("../proposal/wording").alternative(cx, call, rows, answering, found.strong[1])
   end
 
   -- One signature that takes all of the arguments leaves no gap.
@@ -109,10 +111,11 @@ function overloads.resolve(cx, call)
   elseif settings.must_match and matches[1] and not found.must[1] then
     answer.failure = require("../uof/unions").no_must_match(cx, call, rows.arguments)
   elseif gap and gap.code then
-    answer.failure = require("./wording").failure(cx, call, rows, ordinary, gap)
+    answer.failure = require("../proposal/wording").failure(cx, call, rows, ordinary, gap)
     answer.type = matches[1] and answer.type or cx.store.error
   end
-  answer.steps = call.traced and require("./wording").steps(cx, call, rows, ordinary, found.strong, answer) or nil
+  answer.steps = call.traced and require("../proposal/wording").steps(cx, call, rows, ordinary, found.strong, answer)
+    or nil
   return answer
 end
 

@@ -31,7 +31,10 @@ end
 ---@param matches any
 ---@return boolean
 local function are_matches(program, matches)
-  for _, match in ipairs(shapes.is_list(matches) and matches or { false }) do
+  if not shapes.is_list(matches) then
+    return false
+  end
+  for _, match in ipairs(matches) do
     local fits = type(match) == "table" and type(match.index) == "number" and is_signature(program, match.signature)
     if not fits or entry.type_fault(program, match.result) then
       return false

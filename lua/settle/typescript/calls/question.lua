@@ -6,7 +6,7 @@ local resolution = require("settle.typescript.calls.resolution")
 
 local question = {}
 
----@class (partial) settle.Call
+---@class settle.ts.Call: settle.Call
 ---@field package _checker settle.ts.Checker
 ---@field package _site settle.ts.Site
 local Call = {}
@@ -15,7 +15,7 @@ local NONE = {}
 local RELATIONS = { assignable = true, subtype = true, weakly_assignable = true }
 
 ---The fields that cost something, and that most rules never read.
----@type table<string, fun(call: settle.Call, checker: settle.ts.Checker, site: settle.ts.Site): any>
+---@type table<string, fun(call: settle.ts.Call, checker: settle.ts.Checker, site: settle.ts.Site): any>
 local ON_DEMAND = {}
 
 function ON_DEMAND.signatures(call, checker, site)
@@ -72,13 +72,13 @@ local metatable = {
 ---@param checker settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param callee settle.ts.Type
----@return settle.Call
+---@return settle.ts.Call
 function question.new(checker, site, callee)
   return setmetatable({ node = site.node, callee = callee, _checker = checker, _site = site }, metatable)
 end
 
 ---The answer without any script.
----@param call settle.Call
+---@param call settle.ts.Call
 ---@return settle.ts.Outcome
 function question.builtin(call)
   local checker, site = call._checker, call._site
@@ -88,9 +88,9 @@ function question.builtin(call)
 end
 
 ---The question that `base(other)` asks.
----@param call settle.Call
+---@param call settle.ts.Call
 ---@param other any a callee, or what `call:with` gave
----@return settle.Call
+---@return settle.ts.Call
 function question.vary(call, other)
   return getmetatable(other) == metatable and other or call:with(other)
 end
@@ -103,7 +103,7 @@ local function check_receiver(call, method)
   end
 end
 
----@param call settle.Call
+---@param call settle.ts.Call
 ---@param method string
 ---@param index any
 ---@return settle.ts.Type

@@ -4,7 +4,7 @@ local attempts = require("settle.typescript.calls.attempts")
 local overload_sets = require("settle.typescript.calls.overload_sets")
 local shapes = require("settle.typescript.calls.shapes")
 
----@class (partial) settle.CallTable
+---@class settle.ts.CallTable: settle.CallTable
 ---@field package _checker settle.ts.Checker
 ---@field package _site settle.ts.Site
 ---@field package _signatures settle.ts.Type[] As they are declared.

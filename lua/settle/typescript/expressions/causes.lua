@@ -12,7 +12,7 @@ local MOST_STEPS = 12
 
 ---What a variable or a property would be if every guard narrowed both ways.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return settle.ts.Cause?
 local function guard_cause(self, node)
   local found, trusted = node._type, {}
@@ -36,8 +36,8 @@ end
 
 ---The expression that gives a variable its type: its initializer, or for a parameter the call that has the callback.
 ---@param self settle.ts.Checker
----@param name ts.Node
----@return ts.Node?
+---@param name settle.ts.Node
+---@return settle.ts.Node?
 ---@return boolean is_whole whether the variable holds that very value
 local function origin_of(self, name)
   local symbol = self:resolve_value(name)
@@ -55,11 +55,11 @@ local function origin_of(self, name)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node?
+---@param node settle.ts.Node?
 ---@param steps integer
 ---@return settle.ts.Cause?
 local function cause_of(self, node, steps)
-  node = node and steps > 0 and self:unparenthesized(node)
+  node = node and steps > 0 and self:unparenthesized(node) or nil
   if not (node and node._type) then
     return nil
   end
@@ -87,7 +87,7 @@ end
 ---Adds to `notes` why an expression has a type that will not do, when other rules would give it one that does.
 ---@param self settle.ts.Checker
 ---@param notes table?
----@param expression ts.Node?
+---@param expression settle.ts.Node?
 ---@param would_do fun(t: settle.ts.Type): any
 ---@return table? notes
 function causes.add(self, notes, expression, would_do)

@@ -3,6 +3,7 @@
 local members = require("settle.typescript.expressions.members")
 
 ---@class settle.ts.Write: settle.Write
+---@field node settle.ts.Node
 ---@field package _checker settle.ts.Checker
 local Write = {}
 Write.__index = Write
@@ -20,7 +21,7 @@ end
 
 ---Why the scripts refuse a write, if they do.
 ---@param self settle.ts.Checker
----@param target ts.Node a member or index expression, already checked
+---@param target settle.ts.Node a member or index expression, already checked
 ---@param found settle.ts.Type
 ---@return string?
 return function(self, target, found)
