@@ -8,11 +8,11 @@ end
 ---The parts of a piece of text that could hold anything. A constant is followed to its value.
 local function open_parts(cx, node, found)
   node = cx:inner(node)
-  local declaration = node.kind == "identifier" and cx:definition_of(node)
-  local is_constant = declaration and declaration.keyword == "const" and declaration.initializer
+  local origin = node.kind == "identifier" and cx:definition_of(node)
+  local value = origin and origin.keyword == "const" and origin.to < node.from and origin.initializer
   local parts = node.kind == "template" and node.expressions
     or node.operator == "+" and { node.left, node.right }
-    or is_constant and declaration.to < node.from and { declaration.initializer }
+    or value and { value }
   for _, part in ipairs(parts or {}) do
     open_parts(cx, part, found)
   end

@@ -1,8 +1,7 @@
 ---A call that failed is taken to mean its callee's only signature.
 local function signature_of(cx, call, callee)
-  local signature = cx:signature_of(call)
-  local declared = not signature and cx:signatures(callee, call.kind == "new" and "construct" or "call")
-  return signature or not declared[2] and declared[1]
+  local declared = not cx:signature_of(call) and cx:signatures(callee, call.kind == "new" and "construct" or "call")
+  return declared and not declared[2] and declared[1] or cx:signature_of(call)
 end
 
 local function may_hold_any(cx, t)

@@ -1,12 +1,14 @@
+local HANDLER_AT = { catch = 1, ["then"] = 2 }
+
 ---Whether a name is the variable of a `catch`, or the parameter of a promise's handler for failures.
 local function is_caught(cx, name)
   local declaration = name.kind == "identifier" and cx:definition_of(name)
-  local handler = declaration and declaration.kind == "parameter" and declaration.parent
-  local call = handler and handler.parameters[1] == declaration and handler.parent
-  local method = call and call.kind == "call" and cx:is_library(call) and cx:key_of(call.callee)
-  return declaration and declaration.keyword == "catch"
-    or method == "catch" and call.arguments[1] == handler
-    or method == "then" and call.arguments[2] == handler
+  if not declaration or declaration.kind ~= "parameter" then
+    return declaration and declaration.keyword == "catch"
+  end
+  local handler, call = declaration.parent, declaration.parent.parent
+  local position = call.kind == "call" and cx:is_library(call) and HANDLER_AT[cx:key_of(call.callee)]
+  return position and call.arguments[position] == handler and handler.parameters[1] == declaration
 end
 
 ---@type settle.RuleScript

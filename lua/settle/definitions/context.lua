@@ -50,9 +50,9 @@ function Source:position(byte) end
 ---@field store settle.Store The core's store, for all that `cx` has no shorter way to do.
 local cx = {}
 
----The type of an expression, a written type, a declaration or its name.
+---The type of an expression, a written type, a declaration or its name. Any other node gives nil.
 ---@param node settle.Node
----@return settle.Type?
+---@return settle.Type
 function cx:type_of(node) end
 
 ---The declaration that a name, a member, a call, a symbol, a type or a signature leads to.

@@ -32,22 +32,22 @@
 ---@class settle.Origin
 ---@field name string The qualified name, such as "JSON.parse" or "Observable.pipe".
 ---@field from "library"|"package"|"project"
----@field package string? The name of the package; that of `@types/x` is `x`.
+---@field public package string? The name of the package; that of `@types/x` is `x`.
 ---@field module string? The name in `declare module "name"`, without `node:`.
 ---@field path string The file.
 
 ---@class settle.PlacedName
 ---@field name string|string[]
 ---@field from "library"|"package"|"project"|nil
----@field package string?
+---@field public package string?
 ---@field path string? The end of the path of the file that declares it.
 
 ---A name, with or without its qualifiers, or a name and the place that it must come from.
 ---@alias settle.Specifier string|settle.PlacedName
 
----@class settle.Scope
+---@class settle.LexicalScope
 ---@field node settle.Node The node that opens it.
----@field parent settle.Scope?
+---@field parent settle.LexicalScope?
 ---@field symbols settle.Symbol[] What it declares, in order. An imported name is its import.
 
 ---@class settle.Token
@@ -70,9 +70,28 @@
 ---@field node settle.Node
 
 ---@alias settle.Fact
----| "truthy"|"falsy"|"null"|"undefined"|"nullish"|"string"|"number"|"bigint"|"boolean"|"symbol"|"function"|"object"
----| "not null"|"not undefined"|"not nullish"|"not string"|"not number"|"not bigint"|"not boolean"|"not symbol"
----| "not function"|"not object"
+---| "truthy"
+---| "falsy"
+---| "null"
+---| "undefined"
+---| "nullish"
+---| "string"
+---| "number"
+---| "bigint"
+---| "boolean"
+---| "symbol"
+---| "function"
+---| "object"
+---| "not null"
+---| "not undefined"
+---| "not nullish"
+---| "not string"
+---| "not number"
+---| "not bigint"
+---| "not boolean"
+---| "not symbol"
+---| "not function"
+---| "not object"
 
 ---@alias settle.Primitive "string"|"number"|"bigint"|"boolean"|"symbol"|"null"|"undefined"|"void"
 
@@ -160,7 +179,7 @@ function Context:is_listed(thing, list) end
 
 ---The innermost scope at a node, which is its own if it opens one.
 ---@param node settle.Node
----@return settle.Scope
+---@return settle.LexicalScope
 function Context:scope_of(node) end
 
 ---What a name would stand for at a node.

@@ -9,8 +9,8 @@ local tokens = require "settle.minizinc.syntax.tokens"
 local P, R, S, Cc = lpeg.P, lpeg.R, lpeg.S, lpeg.Cc
 
 ---@class settle.mzn.Inspector: settle.Inspector
----@field session settle.mzn.Session
----@field symbols table<settle.mzn.Node, settle.Symbol> By declaration.
+---@field session table
+---@field symbols table<table, settle.Symbol> By declaration.
 local Inspector = {}
 Inspector.__index = Inspector
 
@@ -23,7 +23,7 @@ end
 local KINDS = { member = "enum_member", alias = "type", objective = "variable" }
 
 ---@param self settle.mzn.Inspector
----@param declaration settle.mzn.Node? a name that is declared, a function item, or the call that declares a constructor
+---@param declaration table? a name that is declared, a function item, or the call that declares a constructor
 ---@return settle.Symbol?
 local function declared(self, declaration)
   if declaration and not self.symbols[declaration] then
@@ -38,7 +38,7 @@ local NAMED_BY =
   { declaration = "pattern", parameter = "pattern", enum = "name", alias = "name", assignment = "target" }
 NAMED_BY.domain = "value"
 
----@param node settle.mzn.Node
+---@param node table
 ---@return settle.Symbol?
 function Inspector:symbol_of(node)
   local item = node.parent and node.parent.kind == "function" and node.parent.name == node and node.parent or node
@@ -51,19 +51,22 @@ end
 Inspector.binding_of = Inspector.symbol_of
 
 ---@param signature table
----@return settle.mzn.Node?
+---@return table?
 function Inspector:declaration_of(signature)
   return signature.data and signature.data.item
 end
 
----@param t settle.mzn.Type
+---@param t table
 ---@return settle.Symbol?
 function Inspector:symbol_of_type(t)
   if t.kind == "signature" then
     return declared(self, self:declaration_of(t))
   end
   local enum = self:enum_of(t)
-  for _, source in ipairs(enum and self.session.program.checked or {}) do
+  if not enum then
+    return nil
+  end
+  for _, source in ipairs(self.session.program.checked) do
     local checker = self.session:checker_of(source)
     local own = checker and checker:global(enum.name)
     if own and own.kind == "enum" and own.type._element == enum then
@@ -73,7 +76,7 @@ function Inspector:symbol_of_type(t)
   return nil
 end
 
----@param declaration settle.mzn.Node
+---@param declaration table
 ---@return settle.Origin
 function Inspector:origin(declaration)
   local item = declaration
@@ -85,7 +88,7 @@ function Inspector:origin(declaration)
 end
 
 ---Whether a node is in the library, and so no part of the model.
----@param node settle.mzn.Node
+---@param node table
 ---@return boolean
 function Inspector.is_ambient(_, node)
   while node.parent and not node._source do
@@ -94,7 +97,7 @@ function Inspector.is_ambient(_, node)
   return node._library == true and not node._is_trial
 end
 
----@param node settle.mzn.Node
+---@param node table
 ---@return string?
 function Inspector:qualified_name(node)
   -- While a call is being resolved it has no overload yet, but all of them have its name.
@@ -104,7 +107,7 @@ end
 
 Inspector.NAMES = { identifier = true, binary = true, unary = true }
 
----@param node settle.mzn.Node
+---@param node table
 ---@return settle.Symbol?
 function Inspector:use_of(node)
   local symbol = self:symbol_of(node)
@@ -112,21 +115,21 @@ function Inspector:use_of(node)
   return declaration ~= node and not (declaration and declaration.name == node) and symbol or nil
 end
 
----@param node settle.mzn.Node
+---@param node table
 ---@return "read"|"write"
 function Inspector:access_of(node)
   return node.parent and node.parent.target == node and "write" or "read"
 end
 
----@param node settle.mzn.Node
+---@param node table
 ---@return table? signature
 function Inspector:signature_of(node)
   local match = self.session:match_of(node)
   return match and match.signature
 end
 
----@param node settle.mzn.Node
----@return settle.mzn.Type?
+---@param node table
+---@return table?
 function Inspector:expected_type(node)
   local parent, types = node.parent or {}, self.session.types
   local match = self.session:match_of(parent)
@@ -152,30 +155,30 @@ function Inspector:expected_type(node)
   return (passes_on or choice) and self:expected_type(choice or parent) or nil
 end
 
----@param t settle.mzn.Type
----@return settle.mzn.Type
+---@param t table
+---@return table
 function Inspector:bound(t)
   return t
 end
 
----@param t settle.mzn.Type
+---@param t table
 ---@return boolean
 function Inspector:is_var(t)
   return t._varying == true
 end
 
----@param t settle.mzn.Type
----@return settle.mzn.Type?
+---@param t table
+---@return table?
 function Inspector:enum_of(t)
   return t._plain and t._plain._enum and t._plain or nil
 end
 
 ---The members that are written out, which leaves out those that a constructor makes.
----@param t settle.mzn.Type
+---@param t table
 ---@return settle.EnumMember[]
 function Inspector:enum_members(t)
   local symbol, found = self:symbol_of_type(t._shape == "set" and t._element or t), {}
-  local item = symbol and symbol.declarations[1].parent
+  local item = symbol and symbol.declarations[1].parent --[[@as table?]]
   local holder = item and (item._assignment or item)
   for node in holder and require("settle.helpers.tree").walk(self.session.program, holder, self.NAMES) or pairs({}) do
     local is_member = node._symbol and node._symbol.kind == "member" and node._symbol.node == node
@@ -186,9 +189,9 @@ end
 
 Inspector.SCOPES = { model = true, ["function"] = true, let = true, comprehension = true, lambda = true, arm = true }
 
----@param node settle.mzn.Node
+---@param node table
 ---@return settle.Symbol?
----@return settle.mzn.Node?
+---@return table?
 function Inspector:declared_by(node)
   if node.kind == "function" then
     return self:symbol_of(node), node.parent or node
@@ -204,7 +207,7 @@ function Inspector:as_meaning(symbol, meaning)
 end
 
 ---The names of the other files of the model, and of the library.
----@param node settle.mzn.Node
+---@param node table
 ---@param name string
 ---@param meaning "value"|"type"
 ---@return settle.Symbol?
@@ -222,14 +225,14 @@ end
 
 local ITEMS = { declaration = true, parameter = true, enum = true, alias = true, ["function"] = true }
 
----@param node settle.mzn.Node
+---@param node table
 ---@return boolean
 function Inspector:is_declaration(node)
   return ITEMS[node.kind] or node.parent ~= nil and node.parent.kind == "model"
 end
 
----@param declaration settle.mzn.Node
----@return settle.mzn.Node[]
+---@param declaration table
+---@return table[]
 function Inspector:doc_anchors(declaration)
   return {
     declaration.parent and ITEMS[declaration.parent.kind] and not ITEMS[declaration.kind] and declaration.parent

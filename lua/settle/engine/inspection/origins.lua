@@ -92,7 +92,7 @@ end
 function origins.are_listed(found, list)
   for _, origin in ipairs(found) do
     for _, entry in ipairs(list) do
-      local specifier = type(entry) == "string" and { name = entry } or entry
+      local specifier = type(entry) == "string" and { name = entry } or entry --[[@as table]]
       for _, name in ipairs(type(specifier.name) == "table" and specifier.name or { specifier.name }) do
         if is_named(origin, name) and is_placed(origin, specifier) then
           return true

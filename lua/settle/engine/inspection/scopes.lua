@@ -18,7 +18,7 @@ end
 ---Makes every scope of a tree.
 ---@param cx settle.Context
 ---@param root settle.Node
----@param known table<settle.Node, settle.Scope>
+---@param known table<settle.Node, settle.LexicalScope>
 local function add_tree(cx, root, known)
   local inspector, listed = inspection.inspector(cx, "declared_by"), {}
   for node in tree.walk(cx._program, root) do
@@ -36,7 +36,7 @@ end
 ---The innermost scope at a node, which is its own if it opens one.
 ---@param cx settle.Context
 ---@param node settle.Node
----@return settle.Scope
+---@return settle.LexicalScope
 function scopes.at(cx, node)
   local known = inspection.memo(cx, "scopes")
   node = opener(inspection.inspector(cx, "declared_by"), node)

@@ -2,6 +2,12 @@
 
 local tables = require "settle.helpers.tables"
 
+---@class (partial) settle.Symbol
+---@field _own any what the front end knows it by
+---@field _parts settle.Symbol[]? of a joined one
+---@field _joined table<settle.Symbol, settle.Symbol>? its join with each other symbol
+---@field _origins settle.Origin[]?
+
 local Symbol = {}
 
 local metatable = {
@@ -12,7 +18,7 @@ local metatable = {
 
 ---@param name string
 ---@param kind string
----@param declarations settle.Node[]
+---@param declarations table[]
 ---@param own any what the front end knows it by
 ---@return settle.Symbol
 function Symbol.new(name, kind, declarations, own)

@@ -46,7 +46,7 @@ end
 local function children_of(cx, node)
   local known = inspection.memo(cx, "children")
   if not known[node] then
-    local children = tree.children(cx._program, node)
+    local children = tree.children(cx._program, node) --[[@as table]]
     table.sort(children, function(a, b)
       return a.from < b.from or a.from == b.from and a.to < b.to
     end)

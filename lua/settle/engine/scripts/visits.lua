@@ -53,7 +53,7 @@ local function visit_file(program, source, root)
     end
   end
   local function on_error(failure)
-    local visitor = by_kind[node.kind][index]
+    local visitor = by_kind[assert(node).kind][index]
     return blame.error(visitor.script, failure, visitor.advise)
   end
   while node do

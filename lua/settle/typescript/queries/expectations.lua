@@ -6,12 +6,12 @@ local arguments = require "settle.typescript.calls.arguments"
 local shapes = require "settle.typescript.calls.shapes"
 
 ---How each kind of parent expects something of a child.
----@type table<string, fun(self: settle.ts.Inspector, parent: settle.ts.Node, node: settle.ts.Node): settle.ts.Type?>
+---@type table<string, any>
 local PLACES = {}
 
 function PLACES.declarator(self, parent, node)
   local expected = parent.initializer == node and self:quietly(self.checker.initializer_context, parent)
-  return expected and parent.optional and self.checker:with_undefined(expected) or expected
+  return expected and parent.optional and self.checker:with_undefined(expected) or expected or nil
 end
 PLACES.parameter, PLACES.property, PLACES.binding_element = PLACES.declarator, PLACES.declarator, PLACES.declarator
 
@@ -41,10 +41,13 @@ end
 ---@param fn settle.ts.Node?
 ---@return settle.ts.Type?
 local function expected_result(self, fn)
+  if not fn then
+    return nil
+  end
   local checker = self.checker
-  local signature = fn and not (fn.return_type or fn.generator) and self:expected_signature(fn)
+  local signature = not (fn.return_type or fn.generator) and self:expected_signature(fn)
   local result = signature and self.store:result(signature)
-  return result and (fn.async and checker:awaitable_context(result) or result) or fn and checker:return_context(fn)
+  return result and (fn.async and checker:awaitable_context(result) or result) or checker:return_context(fn)
 end
 
 function PLACES.return_statement(self, parent)
@@ -68,11 +71,11 @@ end
 ---A spread argument is expected to hold what its first element would have to be.
 function PLACES.call(self, call, node)
   local signature = call.callee ~= node and self:signature_of(call)
-  local list, spread = nil, nil
-  if signature then
-    list, spread = arguments.expand(self.checker, call)
+  if not signature then
+    return nil
   end
-  for position, argument in ipairs(list or {}) do
+  local list, spread = arguments.expand(self.checker, call)
+  for position, argument in ipairs(list) do
     if argument == node or argument.kind == "known" and argument.from == node.from then
       local shape = shapes.of(self.checker, signature)
       local is_exact = not (spread and position > spread)

@@ -71,7 +71,7 @@ end
 
 ---Adds the `export *` statements by which a module has a name that it does not declare.
 ---@param self settle.ts.Inspector
----@param module settle.ts.Symbol?
+---@param module table?
 ---@param name string?
 ---@param chain settle.ts.Node[]
 local function add_stars(self, module, name, chain)

@@ -4,7 +4,7 @@
 ---@class settle.ts.Inspector: settle.Inspector
 ---@field checker settle.ts.Checker
 ---@field store table
----@field types settle.ts.Builtins
+---@field types table<string, settle.ts.Type>
 ---@field symbols table<any, settle.Symbol> The public symbol for each of the checker's, and for members that have none.
 ---@field resolved table<settle.ts.Node, settle.Symbol|false> What each node stands for.
 ---@field origins table<settle.ts.Node, settle.Origin> By declaration.
@@ -18,7 +18,17 @@
 local Inspector = {}
 Inspector.__index = Inspector
 
-local PARTS = "symbols imports properties origins types traits expectations functions reachability text"
+local PARTS = "symbols uses scopes imports properties origins types traits expectations functions reachability text"
+
+---@param words string
+---@return table<string, true>
+function Inspector.set_of(words)
+  local set = {}
+  for word in words:gmatch("%S+") do
+    set[word] = true
+  end
+  return set
+end
 
 ---@param checker settle.ts.Checker
 ---@return settle.ts.Inspector

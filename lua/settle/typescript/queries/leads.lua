@@ -57,7 +57,7 @@ end
 local NAMES =
   { identifier = true, member = true, index = true, type_reference = true, import_type = true, indexed_type = true }
 
----@type table<string, fun(self: settle.ts.Inspector, node: settle.ts.Node): settle.ts.Node[]>
+---@type table<string, any>
 local FIRST = {}
 
 function FIRST.call(self, node)

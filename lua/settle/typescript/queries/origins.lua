@@ -132,7 +132,7 @@ function Inspector:behind(node)
     end
     local value, property = aliased(self, symbol)
     local target = value and not seen[value] and self:symbol_of(value)
-    if not target then
+    if not (value and target) then
       return property or symbol, handed_on
     end
     node, symbol, seen[value] = value, target, true

@@ -202,7 +202,7 @@ end
 function Inspector:mapped_member(node, name)
   local known = self.properties[node] or {}
   self.properties[node], known[name] = known, known[name] or Symbol.new(name, "property", { node })
-  return known[name]
+  return known[name] --[[@as settle.Symbol]]
 end
 
 ---@param self settle.ts.Inspector

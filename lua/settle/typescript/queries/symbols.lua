@@ -1,18 +1,10 @@
--- Internal. From nodes and types to the symbols that scripts see, and what each scope declares.
+-- Internal. From nodes and types to the symbols that scripts see.
 
 local Inspector = require "settle.typescript.queries.inspector"
 local Symbol = require "settle.engine.inspection.symbol"
 local is_function = require("settle.typescript.syntax.nodes").is_function
 
----@param words string
----@return table<string, true>
-local function set_of(words)
-  local set = {}
-  for word in words:gmatch("%S+") do
-    set[word] = true
-  end
-  return set
-end
+local set_of = Inspector.set_of
 
 local KINDS = { alias = "type", parameter = "type_parameter", expando = "property", expression = "variable" }
 local OF_LITERALS = { property_assignment = "property", shorthand_property = "property", method = "method" }
@@ -27,7 +19,7 @@ local DECLARES = set_of(
 local CALLS = { call = "callee", new = "callee", tagged_template = "callee", jsx_element = "callee" }
 local WRAPPERS = set_of("parenthesized non_null instantiation heritage typeof_type")
 
----@param own settle.ts.Symbol
+---@param own table
 ---@return string
 local function kind_of(own)
   if own.is_module or own.kind == "parameter" then
@@ -38,7 +30,7 @@ local function kind_of(own)
 end
 
 ---The public face of one of the checker's symbols.
----@param own settle.ts.Symbol?
+---@param own table?
 ---@return settle.Symbol?
 function Inspector:public(own)
   local symbol = self.symbols[own or false]
@@ -120,14 +112,14 @@ function Inspector:local_symbol(node)
       own = own and (meaning == "any" and is_local or own[meaning] or own.import and is_local) and own
     end
     if own then
-      return own, meaning
+      return own, meaning or nil
     end
     scope = scope.parent
   end
   return nil
 end
 
----@type table<string, fun(self: settle.ts.Inspector, node: settle.ts.Node): settle.Symbol?>
+---@type table<string, any>
 local RESOLVE = {}
 
 function RESOLVE.identifier(self, node)
@@ -219,7 +211,7 @@ end
 ---@param node settle.ts.Node
 ---@return settle.Symbol?
 function Inspector:symbol_of(node)
-  local symbol = self.resolved[node]
+  local symbol = self.resolved[node] --[[@as any]]
   if symbol == nil then
     local kind = node.kind
     local inner = CALLS[kind] and node[CALLS[kind]] or WRAPPERS[kind] and node.expression
@@ -309,139 +301,10 @@ function Inspector:alias_of(t)
   return alias and self:public(alias.symbol)
 end
 
-Inspector.NAMES = set_of("identifier private_name index indexed_type jsx_element jsx_fragment")
-
----How a node uses a symbol: the binding and what that stands for, or the name of a member that `member_used` finds.
----@param node settle.ts.Node
----@return settle.Symbol? binding
----@return settle.Symbol? symbol
----@return string? member
-function Inspector:use_of(node)
-  if node.attributes then
-    -- The classic JSX runtime calls a factory that the code does not name.
-    local file = self.checker:file_of(node)
-    local runtime, names = file.jsx and not file.jsx.import and file.jsx or {}, file._scope.names or {}
-    return self:public(names[runtime.factory]),
-      self:public(node.kind == "jsx_fragment" and names[runtime.fragment] or nil)
-  end
-  local parent, own = node.parent, self:local_symbol(node)
-  if own then
-    return self:public(own),
-      self:symbol_of(node),
-      self:is_destructuring(parent) and parent.name == node and node.name or nil
-  elseif node.index then
-    return nil, nil, self.checker:name_of_key(self.store:regular(self:type_of(node.index)))
-  end
-  local is_access = parent.kind == "member" and parent.name == node
-  local is_qualified = parent.kind == "qualified_name"
-    or parent.kind == "import_type"
-    or parent.kind == "export_specifier"
-  if is_qualified or is_access and self:exported(parent) then
-    return self:symbol_of(node)
-  end
-  local is_key = (parent.property or parent.name) == node
-    and (parent.kind == "jsx_attribute" or self:is_destructuring(parent))
-  return nil, nil, (is_access or is_key or node.kind == "private_name" and parent.name ~= node) and node.name or nil
-end
-
----Whether a node takes one property out of an object, in a binding pattern or on the left of an assignment.
----@param part settle.ts.Node
----@return boolean
-function Inspector:is_destructuring(part)
-  if part.kind == "binding_element" then
-    return part.parent.kind == "object_pattern" and not part.rest
-  end
-  return OF_LITERALS[part.kind] == "property" and part.name ~= nil and self:access_of(part.parent) == "write"
-end
-
----@param node settle.ts.Node
----@return settle.Symbol?
-function Inspector:member_used(node)
-  local part = node.parent
-  if not ((part.property or part.name) == node and self:is_destructuring(part)) then
-    return self:symbol_of(node)
-  end
-  local name = self:key_of(part)
-  return name and self:property_of(self:type_of(part.parent), name, part.parent)
-end
-
----@param node settle.ts.Node
----@return "read"|"write"|"update"
-function Inspector.access_of(_, node)
-  node = node.parent and node.parent.kind == "member" and node.parent.name == node and node.parent or node
-  local writer = node.parent and require("settle.typescript.flow.syntax").writer_of(node)
-  return not writer and "read" or writer.operator and writer.operator ~= "=" and "update" or "write"
-end
-
----Whether some text of a node's file was skipped for a syntax error.
----@param node settle.ts.Node
----@return boolean
-function Inspector:may_hide_uses(node)
-  return self.checker:file_of(node).damage ~= nil
-end
-
----Whether a name that is assigned to nevertheless reads a member, as in `({ a } = b)`, or runs a setter.
----@param use settle.ts.Node
----@param symbol settle.Symbol
----@return boolean
-function Inspector:reads_member(use, symbol)
-  return symbol.kind == "accessor"
-    or self:is_destructuring(use.parent) and use.parent.name == use and self:member_used(use) == symbol
-end
-
 ---@param node settle.ts.Node
 ---@return boolean
 function Inspector:is_ambient(node)
   return self.checker:is_ambient(node)
-end
-
-Inspector.SCOPES = set_of(
-  "file namespace enum block for_statement for_in for_of switch_statement catch_clause class_declaration "
-    .. "class_expression interface type_alias mapped_type conditional_type"
-)
-for kind in pairs(is_function) do
-  Inspector.SCOPES[kind] = true
-end
-
-local NOT_IN_SCOPE = set_of("file property method getter setter export_specifier export_all export_assignment")
-
----The name that a node adds to a scope, and a node whose innermost scope that is.
----@param node settle.ts.Node
----@return settle.Symbol?
----@return settle.ts.Node?
-function Inspector:declared_by(node)
-  local own, kind = node._symbol, node.kind
-  if not own or NOT_IN_SCOPE[kind] or not node.name then
-    return nil
-  elseif own.kind == "variable" and own.mutability == "var" then
-    local container = own.container
-    return self:public(own), container.body.kind == "block" and container.body or container
-  end
-  return self:public(own), (kind == "function_expression" or kind == "class_expression") and node or node.parent
-end
-
-local MEANINGS = { value = "kind", type = "type_kind" }
-
----@param symbol settle.Symbol
----@param meaning "value"|"type"
----@return settle.Symbol?
-function Inspector:as_meaning(symbol, meaning)
-  local own = self.checker:with_meaning(symbol._own, MEANINGS[meaning])
-  return own and (self:public(own) or symbol)
-end
-
----What a scope sees that it does not declare itself: the other blocks of a namespace, or the globals.
----@param node settle.ts.Node
----@param name string
----@param meaning "value"|"type"
----@return settle.Symbol?
-function Inspector:visible_in(node, name, meaning)
-  local checker = self.checker
-  if node.kind == "file" then
-    return self:public(checker:global_symbol(name, MEANINGS[meaning]))
-  end
-  local own = (node.kind == "namespace" or node.kind == "enum") and node._symbol and node._symbol.exports[name]
-  return own and self:public(checker:with_meaning(own, MEANINGS[meaning])) or nil
 end
 
 ---The declaration that a node leads to. A call leads to its overload, and a name with two meanings to the one it uses.

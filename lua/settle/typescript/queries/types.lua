@@ -135,8 +135,8 @@ function Inspector:ancestry(t)
     for _, ancestor in ipairs(found) do
       local mapping = self.checker:mapping_of(ancestor)
         or ancestor.kind == "deferred" and ancestor.name == "mapped" and ancestor
-      local alias = mapping and mapping.data.node.parent
-      local model = alias and alias.kind == "type_alias" and alias.name.name == "Readonly" and mapping:arguments()[1]
+      local alias = mapping and mapping.data.node.parent or NONE
+      local model = mapping and alias.kind == "type_alias" and alias.name.name == "Readonly" and mapping:arguments()[1]
       local above = model and { self:bound(model) }
         or ancestor.kind == "intersection" and ancestor:parts()
         or self:base_types(ancestor)
@@ -177,7 +177,7 @@ function Inspector:well_known(name)
   if not key and not self.checker:member_of(self.checker:global_type("SymbolConstructor"), tostring(name)) then
     misuse("cx:well_known: %s", require("settle.helpers.spelling").unknown("symbol", name, WELL_KNOWN))
   end
-  return key or "@" .. name
+  return key or ("@" .. name)
 end
 
 ---@param t settle.ts.Type
