@@ -1,7 +1,7 @@
 -- Runs the benchmarks and prints their tables in Markdown. `make bench BENCH_FLAGS='...'` runs this from the root.
 
 local USAGE = [[
-usage: make bench BENCH_FLAGS='[projects] [relations] [covering] [runs] [OPTION...]'
+usage: make bench BENCH_FLAGS='[projects] [editor] [relations] [covering] [runs] [OPTION...]'
 
   --project DIR     a folder with a tsconfig.json to time; may be repeated
   --rules NAMES     the rules to check those folders with (default tsc)
@@ -13,7 +13,7 @@ usage: make bench BENCH_FLAGS='[projects] [relations] [covering] [runs] [OPTION.
   --plot FILE       where the SVG goes (default build/bench.svg)
 ]]
 
-local SUITES = { "projects", "relations", "covering", "runs" }
+local SUITES = { "projects", "editor", "relations", "covering", "runs" }
 
 local function fail(message)
   io.stderr:write("bench: ", message, "\n")

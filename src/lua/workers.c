@@ -73,6 +73,13 @@ static int spawn(lua_State *L) {
     return 2;
 }
 
+/* detach(): leaves the standard input and output to the parent. What this process prints goes to standard error. */
+static int detach(lua_State *L) {
+    if (dup2(STDERR_FILENO, STDOUT_FILENO) < 0 || !freopen("/dev/null", "r", stdin))
+        return fail(L);
+    return 0;
+}
+
 /* deliver(pipe, text): sends a worker's message and ends it. */
 static int deliver(lua_State *L) {
     int channel = (int)luaL_checkinteger(L, 1);
@@ -155,9 +162,9 @@ static int claim(lua_State *L) {
 }
 
 EXPORTED int luaopen_settle_workers(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {{"cores", cores},     {"spawn", spawn}, {"deliver", deliver},
-                                         {"receive", receive}, {"reap", reap},   {"board", new_board},
-                                         {"claim", claim},     {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"cores", cores},     {"spawn", spawn},     {"detach", detach},
+                                         {"deliver", deliver}, {"receive", receive}, {"reap", reap},
+                                         {"board", new_board}, {"claim", claim},     {NULL, NULL}};
     lua_newtable(L);
     luaL_setfuncs(L, FUNCTIONS, 0);
     return 1;

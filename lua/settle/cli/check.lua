@@ -42,6 +42,55 @@ local function read_division(args, resolved)
   resolved.shard, resolved.hire = args.shard, require "settle.cli.workers"(args.jobs and tonumber(args.jobs))
 end
 
+---@param args table
+---@param console settle.Console
+---@return settle.Options
+local function resolve(args, console)
+  local resolved = options.resolve(args, console, true)
+  resolved.separately, resolved.project, resolved.one_model = args.separately, args.project, args.one_model
+  resolved.list_unresolved = args.list_unresolved
+  read_team_flags(args, resolved)
+  read_division(args, resolved)
+  return resolved
+end
+
+---@param report settle.Report
+---@param console settle.Console
+---@return settle.Round
+local function round_of(report, console)
+  local format, watch, sightings = require "settle.cli.formats.text", require "settle.cli.watch", {}
+  for index, d in ipairs(report.diagnostics) do
+    local source = report.sources[d.file]
+    sightings[index] = {
+      key = watch.key(source, d, d.severity, d.code, d.message),
+      line = ("%s:%d:%d: %s: %s [%s]"):format(d.file, d.line, d.column, d.severity, d.message, d.code),
+      full = watch.printed(console, format.diagnostic, d, source),
+    }
+  end
+  local messages = require("settle.helpers.tables").concat(report.notices, report.unreadable)
+  return { sightings = sightings, totals = watch.printed(console, format.totals, report), messages = messages }
+end
+
+---@param args table
+---@param console settle.Console
+local function keep_checking(args, console)
+  if args.fix or args.update_baseline or args.shard or args.format ~= "text" then
+    errors.usage(
+      "--watch prints text and writes nothing, so it cannot go with --fix, --update-baseline, --shard or --format"
+    )
+  end
+  require("settle.cli.watch").run(args, console, {
+    open = function(texts)
+      local resolved = resolve(args, console)
+      resolved.progress = nil
+      return require("settle.engine.workspace").new(args.paths, resolved, texts)
+    end,
+    answer = function(workspace)
+      return round_of(assert(workspace):report(), console)
+    end,
+  })
+end
+
 return {
   summary = "Check files and folders, and print their diagnostics.",
   example = "settle check --rules tsc,./my-lint.lua --lib es2022,dom src",
@@ -63,15 +112,15 @@ return {
       :argname("N")
     command:option("--shard", "Report only the I-th of N parts of the files, for a CI matrix."):argname("I/N")
     command:flag("--list-unresolved", "List the imports inside dependencies that cannot be resolved.")
+    command:flag("--watch -w", "Check again after each change, and show what appeared and what went away.")
     add_team_flags(command)
   end,
   run = function(args, console)
-    local resolved = options.resolve(args, console, true)
-    resolved.separately, resolved.project, resolved.one_model = args.separately, args.project, args.one_model
     args.paths[1] = args.paths[1] or not args.project and "." or nil
-    resolved.list_unresolved = args.list_unresolved
-    read_team_flags(args, resolved)
-    read_division(args, resolved)
+    if args.watch then
+      return keep_checking(args, console)
+    end
+    local resolved = resolve(args, console)
     local check = require("settle")[args.fix and "fix" or "check_files"]
     local report = check(options.paths(args.paths, resolved, console), resolved)
     if args.dry_run then

@@ -112,6 +112,51 @@ local function write(comparison, names, args, console)
   end
 end
 
+---@param args table
+---@param console settle.Console
+---@return settle.Comparison
+---@return {left: string, right: string} names
+local function compare(args, console)
+  local resolved, against = options.resolve(args, console), table.concat(args.against, ",")
+  resolved.separately, resolved.project = args.separately, args.project
+  resolved.hire, resolved.progress = require "settle.cli.workers"(), not args.watch and resolved.progress or nil
+  local comparison =
+    require("settle").diff(options.paths(args.paths, resolved, console), resolved.rules, against, resolved)
+  return comparison, { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = against }
+end
+
+---@param args table
+---@param console settle.Console
+---@return settle.Round
+local function round_of(args, console)
+  local watch, sightings, comparison, names = require "settle.cli.watch", {}, compare(args, console)
+  for index, difference in ipairs(tables.concat(comparison.diagnostics, comparison.types)) do
+    local source = comparison.left.sources[difference.file] or comparison.right.sources[difference.file]
+    local sides = ("%s | %s"):format(cell(difference, "left"), cell(difference, "right"))
+    local line = ("%s:%d: %s"):format(difference.file, difference.line, sides)
+    sightings[index] = { key = watch.key(source, difference, sides), line = line, full = text.printable(line) .. "\n" }
+  end
+  local messages =
+    tables.distinct(tables.concat(comparison.left.notices, comparison.right.notices, comparison.unchecked))
+  local totals = watch.printed(console, write_totals, comparison, names)
+  return { sightings = sightings, totals = totals, messages = messages }
+end
+
+---Both sides are checked afresh each time, since it is most often a typing rule that has changed.
+---@param args table
+---@param console settle.Console
+local function keep_comparing(args, console)
+  if args.html or args.summary or args.format ~= "text" then
+    require("settle.helpers.errors").usage("--watch cannot go with --html, --summary or --format")
+  end
+  require("settle.cli.watch").run(args, console, {
+    open = function() end,
+    answer = function()
+      return round_of(args, console)
+    end,
+  })
+end
+
 return {
   summary = "Show where two rule sets give other diagnostics or types. Exits 1 if they do.",
   example = "settle diff --rules tsc --against exact src\nsettle diff --summary --rules tsc --against tsc,./mine.lua",
@@ -124,21 +169,19 @@ return {
     command:option("--against", "The rule sets to compare --rules with."):argname("A,B"):count("+")
     command:flag("--summary", "Count the changes by code and cause, with a few examples of each.")
     command:option("--html", "Write one self-contained page there; `-` is standard output."):argname("OUT")
+    command:flag("--watch -w", "Compare again after each change, and show what appeared and what went away.")
     options.add(command)
     command:flag("--separately", "Check each file as a program of its own.")
   end,
   run = function(args, console)
-    local resolved = options.resolve(args, console)
-    resolved.separately, resolved.project = args.separately, args.project
-    resolved.hire = require "settle.cli.workers"()
     args.paths[1] = args.paths[1] or not args.project and "." or nil
     if args.html and require("lfs").attributes(args.html, "mode") == "directory" then
       require("settle.helpers.errors").usage("--html takes the page to write, as in --html diff.html %s", args.html)
     end
-    local paths = options.paths(args.paths, resolved, console)
-    local against = table.concat(args.against, ",")
-    local comparison = require("settle").diff(paths, resolved.rules, against, resolved)
-    local names = { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = against }
+    if args.watch then
+      return keep_comparing(args, console)
+    end
+    local comparison, names = compare(args, console)
     if args.html then
       require "settle.cli.page"(args.html, require "settle.tools.diff.html"(comparison, names), "diff", console)
     end

@@ -7,7 +7,8 @@ local errors = require "settle.helpers.errors"
 
 local cli = {}
 
-cli.VERBS = { "check", "types", "relate", "diff", "trace", "test", "falsify", "rules", "init", "env", "completion" }
+cli.VERBS =
+  { "check", "types", "relate", "diff", "trace", "test", "falsify", "lsp", "rules", "init", "env", "completion" }
 
 local INTERPRETER = jit and jit.version or _VERSION
 local WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141

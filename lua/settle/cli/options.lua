@@ -31,16 +31,34 @@ function options.add_layers(command)
   add_rule_flags(command)
 end
 
----Adds every shared flag.
+---Adds the flags that say how files are checked.
 ---@param command table
----@param formats string[]?
-function options.add(command, formats)
+function options.add_inputs(command)
   command:option("--rules", "Rule sets and scripts, layered from left to right."):argname("A,B"):count("*")
   command:option("--stdlib", "TypeScript's lib or MiniZinc's std folder, or `builtin`."):argname("DIR")
   command:option("--lib", "TypeScript libraries, such as es2022,dom."):argname("A,B"):count("*")
   command:option("--include -I", "Another folder to search for included files."):argname("DIR"):count("*")
   add_rule_flags(command)
+end
+
+---Adds every shared flag.
+---@param command table
+---@param formats string[]?
+function options.add(command, formats)
+  options.add_inputs(command)
   options.add_output(command, formats)
+end
+
+---Makes the paths of those flags absolute, for a verb that goes on to change its folder.
+---@param args table
+function options.anchor(args)
+  local absolute, load_script = require("settle.helpers.paths").absolute, require "settle.engine.scripts.load"
+  args.rules = tables.map(tables.list(table.concat(args.rules, ",")), function(reference)
+    return load_script.located(absolute("."), reference)
+  end)
+  args.include, args.config = tables.map(args.include, absolute), args.config and absolute(args.config)
+  args.stdlib = args.stdlib and args.stdlib ~= "builtin" and absolute(args.stdlib) or args.stdlib
+  args.language = args.language and args.language:find("%.lua$") and absolute(args.language) or args.language
 end
 
 ---@param assignments string[]
@@ -60,13 +78,31 @@ local function settings_of(assignments)
   return settings
 end
 
----With `--rules`, none of the project's own scripts run, so what the project says of them must not be an error.
+---When the project's own scripts do not run, what the project says of them must not be an error.
 ---@param resolved settle.Options
 local function unbind_project(resolved)
   resolved.unbound = tables.merge(resolved.settings, resolved.severity)
   for _, override in ipairs(resolved.overrides or {}) do
-    resolved.unbound, override.rules = tables.merge(resolved.unbound, override.settings, override.severity), nil
+    resolved.unbound = tables.merge(resolved.unbound, override.settings, override.severity)
   end
+end
+
+---Takes out of a project file's options all scripts but those that ship with Settle.
+---@param project settle.Options
+---@return boolean had_others
+function options.drop_scripts(project)
+  local is_shipped, had_others = {}, false
+  for _, name in ipairs(require("settle.engine.scripts.load").names()) do
+    is_shipped[name] = true
+  end
+  for _, layer in ipairs(tables.concat({ project }, project.overrides)) do
+    local kept = {}
+    for _, reference in ipairs(layer.rules or {}) do
+      kept[#kept + 1], had_others = is_shipped[reference] and reference or nil, had_others or not is_shipped[reference]
+    end
+    layer.rules = kept[1] and kept
+  end
+  return had_others
 end
 
 ---The library's options for a command line. A flag wins over the project file.
@@ -75,10 +111,14 @@ end
 ---@param args table
 ---@param console settle.Console
 ---@param is_check boolean? the project file's baseline and its like are only for `settle check`
+---@param is_wary boolean? the project file's own scripts are left out
 ---@return settle.Options
-function options.resolve(args, console, is_check)
+function options.resolve(args, console, is_check, is_wary)
   local path = args.config or not args.no_config and config.find()
   local project = path and config.read(path) or {}
+  if is_wary and options.drop_scripts(project) then
+    unbind_project(project)
+  end
   if not is_check then
     project.baseline, project.max_warnings, project.lints_only = nil, nil, nil
   end
@@ -96,6 +136,9 @@ function options.resolve(args, console, is_check)
   if args.rules and args.rules[1] then
     resolved.rules, resolved.skip_foreign_rules = table.concat(args.rules, ","), nil
     unbind_project(resolved)
+    for _, override in ipairs(resolved.overrides or {}) do
+      override.rules = nil
+    end
   end
   if args.include and args.include[1] then
     resolved.include = tables.append(args.include, resolved.include)

@@ -8,7 +8,7 @@ local FIRST_COLLECTION_KB, PAUSE = 256 * 1024, 250
 
 ---Lets the heap grow to FIRST_COLLECTION_KB before the first collection. LuaJIT sets its threshold from the pause at
 ---the end of a cycle, which is cheap while the heap is small; Lua 5.4 takes a negative step as credit.
-local function collect_lazily()
+function process.collect_lazily()
   if jit then
     collectgarbage("setpause", math.floor(100 * FIRST_COLLECTION_KB / collectgarbage("count")))
     collectgarbage()
@@ -30,6 +30,18 @@ function process.native(name)
   return open and open() or nil
 end
 
+---Readies the process for a verb that goes on until it is stopped.
+---@param what string
+function process.stay(what)
+  local errors = require "settle.helpers.errors"
+  if not process.is_owner then
+    errors.usage("%s needs a process of its own", what)
+  elseif not pcall(require, "luv") then
+    errors.usage("%s needs the Lua module luv: apt-get install lua-luv, or luarocks install luv", what)
+  end
+  collectgarbage()
+end
+
 ---Runs the command and never returns. The system frees memory faster than the collector would.
 ---@param arg string[]
 ---@param bundle string? the path of the precompiled modules
@@ -37,7 +49,7 @@ end
 function process.run(arg, bundle, root)
   process.is_owner = true
   process.native("interrupt")
-  collect_lazily()
+  process.collect_lazily()
   if jit then
     -- A checker is all branches and calls into C, so traces cost several times what they save.
     jit.off()

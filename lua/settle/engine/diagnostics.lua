@@ -91,12 +91,13 @@ local BESIDE_LINTS = { syntax = true, limit = true, ["invalid-directive"] = true
 
 ---@param program settle.Program
 ---@param reported table[]
+---@param only table<string, true>? the paths whose comments are read; by default, all
 ---@return settle.Diagnostic[]
-function diagnostics.collect(program, reported)
+function diagnostics.collect(program, reported, only)
   local switches, records, lints_only = {}, {}, program.options.lints_only
   local checker_codes = program.front_end.codes or {} -- a script that reports one of these is doing the checker's work
   for _, source in ipairs(program.checked) do
-    if source.text:find("settle-disable", 1, true) then
+    if (not only or only[source.path]) and source.text:find("settle-disable", 1, true) then
       switches[source] = require("settle.engine.directives").read(program, source)
     end
   end

@@ -35,7 +35,7 @@ local inputs = {}
 
 ---@param options settle.Options
 ---@return fun(path: string): boolean
-local function ignorer(options)
+function inputs.ignorer(options)
   local globs = tables.map(options.ignore or {}, function(pattern)
     return paths.anchor(".", pattern)
   end)
@@ -185,7 +185,7 @@ end
 ---@param options settle.Options
 ---@param chosen settle.FrontEnd?
 function Plan:add_directory(directory, options, chosen)
-  local is_ignored, found = ignorer(options), false
+  local is_ignored, found = inputs.ignorer(options), false
   local files = inputs.walk(directory, is_ignored, self.unreadable)
   for _, front_end in ipairs(chosen and { chosen } or tables.map(languages.BUILT_IN, languages.get)) do
     local planned = not options.separately and projects_in(front_end, directory, options, files)
@@ -209,7 +209,7 @@ function Plan:add_named_project(names, options, front_end)
   if not front_end.named_project then
     errors.usage("%s has no projects to name", front_end.name)
   end
-  local is_named, is_ignored = {}, ignorer(options)
+  local is_named, is_ignored = {}, inputs.ignorer(options)
   for _, name in ipairs(names) do
     is_named[name] = true
   end

@@ -72,6 +72,7 @@ function Program.new(options)
     _sources = {},
     _reported = {},
     _seen = {},
+    _seen_in = {},
     _last_steps = {},
   }, metatable)
   self.store:hooks({
@@ -124,15 +125,48 @@ function Program:read(path)
   return source, message
 end
 
+---Internal. The source of a path, if it has been read.
+---@param path string
+---@return settle.Source?
+function Program:known(path)
+  return self._sources[path]
+end
+
+---Internal.
+---@return string[]
+function Program:paths_read()
+  return tables.keys(self._sources)
+end
+
+---Internal. Puts new sources in the places of old ones, and forgets what was said and learnt about those.
+---@param renewed table<settle.Source, settle.Source>
+function Program:renew(renewed)
+  local kept = {}
+  for _, entry in ipairs(self._reported) do
+    kept[#kept + 1] = not renewed[entry.source] and entry or nil
+  end
+  for _, source in pairs(renewed) do
+    self._sources[source.path], self._seen_in[source.path] = source, nil
+  end
+  for index, source in ipairs(self.checked) do
+    self.checked[index] = renewed[source] or source
+  end
+  self._reported = kept
+  if rawget(self, "cx") then
+    require("settle.engine.scripts.context").forget(self.cx)
+  end
+end
+
 ---Records a diagnostic: `{source, node | from, to, code, message, severity?, notes?, witness?}`.
 ---@param diagnostic table
 function Program:report(diagnostic)
   local node, source = diagnostic.node, diagnostic.source
   local from = diagnostic.from or node and node.from or 1
   local to = diagnostic.to or node and node.to or from
-  local key = table.concat({ source.path, from, to, diagnostic.code, diagnostic.message }, "\0")
-  if not self._seen[key] then
-    self._seen[key] = true
+  local key = table.concat({ from, to, diagnostic.code, diagnostic.message }, "\0")
+  local seen = self._seen_in[source.path] or {}
+  if not seen[key] then
+    self._seen_in[source.path], seen[key] = seen, true
     self._reported[#self._reported + 1] = tables.merge(diagnostic, { from = from, to = to })
   end
 end
@@ -250,22 +284,34 @@ function Program:check(inputs)
   if #sources == 0 then
     return
   end
+  self:admit(sources)
+  local division = self.division
+  if not self:guard(sources[1], nil, self.session.check, self.session, sources) and division then
+    division:adopt(sources[1].path)
+  end
+  local own = {}
+  for _, source in ipairs(sources) do
+    own[#own + 1] = (not division or division:has(source.path)) and source or nil
+  end
+  self:after_check(own)
+end
+
+---Internal. Counts sources among those that are checked.
+---@param sources settle.Source[]
+function Program:admit(sources)
   for _, source in ipairs(sources) do
     self.checked[#self.checked + 1] = source
     if source.guess then
       self:notice(source.guess)
     end
   end
-  local division = self.division
-  if not self:guard(sources[1], nil, self.session.check, self.session, sources) and division then
-    division:adopt(sources[1].path)
-  end
-  local own = {}
-  for _, source in ipairs(next(self.listeners) and sources or {}) do
-    own[#own + 1] = (not division or division:has(source.path)) and source or nil
-  end
-  if own[1] then
-    require("settle.engine.scripts.hooks").after_check(self, own)
+end
+
+---Internal. Shows checked sources to the scripts' handlers.
+---@param sources settle.Source[]
+function Program:after_check(sources)
+  if sources[1] and next(self.listeners) then
+    require("settle.engine.scripts.hooks").after_check(self, sources)
   end
   for _, step in ipairs(self._last_steps) do
     step()
@@ -312,6 +358,20 @@ end
 ---@return settle.Diagnostic[]
 function Program:diagnostics()
   return require("settle.engine.diagnostics").collect(self, self._reported)
+end
+
+---Internal. The same for some sources; by default, for all.
+---@param sources settle.Source[]?
+---@return settle.Diagnostic[]
+function Program:diagnostics_of(sources)
+  local is_wanted, reported = {}, {}
+  for _, source in ipairs(sources or {}) do
+    is_wanted[source.path] = true
+  end
+  for _, entry in ipairs(self._reported) do
+    reported[#reported + 1] = (not sources or is_wanted[entry.source.path]) and entry or nil
+  end
+  return require("settle.engine.diagnostics").collect(self, reported, sources and is_wanted)
 end
 
 return Program

@@ -25,7 +25,7 @@ local run = { with_program = jobs.with_program }
 ---@param planned settle.Job[]
 ---@param options settle.Options
 ---@return settle.Task[]
-local function tasks_of(planned, options)
+function run.tasks(planned, options)
   local tasks, is_mixed, shard = {}, false, options.shard and division.shard(planned, options)
   for _, job in ipairs(planned) do
     is_mixed = is_mixed or job.front_end ~= planned[1].front_end
@@ -38,14 +38,14 @@ local function tasks_of(planned, options)
   return tasks
 end
 
----@param names string[] files and folders
+---@param plan settle.Plan
+---@param findings settle.Findings[]
 ---@param options settle.Options
 ---@return settle.Report
-function run.check(names, options)
-  local plan = inputs.plan(names, options)
+function run.report(plan, findings, options)
   local report = { diagnostics = {}, notices = plan.notices, unreadable = plan.unreadable, sources = {}, files = {} }
   report.types, report.codes = options.types and {} or nil, {}
-  for _, found in ipairs(jobs.check(tasks_of(plan.jobs, options))) do
+  for _, found in ipairs(findings) do
     for _, list in ipairs({ "diagnostics", "types", "notices", "files", "unreadable" }) do
       tables.append(report[list] or {}, found[list])
     end
@@ -56,10 +56,6 @@ function run.check(names, options)
   end
   report.files = tables.distinct(report.files)
   report.checked = #report.files
-  if #plan.jobs == 0 then
-    -- With nothing to check, a wrong rule set is still a wrong call.
-    tables.map(layers.references(options.rules), layers.load)
-  end
   -- Two programs or processes that share a file find its faults twice.
   table.sort(report.diagnostics, diagnostics.order)
   report.diagnostics = tables.distinct(report.diagnostics, function(d)
@@ -71,6 +67,18 @@ function run.check(names, options)
   report.notices = tables.distinct(report.notices)
   report.ok = diagnostics.count(report.diagnostics) == 0 and #report.unreadable == 0
   return report
+end
+
+---@param names string[] files and folders
+---@param options settle.Options
+---@return settle.Report
+function run.check(names, options)
+  local plan = inputs.plan(names, options)
+  if #plan.jobs == 0 then
+    -- With nothing to check, a wrong rule set is still a wrong call.
+    tables.map(layers.references(options.rules), layers.load)
+  end
+  return run.report(plan, jobs.check(run.tasks(plan.jobs, options)), options)
 end
 
 return run

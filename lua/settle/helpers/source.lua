@@ -46,6 +46,13 @@ function Source.read(path)
   return Source.new(path, bytes)
 end
 
+---Internal. Another source of the same path.
+---@param text string already decoded
+---@return settle.Source
+function Source:with_text(text)
+  return setmetatable({ path = self.path, text = text }, Source)
+end
+
 ---@return integer[]
 function Source:_line_starts()
   if not self._starts then

@@ -42,6 +42,7 @@ return {
   falsifier = function()
     return (require "settle.typescript.falsify")
   end,
+  reloads = true,
   project_file = "tsconfig.json",
   projects = function(folder, options, files)
     return require("settle.typescript.project.plan").folder(folder, options, files)

@@ -44,11 +44,10 @@ function Checker:finish_binding(file)
   end
 end
 
----Loads and binds the sources, with the libraries and all that they import.
----@param sources table[]
----@return table[] units Those that are new.
-function Checker:load(sources)
-  local binder, units = self.binder, self.loader:load(sources)
+---@param units ts.Unit[]
+---@return ts.Unit[] units
+function Checker:bind_units(units)
+  local binder = self.binder
   for _, unit in ipairs(units) do
     unit.tree._source, unit.tree._library = unit.source, unit.library
     binder:bind(unit.tree, nil, self.globals)
@@ -62,6 +61,28 @@ function Checker:load(sources)
   end
   self.loaded = true
   return units
+end
+
+---Loads and binds the sources, with the libraries and all that they import.
+---@param sources table[]
+---@return ts.Unit[] units Those that are new.
+function Checker:load(sources)
+  return self:bind_units(self.loader:load(sources))
+end
+
+---Gives some files new texts, in a program that was prepared.
+---@param changed table<settle.Source, string>
+---@return table<settle.Source, settle.Source>? renewed Those and all that depend on them, none of them checked yet. Nil
+---when the change reaches the globals; the checker is then of no further use.
+function Checker:reload(changed)
+  local units, renewed = self.loader:reload(changed)
+  if units then
+    self.inspection = nil
+    for _, unit in ipairs(self:bind_units(units)) do
+      unit.tree._checked = unit.reported or nil
+    end
+  end
+  return renewed
 end
 
 ---Checks a statement of a file or a namespace, as one unit of work.
@@ -88,9 +109,11 @@ function Checker:check_file(file)
   self:run_deferred()
 end
 
+---Loads the sources, and gives those to check: they, and the project's files that they lead to.
 ---@param sources table[]
-function Checker:check(sources)
-  local units, unchecked, files = self:load(sources), {}, {}
+---@return table[]
+function Checker:prepare(sources)
+  local units, unchecked = self:load(sources), {}
   local function add(source)
     local unit = self.loader:unit(source)
     local file = unit and unit.tree
@@ -104,7 +127,13 @@ function Checker:check(sources)
   for _, unit in ipairs(units) do
     add(unit.reported and unit.source)
   end
-  for source in self.program:share(unchecked) do
+  return unchecked
+end
+
+---@param sources table[] Some of what `prepare` gave.
+function Checker:check_prepared(sources)
+  local files = {}
+  for source in self.program:share(sources) do
     files[#files + 1] = self:tree(source)
     self:check_file(files[#files])
   end
@@ -115,6 +144,11 @@ function Checker:check(sources)
   for _, file in ipairs(files) do
     self:report_unused_directives(file)
   end
+end
+
+---@param sources table[]
+function Checker:check(sources)
+  self:check_prepared(self:prepare(sources))
 end
 
 ---@param source table

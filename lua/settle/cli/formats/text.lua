@@ -2,6 +2,8 @@
 
 local text = require "settle.helpers.text"
 
+local format = {}
+
 -- In characters: the most of a line that is shown, and how much of that comes before the underline when it is cut.
 local WINDOW, LEAD = 160, 40
 
@@ -37,7 +39,7 @@ end
 ---@param diagnostic settle.Diagnostic
 ---@param source settle.Source?
 ---@param console settle.Console
-local function write_diagnostic(diagnostic, source, console)
+function format.diagnostic(diagnostic, source, console)
   local severity, number = diagnostic.severity, (" %d"):format(diagnostic.line)
   local margin = (" "):rep(#number)
   console:write(
@@ -114,10 +116,16 @@ end
 
 ---@param report settle.Report
 ---@param console settle.Console
-return function(report, console)
+function format.report(report, console)
   for _, diagnostic in ipairs(report.diagnostics) do
-    write_diagnostic(diagnostic, report.sources[diagnostic.file], console)
+    format.diagnostic(diagnostic, report.sources[diagnostic.file], console)
   end
+  format.totals(report, console)
+end
+
+---@param report settle.Report
+---@param console settle.Console
+function format.totals(report, console)
   if report.checked > 0 then
     console:write(summary(report, console), "\n")
     for _, line in ipairs(remarks(report)) do
@@ -125,3 +133,9 @@ return function(report, console)
     end
   end
 end
+
+return setmetatable(format, {
+  __call = function(_, ...)
+    return format.report(...)
+  end,
+})

@@ -131,13 +131,24 @@ local function listen(program, script, event, handler)
   end
 end
 
+---Connects the scripts' handlers, in place of any earlier ones.
 ---@param program settle.Program
-function hooks.install(program)
+function hooks.listen(program)
+  for event in pairs(program.listeners) do
+    program.listeners[event] = nil
+  end
   program.visitors = {}
   for _, script in ipairs(program.rules.layers) do
     for event, handler in pairs(script.fields.on or {}) do
       listen(program, script, event, handler)
     end
+  end
+end
+
+---@param program settle.Program
+function hooks.install(program)
+  hooks.listen(program)
+  for _, script in ipairs(program.rules.layers) do
     for _, form in ipairs(script.fields.syntax or {}) do
       program.syntax[#program.syntax + 1] = require "settle.engine.scripts.forms"(program, script, form)
     end

@@ -14,6 +14,7 @@ local tables = require "settle.helpers.tables"
 
 ---@class settle.RuleSet
 ---@field layers settle.Script[]
+---@field loaded table<any, settle.Script> by name, or by absolute path
 ---@field declared table<string, settle.Setting>
 ---@field settings table<string, any>
 ---@field set_by table<string, settle.Script>
@@ -272,10 +273,12 @@ end
 
 ---@param front_end settle.FrontEnd
 ---@param options settle.Options
+---@param loaded table<any, settle.Script>? the scripts that need not be run again
 ---@return settle.RuleSet
-function layers.resolve(front_end, options)
-  local loaded = {}
+function layers.resolve(front_end, options, loaded)
+  loaded = loaded or {}
   local rules = {
+    loaded = loaded,
     layers = ordered_scripts(front_end, options, loaded),
     declared = tables.merge(front_end.settings),
     codes = tables.merge(languages.CODES, front_end.codes),

@@ -20,6 +20,7 @@ local tables = require "settle.helpers.tables"
 ---@field in_package boolean? in an installed or a linked package
 ---@field standard boolean? in the standard library
 ---@field is_added boolean? added to the standard library by a script
+---@field is_named boolean? the program has it whatever is imported
 ---@field reported boolean? checked, as opposed to only read
 
 ---@class ts.Loader
@@ -31,6 +32,7 @@ local tables = require "settle.helpers.tables"
 ---@field private folder string? the standard library's; nil for the prelude
 ---@field private by_source table<settle.Source, ts.Unit>
 ---@field private by_identity table<string, ts.Unit>
+---@field private units ts.Unit[]
 ---@field private fresh ts.Unit[] what the present `load` has found
 ---@field private directory string where the program is, once it has started to load
 ---@field private roots string[]?
@@ -52,6 +54,7 @@ function Loader.new(program)
     disk = disk,
     packages = Packages.new(disk, program),
     folder = options.stdlib and options.stdlib ~= "builtin" and stdlib.named(disk, options.stdlib) or nil,
+    units = {},
     by_source = {},
     by_identity = {},
   }, Loader)
@@ -87,11 +90,11 @@ end
 
 ---@private
 ---@param source settle.Source
----@param identity string|settle.Source A script's declarations are no file, and stand for themselves.
 ---@param project ts.Project
 ---@param use "reported"|"standard"|"read" Only a file that is reported is parsed in all its parts.
----@return ts.Unit
-function Loader:parse(source, identity, project, use)
+---@param is_added boolean? It holds a script's declarations.
+---@return ts.File
+function Loader:tree_of(source, project, use, is_added)
   local program = self.program
   local function report(fault)
     fault.source, fault.code = source, fault.code or "syntax"
@@ -100,7 +103,7 @@ function Loader:parse(source, identity, project, use)
   local tree, faults = syntax.parse(source, {
     lazy = use ~= "reported" and not program.options.eager,
     dormant = use ~= "standard" and not program.options.eager,
-    declares = identity == source,
+    declares = is_added,
     extensions = program.syntax,
     on_error = report,
   })
@@ -118,7 +121,18 @@ function Loader:parse(source, identity, project, use)
     runtime(tree, source.text, options, project.config ~= nil)
   end
   tree.may_be_sloppy = not (options.alwaysStrict or tree.is_module) or nil
-  local unit = { source = source, tree = tree, project = project }
+  return tree
+end
+
+---@private
+---@param source settle.Source
+---@param identity string|settle.Source A script's declarations are no file, and stand for themselves.
+---@param project ts.Project
+---@param use "reported"|"standard"|"read"
+---@return ts.Unit
+function Loader:parse(source, identity, project, use)
+  local unit = { source = source, tree = self:tree_of(source, project, use, identity == source), project = project }
+  self.units[#self.units + 1] = unit
   self.by_source[source], self.by_identity[identity], self.fresh[#self.fresh + 1] = unit, unit, unit
   return unit
 end
@@ -328,7 +342,8 @@ function Loader:load_named(source)
   if known and known.source.text == source.text then
     self.by_source[source] = known
   else
-    self:parse(source, identity, self.project, "reported").reported = true
+    local unit = self:parse(source, identity, self.project, "reported")
+    unit.reported, unit.is_named = true, true
   end
 end
 
@@ -362,6 +377,7 @@ function Loader:load(sources)
     self:load_global_packages(directory)
     for _, path in ipairs(self.project.files) do
       local unit = self:require(path) or {}
+      unit.is_named = true
       unit.library = unit.library
         or self.project.options.skipLibCheck and projects.is_declaration(path) and not unit.reported
         or nil
@@ -382,6 +398,36 @@ function Loader:load(sources)
     end
   end
   return units
+end
+
+---Gives some files new texts, and them and all that lead to them new trees.
+---@param changed table<settle.Source, string>
+---@return ts.Unit[]? units Nil when more than that would change.
+---@return table<settle.Source, settle.Source>? renewed Their new sources, by the old.
+function Loader:reload(changed)
+  local reload, first, renewed = require "settle.typescript.project.reload", {}, {}
+  for source in pairs(changed) do
+    first[#first + 1] = self.by_source[source]
+    if not self.by_source[source] then
+      return nil
+    end
+  end
+  local stale = reload.affected(first, reload.importers(self.units))
+  for _, unit in ipairs(stale or {}) do
+    renewed[unit.source] = unit.source:with_text(changed[unit.source] or unit.source.text)
+  end
+  self.program:renew(renewed)
+  self.fresh = {}
+  for _, unit in ipairs(stale or {}) do
+    local old, source = unit.tree, renewed[unit.source]
+    unit.source, unit.tree = source, self:tree_of(source, unit.project, unit.reported and "reported" or "read")
+    self.by_source[source] = unit
+    self:follow(unit)
+    if self.fresh[1] or not reload.can_replace(old, unit.tree) then
+      return nil
+    end
+  end
+  return stale, stale and renewed
 end
 
 return Loader

@@ -67,6 +67,12 @@ function context.new(program)
   return setmetatable(tables.merge(program.options.context, fields), metatable)
 end
 
+---Drops what `cx` has learnt about the program's files.
+---@param cx table
+function context.forget(cx)
+  cx._parsed, cx._inspector, cx._memos = {}, false, {}
+end
+
 -- `cx.report(...)` for `cx:report(...)` is an easy slip, and would otherwise fail with a message about something else.
 for name, method in pairs(Context) do
   Context[name] = function(self, ...)
