@@ -35,18 +35,14 @@ local function infer(cx, candidates, base)
 end
 
 ---A property that is not optional must be there, even if it can hold `undefined`.
-local function unary(cx, node, base)
-  local target, usual = cx:inner(node.operand), base()
+local function unary(cx, node)
+  local target = cx:inner(node.operand)
   local name = node.operator == "delete" and target.object and cx:key_of(target)
-  local property = name and cx:difference(cx:type_of(target.object), "null | undefined"):property(name)
+  local property = name and cx:difference(cx:check(target.object), "null | undefined"):property(name)
   if property and not (property.optional or property.readonly) and property.type:contains(cx:type("undefined")) then
-    cx:report({
-      node = target,
-      code = "invalid-operand",
-      message = ("cannot delete %s, which is not optional"):format(name),
-    })
+    local message = ("cannot delete %s, which is not optional"):format(name)
+    cx:report({ node = target, code = "invalid-operand", message = message })
   end
-  return usual
 end
 
 local function slot(_, question)

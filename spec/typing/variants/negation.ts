@@ -26,6 +26,7 @@ defined(1);
 defined(undefined); // error not-assignable
 if (typeof input !== "string" && input != null) input.toString();
 if (word !== "a" && word !== "b") { const other: not ("a" | "b") = word; word.length; }
+function among(tag: string) { if (tag === "a" || tag === "b") { const one = tag; } } // type one: "a" | "b"
 type IsOutside<T> = T extends not string ? "yes" : "no";
 declare const answers: [IsOutside<1>, IsOutside<"a">]; // type answers: ["yes", "no"]
 export {};

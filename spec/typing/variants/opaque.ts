@@ -11,8 +11,8 @@ const raw: Metres = 1; // error not-assignable
 const made = 1 as Metres, either = [far, long]; // type made: Metres // type either: (Metres | Seconds)[]
 far === long; // error no-overlap
 long as Metres; // error invalid-assertion
-if (far === 0) { const still: Metres = far; }
-if (mode === "on") { const still: Mode = mode; }
+if (far === 0) { const still = far; } // type still: Metres & 0
+switch (mode) { case "on": const on = mode; } // type on: Mode & "on"
 mode === "dim"; // error no-overlap
 const kind = shape.kind; // type kind: "dot" | "line"
 function unwrap(value: Metres | string) { if (typeof value === "number") { const m: Metres = value; } }

@@ -7,6 +7,7 @@ local checks = {}
 
 ---@param format string
 ---@param ... any
+---@return any # It never returns.
 function checks.misuse(format, ...)
   error(format:format(...), 0)
 end

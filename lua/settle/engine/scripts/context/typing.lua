@@ -1,4 +1,4 @@
--- Internal. The methods of `cx` that are for typing rules.
+-- Internal. The methods of `cx` that are for typing rules. definitions/typing.lua describes each.
 
 local checks = require "settle.engine.scripts.context.checks"
 
@@ -6,7 +6,6 @@ local expect_node, service = checks.node, checks.service
 
 local LITERALS = { string = true, number = true, boolean = true }
 
----@class (partial) settle.Context
 local Context = {}
 
 ---The type of a part of the node that a rule was asked about. `expected` gives context; nothing is compared with it.

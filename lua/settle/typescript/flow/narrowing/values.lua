@@ -73,7 +73,7 @@ end
 ---@return boolean
 function values.are_comparable(checker, a, b)
   local store = checker.store
-  if a.kind == "literal" and b.kind == "deferred" and not b.generic then -- a template literal type
+  if a.kind == "literal" and b.kind == "deferred" and not (b.generic or checker:is_scripted(b)) then -- a template
     return store:assignable(a, b)
   end
   return a == b or store:comparable(a, b) or store:comparable(b, a)
@@ -130,6 +130,7 @@ function values.equal_to(checker, t, value, loose)
   if converts then
     kept = store:union(kept, checker:members_with(literals, "boolean"))
   end
+  local scripted = checker.program.operators
   local function cut(member)
     local primitive = member == types.string or member == types.number or member == types.bigint
     if not (checker:may_be(member, "not nullish") or checker:may_be(value, "nullish")) then
@@ -140,6 +141,8 @@ function values.equal_to(checker, t, value, loose)
       local own = store:overlapping(store:literals(value), member)
       own = own == value and written.fresh and written or own
       return own.kind ~= "never" and store:disjoint(store:objects(value), member) and own or member
+    elseif scripted and store:literals(value) == value and scripted:fresh(member) ~= scripted:widen(member) then
+      return store:intersection(scripted:widen(member), store:overlapping(value, member)) -- it uses a script's operator
     elseif member.kind == "deferred" and not member.generic and store:literals(value) == value then
       return store:overlapping(value, member) -- a template literal type
     end
