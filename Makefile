@@ -20,8 +20,8 @@ LUAJIT ?= $(shell command -v luajit)
 
 CORE_SOURCES = $(wildcard src/*.c)
 SOURCES = $(CORE_SOURCES) $(wildcard src/lua/*.c)
-C_FILES = $(SOURCES) $(wildcard src/*.h src/lua/*.h spec/*/*.c)
-LUA_FOLDERS = bin lua rules spec examples bench
+C_FILES = $(SOURCES) $(wildcard src/*.h src/lua/*.h spec/*/*.c packaging/*.[ch])
+LUA_FOLDERS = bin lua rules spec examples bench packaging
 VMS = 5.4 $(if $(and $(LUAJIT),$(LUAJIT_INCDIR)),jit)
 MODULES := $(shell find lua -name '*.lua')
 
@@ -44,6 +44,7 @@ help:
 	@echo 'make typecheck       lua-language-server over the source (FILES="a.lua b.lua" for some)'
 	@echo 'make bench           the benchmarks'
 	@echo 'make fuzz            both fuzzers, for FUZZ_SECONDS each'
+	@echo 'make dist            one executable with everything in it, and its npm package, in build/dist'
 	@echo 'make install         into PREFIX (/usr/local), under DESTDIR; `make uninstall` undoes it'
 
 # $(call core,NAME,FLAGS) gives the rules for build/NAME/settle/core.so. The library is linked under another name
@@ -125,7 +126,7 @@ lint:
 	luacheck --quiet $(LUA_FOLDERS) *.rockspec
 	stylua --check $(LUA_FOLDERS)
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(SETTLE_CFLAGS) $(LUA_INCDIR:%=-isystem %)
+	printf '%s\n' $(SOURCES) packaging/main.c | xargs -P 2 -I {} clang-tidy --quiet {} -- $(SETTLE_CFLAGS) $(LUA_INCDIR:%=-isystem %)
 
 typecheck:
 	bash .ci/typecheck $(FILES)
@@ -150,6 +151,8 @@ rock: build/rock/settle/core.so build/rock/settle/modules.luac
 	sed -e "s|@TUNING@|$$(grep '^export GLIBC_TUNABLES=' bin/settle)|" -e 's|@LUA@|$(LUA)|' \
 	  -e "s|@ABI@|$$('$(LUA)' -e 'io.write(_VERSION:sub(5))')|" bin/rock.sh > build/rock/command
 	chmod 755 build/rock/command
+
+include packaging/dist.mk
 
 # Installation is for one VM: 5.4, or jit. The command tunes malloc as bin/settle does.
 

@@ -50,6 +50,21 @@ describe("settle init", function()
   end)
 end)
 
+describe("settle busted", function()
+  it("hands its words to busted, and ends with busted's code", function()
+    local space = Workspace.temporary(finally, {
+      ["a_spec.lua"] = 'it("holds", function() require("settle.busted").assignable("1", "number") end)\n'
+        .. 'it("fails", function() require("settle.busted").assignable("1", "string") end)',
+    })
+    local all = space:shell("unset LUA_PATH LUA_CPATH; settle busted a_spec.lua")
+    assert.equal(1, all.code)
+    assert.matches("1 success / 1 failure / 0 errors", all.out)
+    local one = space:shell("settle busted --filter holds a_spec.lua")
+    assert.equal(0, one.code)
+    assert.matches("1 success / 0 failures", one.out)
+  end)
+end)
+
 describe("busted on Lua 5.1", function()
   local has_old_lua = select(2, shell.run("lua5.1 -e 'require \"busted.runner\"'")) == 0
   local it_there = has_old_lua and it or pending

@@ -1,5 +1,5 @@
 -- Specs of an installed Settle. .ci/install runs them in a folder of their own, with the checkout gone, and with SETTLE
--- naming the installed command.
+-- naming the installed command. .ci/dist runs them on the npm package, but for those that are about files on disk.
 
 local describe, it, assert = require("busted").describe, require("busted").it, require "luassert"
 
@@ -62,7 +62,8 @@ describe("the installed command", function()
     os.execute("rm -rf new && mkdir new && cp gap.ts new")
     assert.matches("exit 0\n$", settle("init", "new"))
     assert.matches("no%-overload.*exit 1", settle("check --stdlib builtin", "new"))
-    assert(io.open(assert(io.open("new/.luarc.json")):read("*a"):match('%["(/.-)"%]') .. "/context.lua")):close()
+    local library = assert(io.open("new/.luarc.json")):read("*a"):match('library": %["(.-)"%]')
+    assert(io.open((library:find("^/") and "" or "new/") .. library .. "/context.lua")):close()
   end)
 
   it("writes a trace page, and falsifies", function()
@@ -72,7 +73,7 @@ describe("the installed command", function()
 end)
 
 describe("the installed library", function()
-  it("is the installed one", function()
+  it("is the installed one #files", function()
     local root = os.getenv("SETTLE"):gsub("bin/settle$", "")
     assert.matches(root, package.searchpath("settle", package.path), 1, true)
     assert.matches(root, package.searchpath("settle.core", package.cpath), 1, true)

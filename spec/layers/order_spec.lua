@@ -3,7 +3,7 @@ local upward = require "settle.typescript.upward"
 
 -- Each row may use itself and the rows before it. A name stands for a module and all below it; the longest one counts.
 local LAYERS = {
-  "core",
+  "core archive",
   "helpers peg source spelling",
   "engine config explain program",
   "typescript",

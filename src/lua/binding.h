@@ -128,4 +128,7 @@ int method_show(lua_State *L, Store *store);
 /* Pushes a hook, with room for its arguments. */
 lua_State *hook_begin(Store *store, const char *name);
 
+/* Gives Lua 5.4 the heap of process.c, if its range can be reserved. The code must outlive the state. */
+int use_small_block_heap(lua_State *L);
+
 #endif

@@ -72,10 +72,7 @@ static bool stay_loaded(void) {
     return dladdr(&ANCHOR, &library) && dlopen(library.dli_fname, RTLD_NOW);
 }
 
-/* Gives Lua 5.4 that heap, if the range can be reserved. */
-EXPORTED int luaopen_settle_heap(lua_State *L) {
-    if (!stay_loaded())
-        return 0;
+int use_small_block_heap(lua_State *L) {
     char *range = mmap(NULL, RESERVED_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
     if (range == MAP_FAILED)
         return 0;
@@ -88,4 +85,8 @@ EXPORTED int luaopen_settle_heap(lua_State *L) {
     heap->outer = lua_getallocf(L, &heap->outer_data);
     lua_setallocf(L, heap_resize, heap);
     return 0;
+}
+
+EXPORTED int luaopen_settle_heap(lua_State *L) {
+    return stay_loaded() ? use_small_block_heap(L) : 0;
 }

@@ -1,5 +1,6 @@
 -- Internal. `settle env`: shell commands that let any Lua program, and so busted, load this copy of Settle.
 
+local errors = require "settle.helpers.errors"
 local paths = require "settle.helpers.paths"
 
 ---@param name "LUA_PATH"|"LUA_CPATH"
@@ -16,9 +17,12 @@ return {
   example = 'eval "$(settle env)"',
   configure = function() end,
   run = function(_, console)
+    if paths.EMBEDDED then
+      errors.usage("this Settle is one executable, which Lua cannot load; run specs with `settle busted`")
+    end
     require "settle.core"
     local modules = paths.absolute(paths.directory(paths.HOME))
-    local library = paths.absolute(package.searchpath("settle.core", package.cpath))
+    local library = paths.absolute(assert(package.searchpath("settle.core", package.cpath)))
     console:write(export("LUA_PATH", ("%s/?.lua;%s/?/init.lua"):format(modules, modules)))
     console:write(export("LUA_CPATH", (library:gsub("settle/core(%.%a+)$", "?%1"))))
     return 0

@@ -1,14 +1,29 @@
 -- The `settle` command. It loads only the verb that was asked for, and turns every ending into an exit code.
 --
--- A verb is a module here that returns `{summary, example, configure(command), run(args, console)}`.
+-- A verb is a module here that returns `{summary, example, configure(command), run(args, console)}`. With
+-- `takes_any_words`, its arguments are not parsed, and come as `args.words`.
 
 local Console = require "settle.cli.console"
 local errors = require "settle.helpers.errors"
+local paths = require "settle.helpers.paths"
 
 local cli = {}
 
-cli.VERBS =
-  { "check", "types", "relate", "diff", "trace", "test", "falsify", "lsp", "rules", "init", "env", "completion" }
+cli.VERBS = {
+  "check",
+  "types",
+  "relate",
+  "diff",
+  "trace",
+  "test",
+  "falsify",
+  "lsp",
+  "rules",
+  "init",
+  "busted",
+  "env",
+  "completion",
+}
 
 local INTERPRETER = jit and jit.version or _VERSION
 local WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
@@ -56,6 +71,9 @@ function cli.parser()
   parser:description("A type checker for TypeScript and MiniZinc whose typing rules are Lua scripts.")
   parser:epilog("Example:\n   settle check --rules tsc src\n\n`settle VERB --help` describes each verb.")
   parser:flag("--version", "Print the version and exit.")
+  if paths.EMBEDDED then
+    parser:flag("--licenses", "Print the licence notices of Settle and of the libraries within it, and exit.")
+  end
   for _, name in ipairs(cli.VERBS) do
     configure(parser:command(name), load_verb(name))
   end
@@ -68,6 +86,9 @@ end
 ---@return integer
 local function run_verb(name, words, console)
   local verb = load_verb(name)
+  if verb.takes_any_words and words[1] ~= "--help" then
+    return verb.run({ words = words }, console)
+  end
   local parser = configure(require("argparse")("settle " .. name), verb)
   function parser.error(_, message)
     message = message == "too many arguments" and SURPLUS[name] and message .. "; " .. SURPLUS[name] or message
@@ -103,6 +124,8 @@ local function dispatch(arg, console)
   end
   if name == "--version" then
     console:write(("settle %s (%s)\n"):format(require("settle").version, INTERPRETER))
+  elseif name == "--licenses" and paths.EMBEDDED then
+    console:write(assert(require("settle.helpers.embedded").read(paths.EMBEDDED .. "LICENSES")))
   elseif name == "--help" or name == "-h" or name == "help" then
     console:write(cli.parser():get_help(), "\n")
   elseif not name or name:find("^%-") then

@@ -1,11 +1,14 @@
 -- Internal. `settle init`: writes what a project needs for its first lint, and overwrites nothing.
 
 local disk = require "settle.helpers.disk"
+local embedded = require "settle.helpers.embedded"
 local errors = require "settle.helpers.errors"
 local languages = require "settle.engine.languages"
 local lfs = require "lfs"
 local paths = require "settle.helpers.paths"
 local text = require "settle.helpers.text"
+
+local PACKAGED_DEFINITIONS, COPIED_DEFINITIONS = "node_modules/settle/definitions", ".settle-definitions"
 
 ---The built-in language that has most files in a folder.
 ---@param folder string
@@ -57,6 +60,25 @@ local function offer(path, file, console)
   return is_new
 end
 
+---Where an editor finds the definition files. It cannot read those within the single executable, so it gets those of
+---the project's npm package, or else a copy.
+---@param folder string the project's
+---@return string definitions absolute, or from the project's folder
+---@return {path: string, text: string, purpose: string}[] copies
+local function definitions_for(folder)
+  local own, copies = paths.absolute(paths.HOME .. "/definitions"), {}
+  if not paths.EMBEDDED then
+    return own, copies
+  elseif lfs.attributes(paths.join(folder, PACKAGED_DEFINITIONS), "mode") == "directory" then
+    return PACKAGED_DEFINITIONS, copies
+  end
+  for index, name in ipairs(embedded.list(own)) do
+    local path = COPIED_DEFINITIONS .. "/" .. name
+    copies[index] = { path = path, text = embedded.read(own .. "/" .. name), purpose = "definitions for the editor" }
+  end
+  return COPIED_DEFINITIONS, copies
+end
+
 return {
   summary = "Write a .settlerc, a first lint with its spec, and editor settings. It overwrites nothing.",
   example = "settle init",
@@ -68,14 +90,18 @@ return {
     if lfs.attributes(args.folder, "mode") ~= "directory" then
       errors.usage("%s is not a folder", args.folder)
     end
-    local definitions, is_new = paths.absolute(paths.HOME .. "/definitions"), {}
-    for _, file in ipairs(require("settle.cli.starter").files(language_of(args.folder, args.language), definitions)) do
+    local definitions, copies = definitions_for(args.folder)
+    local files, is_new = require("settle.cli.starter").files(language_of(args.folder, args.language), definitions), {}
+    for _, copy in ipairs(copies) do
+      files[#files + 1] = copy
+    end
+    for _, file in ipairs(files) do
       is_new[file.path] = offer(paths.join(args.folder, file.path), file, console)
     end
     local advice = {
       "",
       "Check the project:  settle check",
-      'Run the spec:       eval "$(settle env)" && busted --lua=' .. (jit and "luajit" or "lua5.4") .. " lints",
+      "Run the spec:       settle busted lints",
     }
     advice[#advice + 1] = not is_new[".settlerc"] and 'To run the lint, `rules` in .settlerc must list "./lints".'
       or nil

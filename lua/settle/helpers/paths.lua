@@ -8,8 +8,13 @@ function paths.directory(path)
   return path:match("^(.+)/") or path:match("^/") or "."
 end
 
+---In the single executable, the start of the paths of the files within it: see embedded.lua.
+---@type string?
+paths.EMBEDDED = package.preload["settle.archive"] and "/<built-in>/"
+
 ---The folder of Settle's modules. Precompiled ones cannot ask `debug.getinfo` where they are.
-paths.HOME = paths.directory(package.searchpath("settle.busted", package.path) or "settle/busted.lua")
+paths.HOME = paths.EMBEDDED and paths.EMBEDDED .. "settle"
+  or paths.directory(package.searchpath("settle.busted", package.path) or "settle/busted.lua")
 
 ---Whether a chunk is one of Settle's own modules, read from a file or precompiled. An installed rule set is not.
 ---@param source string as `debug.getinfo` gives it

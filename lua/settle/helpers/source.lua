@@ -1,5 +1,6 @@
 -- A source: the decoded text of one file, and the way from its bytes to lines and columns.
 
+local embedded = require "settle.helpers.embedded"
 local encoding = require "settle.helpers.encoding"
 
 local STRIDE, ONE_MILESTONE = 256, { 1 }
@@ -33,8 +34,11 @@ end
 ---@return settle.Source?
 ---@return string? message
 function Source.read(path)
+  local bytes = embedded.read(path)
+  if bytes then
+    return Source.new(path, bytes)
+  end
   local file, reason = io.open(path, "rb")
-  local bytes
   if file then
     bytes, reason = file:read("*a")
     file:close()

@@ -2,6 +2,7 @@
 -- in its locals never passes from one program to the next.
 
 local Source = require "settle.helpers.source"
+local embedded = require "settle.helpers.embedded"
 local errors = require "settle.helpers.errors"
 local paths = require "settle.helpers.paths"
 
@@ -107,13 +108,25 @@ function load_script.shipped(relative)
   return Source.read(installed) and installed or load_script.as_path(FOLDERS[2] .. "/" .. relative)
 end
 
+---@param folder string
+---@return string[] entries none if there is no such folder
+local function shipped_in(folder)
+  local lfs, entries = require "lfs", embedded.list(folder)
+  if lfs.attributes(folder, "mode") == "directory" then
+    for entry in lfs.dir(folder) do
+      entries[#entries + 1] = entry
+    end
+  end
+  return entries
+end
+
 ---The names of the rule sets that ship with Settle.
 ---@return string[]
 function load_script.names()
-  local lfs, names = require "lfs", {}
+  local names = {}
   for _, folder in ipairs(FOLDERS) do
-    for _, group in ipairs(#names == 0 and lfs.attributes(folder, "mode") == "directory" and GROUPS or {}) do
-      for entry in lfs.dir(folder .. "/" .. group) do
+    for _, group in ipairs(#names == 0 and GROUPS or {}) do
+      for _, entry in ipairs(shipped_in(folder .. "/" .. group)) do
         names[#names + 1] = entry:match("^(.+)%.lua$")
       end
     end

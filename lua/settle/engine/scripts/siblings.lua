@@ -3,6 +3,7 @@
 -- Such a file is run once for each program, as the script is, so that what it keeps never passes to the next program.
 
 local Source = require "settle.helpers.source"
+local embedded = require "settle.helpers.embedded"
 local paths = require "settle.helpers.paths"
 
 local siblings = {}
@@ -26,6 +27,7 @@ end
 ---@return string? path
 local function in_working_directory(from, name)
   local is_elsewhere = package.loaded[name]
+    or package.preload[name]
     or package.searchpath(name, package.path)
     or package.searchpath(name, package.cpath)
   local is_within = not is_elsewhere and not paths.relative(".", from):find("^%.%./")
@@ -40,7 +42,7 @@ function siblings.require_from(from, modules, run)
   local known = {}
   local function find(name)
     local path, is_explicit = path_of(from, name)
-    if not is_explicit and not require("lfs").attributes(path, "mode") then
+    if not is_explicit and not (embedded.read(path) or require("lfs").attributes(path, "mode")) then
       path = in_working_directory(from, name) or path
     end
     local key = paths.absolute(path)
@@ -54,7 +56,7 @@ function siblings.require_from(from, modules, run)
       return (require(name))
     end
     modules[key] = source and LOADING or error(("cannot require '%s': %s"):format(name, message), 0)
-    local value = run(source) -- unprotected, so that an error keeps its own file and line
+    local value = run(assert(source)) -- unprotected, so that an error keeps its own file and line
     modules[key] = value == nil or value
     return modules[key]
   end

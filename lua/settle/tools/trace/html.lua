@@ -1,16 +1,14 @@
 -- Internal. A trace as one page that needs nothing else: page.html, with the trace inside it as data.
 
+local Source = require "settle.helpers.source"
 local json = require "settle.helpers.json"
+local paths = require "settle.helpers.paths"
 
 local ESCAPES = { ["<"] = "\\u003c", [">"] = "\\u003e", ["&"] = "\\u0026" }
 
 ---@return string
 local function template()
-  local path = assert(package.searchpath("settle.tools.trace.html", package.path)):gsub("html%.lua$", "page.html")
-  local file = assert(io.open(path, "rb"))
-  local text = file:read("*a")
-  file:close()
-  return text
+  return assert(Source.read(paths.HOME .. "/tools/trace/page.html")).text
 end
 
 ---@param trace settle.Trace
