@@ -8,8 +8,15 @@ describe("the docs", function()
     end)
   end
 
-  it("have a first example of the core that runs", function()
-    assert(load(shell.read("docs/core.md"):match("```lua\n(.-)```")))()
+  it("have whole examples of the core that run", function()
+    local count = 0
+    for example in shell.read("docs/core.md"):gmatch("```lua\n(.-)```") do
+      if example:find("settle.core", 1, true) then
+        assert(load(example))()
+        count = count + 1
+      end
+    end
+    assert.equal(2, count)
   end)
 
   it("name every method of a store", function()

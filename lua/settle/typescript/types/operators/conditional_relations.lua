@@ -274,8 +274,9 @@ function relations.infer(self, inference, source, target, options)
     local yes, no = conditional.part(self, target, "when_true"), conditional.part(self, target, "when_false")
     options = options.contravariant and operators.weaker(options, THROUGH_PARAMETER) or options
     for position, branch in ipairs({ no, yes }) do
-      -- What has passed the test is more than bare.
+      -- What has passed the test is more than bare, and beside a computed branch a parameter is no worse a guess.
       local is_bare = branch.kind == "parameter"
+        and not (yes.kind == "deferred" or no.kind == "deferred")
         and not (position == 2 and yes == conditional.part(self, target, "check"))
       inference:infer(source, branch, is_bare and operators.weaker(options, AS_WHOLE) or options)
     end
