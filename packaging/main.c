@@ -3,10 +3,12 @@
 #define _GNU_SOURCE /* NOLINT: the system's headers ask for this name */
 #include <lualib.h>
 #include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "archive.h"
@@ -119,8 +121,20 @@ static void tune_malloc(void) {
     free(block);
 }
 
+/* The npm package's launcher gives its process id. It cannot pass SIGKILL on, which would leave `--watch` running. */
+static void end_with_launcher(void) {
+    const char *named = getenv("SETTLE_LAUNCHER");
+    if (!named)
+        return;
+    long launcher = strtol(named, NULL, 10);
+    unsetenv("SETTLE_LAUNCHER");
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() != launcher)
+        exit(CANNOT_START);
+}
+
 int main(int count, char **words) {
     (void)count;
+    end_with_launcher();
     tune_malloc();
     lua_State *L = luaL_newstate();
     if (!L) {

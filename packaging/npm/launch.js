@@ -34,7 +34,8 @@ function otherPlatform() {
 function run() {
   const forward = (signal) => child.kill(signal);
   for (const signal of FORWARDED) process.on(signal, forward);
-  const child = spawn(path.join(__dirname, "settle"), process.argv.slice(2), { stdio: "inherit" });
+  const env = { ...process.env, SETTLE_LAUNCHER: String(process.pid) }; // so that it ends if this process is killed
+  const child = spawn(path.join(__dirname, "settle"), process.argv.slice(2), { stdio: "inherit", env });
   child.on("error", (error) => refuse(`cannot run ${child.spawnfile}: ${error.code}`));
   child.on("exit", (code, signal) => {
     // The code stands for a signal that does not end Node, such as SIGPIPE.

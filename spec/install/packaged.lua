@@ -136,7 +136,7 @@ describe("the npm package", function()
     assert.equal("code 141\nexit 0\n", shell(command))
   end)
 
-  for signal, code in pairs({ INT = 130, TERM = 143, HUP = 129 }) do
+  for signal, code in pairs({ INT = 130, TERM = 143, HUP = 129, KILL = 137 }) do
     it("passes SIG" .. signal .. " on, and leaves no process behind", function()
       write(
         "waits.lua",
@@ -151,7 +151,9 @@ describe("the npm package", function()
         "$SETTLE" check --rules ./waits.lua wrong.ts & launcher=$!
         until [ -L pid ] || ! kill -0 $launcher; do sleep 0.05; done
         kill -%s $launcher; wait $launcher 2>/dev/null; code=$?
-        kill -0 "$(readlink pid)" 2>/dev/null && echo "still running"
+        runs() { grep -qs '^State:.[^Z]' "/proc/$(readlink pid)/status"; }
+        for _ in $(seq 100); do runs || break; sleep 0.05; done
+        runs && echo "still running"
         exit $code]]):format(signal))
       assert.equal(("exit %d\n"):format(code), output)
     end)

@@ -70,6 +70,20 @@ describe("the language server", function()
     assert.is_nil(editor:at("hover", "b.ts", 2, 0))
   end)
 
+  it("names only files that an editor can open, also for the prelude", function()
+    local editor = Editor.temporary(finally, project({ ["a.ts"] = "[1].reduce(1);" }))
+    editor:open("a.ts")
+    local locations = editor:at("definition", "a.ts", 0, 5) or {}
+    for _, related in ipairs(editor:settled("a.ts")[1].relatedInformation) do
+      locations[#locations + 1] = related.location
+    end
+    assert.is_true(#locations > 0)
+    for _, location in ipairs(locations) do
+      local path = require("settle.tools.lsp.places").path_of(location.uri)
+      assert.equal("file", require("lfs").attributes(path, "mode"), path)
+    end
+  end)
+
   it("offers fixes and suggestions", function()
     local script = lint(
       nil,

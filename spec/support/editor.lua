@@ -1,4 +1,5 @@
--- A small LSP client that runs `settle lsp` in a workspace, as a process of its own.
+-- A small LSP client that runs `settle lsp` in a workspace, as a process of its own. SETTLE_UNDER_TEST names another
+-- command than the checkout's.
 
 local json = require "dkjson"
 local shell = require "spec.support.shell"
@@ -29,9 +30,9 @@ end
 function Editor.spawn(space, words)
   local self = setmetatable({ space = space, output = "", errors = "", inbox = {}, id = 0, versions = {} }, Editor)
   self.pipes = { uv.new_pipe(), uv.new_pipe(), uv.new_pipe() }
-  local line = ("unset LD_PRELOAD; SETTLE_LUA=%s exec %s/bin/settle %s"):format(
+  local line = ("unset LD_PRELOAD; SETTLE_LUA=%s exec %s %s"):format(
     shell.quote(shell.interpreter()),
-    shell.quote(space.HOME),
+    shell.quote(os.getenv("SETTLE_UNDER_TEST") or space.HOME .. "/bin/settle"),
     words
   )
   self.process, self.pid = uv.spawn(

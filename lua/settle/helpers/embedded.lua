@@ -17,6 +17,13 @@ local function name_of(path)
   return root and path:sub(1, #root) == root and paths.absolute(path):sub(#root + 1) or nil
 end
 
+---Whether a path leads into the executable, so that no other program can open it.
+---@param path string
+---@return boolean
+function embedded.holds(path)
+  return name_of(path) ~= nil
+end
+
 ---@param path string
 ---@return string? bytes
 function embedded.read(path)
