@@ -188,10 +188,13 @@ describe("a guard", function()
     'if (s.kind !== "box") return false; if (typeof s.side !== "number") return false; return true;',
     'const ok = s.kind === "box" && !(s.tags === null); return ok;',
     'return s.kind === "box" ? typeof s.side === "number" : false;',
+    'return s.kind === "box" && s.tags.every((tag) => typeof tag === "string");',
+    'return s.kind === "box" && s.tags.every(isText);',
     "try { check(s); return true; } catch { return false; }",
   }) do
     it("narrows both ways when its test is true of the whole type: " .. body, function()
-      local guard = "declare function check(s: unknown): asserts s is Box;\nfunction isBox(s: Box | Dot): s is Box { "
+      local guard = "declare function check(s: unknown): asserts s is Box;\n"
+        .. "declare function isText(s: unknown): s is string;\nfunction isBox(s: Box | Dot): s is Box { "
       t.check(SHAPES .. guard .. body .. " }" .. USE .. "Dot")
     end)
   end
@@ -199,6 +202,7 @@ describe("a guard", function()
   it("narrows one way when a value of the type may fail it, and a note says which", function()
     local text = SHAPES .. 'const isBox = (s: Box | Dot): s is Box => s.kind === "box" && s.side > 0;'
     t.check(text .. USE .. "Box | Dot")
+    t.check(text:gsub("s.side > 0", "s.tags.every((tag) => tag.length > 0)") .. USE .. "Box | Dot")
     local notes =
       notes_of(text .. "\nfunction f(s: Box | Dot) { if (!isBox(s)) { const d: Dot = s; const n: 1 = s; } }")
     assert.matches(

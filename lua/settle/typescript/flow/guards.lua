@@ -57,6 +57,32 @@ local function answered(checker, guard, assumed, answer)
   return checker.store:union(found)
 end
 
+---The test that `list.every(test)` puts to each element: the body of an arrow, or true for a guard that all pass.
+---@param checker settle.ts.Checker
+---@param call settle.ts.Node
+---@return settle.ts.Node|boolean
+local function test_of_each(checker, call)
+  local callee, test = call.callee, call.arguments[1]
+  local list = test
+    and callee.kind == "member"
+    and callee.name.name == "every"
+    and checker:type_of_expression(callee.object)
+  if not list or list.kind ~= "array" and list.kind ~= "tuple" then
+    return false
+  end
+  checker:type_of_expression(call)
+  if test.kind == "arrow" then
+    return test.body.kind ~= "block" and test.body
+  end
+  local signature = checker:type_of_expression(test):signatures()[1]
+  local predicate = signature and signature:describe().predicate
+  return predicate
+      and predicate.type
+      and list:element():subtype(predicate.type)
+      and not checker:is_one_way_guard(signature)
+    or false
+end
+
 ---The part of a test by which it may have an outcome, while the parameters are cut down to a region.
 ---@param checker settle.ts.Checker
 ---@param test settle.ts.Node
@@ -80,6 +106,10 @@ local function deciding_part(checker, test, outcome, depth)
     local stops = outcome == (test.operator == "||")
     return stops and deciding_part(checker, test.left, outcome, depth)
       or deciding_part(checker, test.right, outcome, depth)
+  end
+  local each = not outcome and test.kind == "call" and test_of_each(checker, test)
+  if each then
+    return each ~= true and deciding_part(checker, each, false, depth) or nil
   end
   return regions.allows_outcome(checker, test, outcome) and test or nil
 end
