@@ -39,17 +39,18 @@ local function check_value(cx, place, value, at)
   end
 end
 
+local function is_plain(t, cx)
+  return not cx:is_thenable(t)
+end
+
 local function check_condition(cx, node)
   node = node and cx:inner(node)
+  local t = node and cx:type_of(node)
   if node and node.kind == "binary" and LOGICAL[node.operator] then
     check_condition(cx, node.left)
     check_condition(cx, node.right)
-  elseif node and cx:is_thenable(cx:type_of(node)) and cx.options.checksConditionals then
-    if cx:every(cx:type_of(node), function(member)
-      return cx:is_thenable(member)
-    end) then
-      cx:report({ node = node, message = "a promise is always truthy; await it" })
-    end
+  elseif t and cx:is_thenable(t) and not cx:some(t, is_plain) and cx.options.checksConditionals then
+    cx:report({ node = node, message = "a promise is always truthy; await it" })
   end
 end
 

@@ -48,12 +48,19 @@ local function verdict(cx, t)
   end
 end
 
+---Without `strictNullChecks` any value may be null, and its type does not say so.
+local function tell(cx, finding)
+  if cx.compiler_options.strictNullChecks ~= false then
+    cx:report(finding)
+  end
+end
+
 local function describe(cx, t)
-  return t:objects().kind == "never" and cx:show(t, "brief") or "an object"
+  return cx:bound(t):objects().kind == "never" and cx:show(t, "brief") or "an object"
 end
 
 local function report(cx, node, what, t)
-  cx:report({ node = node, message = ("this is %s, since its type says that it is %s"):format(what, describe(cx, t)) })
+  tell(cx, { node = node, message = ("this is %s, since its type says that it is %s"):format(what, describe(cx, t)) })
 end
 
 local function check_test(cx, test)
@@ -93,31 +100,29 @@ local function check_comparison(cx, node, left, right, sort)
   end
   if is_single(cx, a) and is_single(cx, b) or excludes(a, b) or excludes(b, a) then
     local message = "comparing %s with %s always gives the same answer"
-    cx:report({ node = node, message = message:format(describe(cx, a), describe(cx, b)) })
+    tell(cx, { node = node, message = message:format(describe(cx, a), describe(cx, b)) })
   end
+end
+
+local function needs_sign(cx, link, operand)
+  local t = cx:link_type(operand)
+  local may_be_skipped = t ~= cx:type_of(operand)
+  return cx:some(t, is_open)
+    or cx:may_be(t, "nullish")
+    or follows_missing(cx, link)
+    or may_be_skipped and is_lookup(cx, operand)
 end
 
 local function check_link(cx, link)
   local operand = link.optional and (link.object or link.callee)
-  local t = operand and cx:link_type(operand)
-  if
-    t
-    and not (
-      cx:some(t, is_open)
-      or cx:may_be(t, "nullish")
-      or follows_missing(cx, link)
-      or t ~= cx:type_of(operand) and is_lookup(cx, operand)
-    )
-  then
+  if operand and not needs_sign(cx, link, operand) then
     local sign = cx:token_after(operand)
     local plain = { from = sign.from, to = sign.to, text = link.kind == "member" and "." or "" }
     local message = "?. is not needed, since the value before it is never null or undefined"
-    cx:report({
-      from = sign.from,
-      to = sign.to,
-      message = message,
-      suggestions = { { message = "Remove ?.", fix = plain } },
-    })
+    tell(
+      cx,
+      { from = sign.from, to = sign.to, message = message, suggestions = { { message = "Remove ?.", fix = plain } } }
+    )
   end
 end
 
@@ -134,7 +139,7 @@ local function check_predicate(cx, callback)
   end
   local found = results[1] and verdict(cx, cx:union(results))
   if found then
-    cx:report({ node = callback, message = "the result of this test is " .. found })
+    tell(cx, { node = callback, message = "the result of this test is " .. found })
   end
 end
 
@@ -151,11 +156,9 @@ end
 
 local function check_loop(cx, loop)
   local test, allowed = loop.condition, cx.options.allowConstantLoopConditions
-  local is_allowed = test and allowed == "always" and cx:constant(cx:type_of(test)) == true
-    or test
-      and allowed ~= "never"
-      and (test.kind == "boolean" or test.kind == "number" and (test.value == 0 or test.value == 1))
-  if test and not is_allowed then
+  if not test or allowed == "always" and cx:constant(cx:type_of(test)) == true then
+    return
+  elseif allowed == "never" or not (test.kind == "boolean" or test.value == 0 or test.value == 1) then
     check_test(cx, test)
   end
 end
@@ -183,6 +186,11 @@ return {
     },
   },
   on = {
+    file = function(cx)
+      if cx.compiler_options.strictNullChecks == false then
+        cx:report({ from = 1, to = 1, message = "this lint needs the compiler option strictNullChecks" })
+      end
+    end,
     if_statement = check_branch,
     conditional = check_branch,
     while_statement = check_loop,

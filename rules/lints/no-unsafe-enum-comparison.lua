@@ -1,28 +1,24 @@
 local COMPARISONS = { ["<"] = true, ["<="] = true, [">"] = true, [">="] = true }
 COMPARISONS["=="], COMPARISONS["!="], COMPARISONS["==="], COMPARISONS["!=="] = true, true, true, true
 
----Whether `t` has a member of an enum whose values are of the primitive that `other` is, with nothing else in common.
+local function shares_enum(cx, t, enum)
+  return cx:some(t, function(member)
+    return cx:enum_of(member) == enum
+  end)
+end
+
+---Whether `t` has a member of an enum whose values are of the primitive that `other` is, and nothing in common with it.
 local function is_mismatch(cx, t, other)
   local primitive, found = cx:primitive_of(other), false
-  if
-    primitive ~= "string" and primitive ~= "number"
-    or cx:primitive_of(t) and cx:primitive_of(t) ~= primitive and not cx:enum_of(t)
-  then
+  if primitive ~= "string" and primitive ~= "number" or cx:enum_of(other) and cx:enum_of(other) == cx:enum_of(t) then
     return false
   end
   for _, member in ipairs(t:regular():literals():members()) do
     local enum = cx:enum_of(member)
-    if
-      other:regular():contains(member)
-      or enum and cx:some(other, function(part)
-        return cx:enum_of(part) == enum
-      end)
-    then
+    if other:regular():contains(member) or enum and shares_enum(cx, other, enum) then
       return false
     end
-    found = found or enum and cx:some(enum, function(part)
-      return cx:primitive_of(part) == primitive
-    end)
+    found = found or enum and cx:may_be(enum, primitive)
   end
   return found
 end

@@ -17,6 +17,7 @@ t.rule("no-floating-promises", {
   invalid = {
     SAVE .. "save().then(() => {}).finally(() => {}); // error no-floating-promises",
     SAVE .. "save().catch(undefined); // error no-floating-promises",
+    "function run<T>(step: () => T | Promise<T>) { step(); } // error no-floating-promises",
     SAVE .. "[1, 2].map(save); // error no-floating-promises",
     {
       code = SAVE .. "async function f(now: boolean) { now && save(); }",

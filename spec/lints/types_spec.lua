@@ -82,6 +82,11 @@ t.rule("no-unnecessary-condition", {
     KNOWN .. "user.boss === null; // error no-unnecessary-condition",
     KNOWN .. "users.filter((date) => date); // error no-unnecessary-condition",
     '/a/.exec("a")![1] ?? ""; // error no-unnecessary-condition',
+    {
+      code = "declare const day: Date;\nif (day) {}",
+      options = { compiler_options = { strict = false } },
+      diagnostics = { { line = 1, message = "this lint needs the compiler option strictNullChecks" } },
+    },
     "while (true) {} // error no-unnecessary-condition",
     {
       code = KNOWN .. "user.boss?.name?.length;",

@@ -5,6 +5,7 @@
 local Symbol = require "settle.engine.inspection.symbol"
 local checks = require "settle.engine.scripts.context.checks"
 local core = require "settle.core"
+local tables = require "settle.helpers.tables"
 
 ---Every method is optional. A script that needs a missing one is told so.
 ---@class settle.Inspector
@@ -41,6 +42,21 @@ function inspection.memo(cx, name)
     cx._memos[name] = memo
   end
   return memo
+end
+
+---The members of the bound of each member of a type. One at a time, so that a `T` does not hide what stands beside it.
+---@param inspector settle.Inspector
+---@param t settle.Type
+---@return settle.Type[] shared
+function inspection.alternatives(inspector, t)
+  if not t.generic then
+    return t:members()
+  end
+  local found = {}
+  for _, member in ipairs(t:members()) do
+    tables.append(found, inspector:bound(member):members())
+  end
+  return found
 end
 
 ---The symbol of a node, a type or a signature; a symbol is given back as it is.

@@ -2,6 +2,7 @@
 -- `any` in it escapes the checker.
 
 local Inspector = require "settle.typescript.queries.inspector"
+local inspection = require "settle.engine.inspection"
 
 local NONE = {}
 
@@ -47,10 +48,17 @@ function Inspector:constant(t)
   return nil
 end
 
+---@param self settle.ts.Inspector
+---@param t settle.ts.Type
+---@return settle.ts.Type[]
+local function objects_of(self, t)
+  return inspection.alternatives(self, self.store:objects(t))
+end
+
 ---@param t settle.ts.Type?
 ---@return boolean
 function Inspector:is_callable(t)
-  for _, member in ipairs(t and self.store:members(self.store:objects(self:bound(t))) or NONE) do
+  for _, member in ipairs(t and objects_of(self, t) or NONE) do
     if self.store:signatures(member)[1] then
       return true
     end
@@ -80,7 +88,7 @@ function Inspector:is_thenable(t)
   local known = self.thenables[t]
   if known == nil then
     known = false
-    for _, member in ipairs(self.store:members(self.store:objects(self:bound(t)))) do
+    for _, member in ipairs(objects_of(self, t)) do
       known = known or has_then(self, member)
     end
     self.thenables[t] = known

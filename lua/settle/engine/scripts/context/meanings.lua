@@ -58,7 +58,7 @@ local function members_to_test(self, method, t, test)
   if type(test) ~= "function" then
     misuse("cx:%s needs a type and then a function, got %s", method, type(test))
   end
-  return self.store:members(inspector(self, "bound"):bound(core.is_type(t) and t or self:type(t)))
+  return inspection.alternatives(inspector(self, "bound"), self:type(t))
 end
 
 function Context:some(t, test)

@@ -3,6 +3,7 @@
 -- for a first answer and for anything odd, and so shares its complaints. spec/inspection compares the two.
 
 local core = require "settle.core"
+local inspection = require "settle.engine.inspection"
 
 local shortcuts = {}
 
@@ -68,7 +69,7 @@ local function make(cx, plain)
     local list = type(test) == "function" and members[t]
     if not list then
       local found = plain.some(self, t, test)
-      members[t] = is_type(t) and cx.store:members(quick.bound(self, t)) or nil
+      members[t] = is_type(t) and inspection.alternatives(inspection.inspector(cx, "bound"), t) or nil
       return found
     end
     for index = 1, #list do
