@@ -88,7 +88,7 @@
 ---@field _expandos table? [binder] On a function: the properties that are assigned to it.
 ---@field _expando boolean? [binder] On such an assignment.
 ---@field _target settle.ts.Symbol? [types/nodes] On a type reference.
----@field _circular boolean? [types/aliases] On an alias that needs itself.
+---@field _circular boolean? [types/aliases] On a declaration whose type needs itself.
 ---@field _class table? [types/classes] On a class: its instance and static types.
 ---@field _evaluated boolean? [types/enums] On an enum whose members have their values.
 ---@field _constant any [types/enums] On a member of an enum.

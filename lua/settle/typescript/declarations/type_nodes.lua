@@ -137,8 +137,16 @@ function AFTER.template_type(self, node)
   self:type_from_node(node)
 end
 
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return boolean whether it applies a recursive conditional type to what is not known yet, which has no end of bounds
+local function is_open_recursion(self, node)
+  local alias = node.kind == "type_reference" and self:type_from_node(node).name == "conditional" and node._target
+  return alias and alias.type_kind == "alias" and self:leads_to_cycle(alias) or false
+end
+
 function AFTER.tuple_element(self, node)
-  if node.rest then
+  if node.rest and not is_open_recursion(self, node.type) then
     local any_list = self.store:array(self.types.any, true)
     self:expect_within(node.type, any_list, "invalid-type", "%s cannot be spread: it is not within %s")
   end

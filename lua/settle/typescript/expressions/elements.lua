@@ -100,6 +100,8 @@ function elements.lookup(self, holder, key, at, node, writing)
     return key
   elseif holder.kind == "deferred" and not key.generic and self:constraint_of(holder).kind == "any" then
     return self.types.any
+  elseif key.kind == "never" then
+    return self:indexed_access(holder, key) -- An index signature takes it.
   elseif key.generic and self:is_generic_key(key) then
     local found = self:indexed_access(holder, key, at, writing)
     return self.typing.slot and at_generic_key(self, holder, key, node or at, found, writing) or found

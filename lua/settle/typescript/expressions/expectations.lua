@@ -147,7 +147,10 @@ function Checker:may_equal(left, right, at)
   elseif self.typing.compare then
     return self:ask("compare", at, { node = at, left = left, right = right }, are_comparable)
   end
-  return store:comparable(left, right) or store:comparable(right, left)
+  return store:comparable(left, right)
+    or store:comparable(right, left)
+    or left.kind == "deferred" and self:constraint_of(left).kind == "unknown"
+    or right.kind == "deferred" and self:constraint_of(right).kind == "unknown"
 end
 
 ---@param self settle.ts.Checker

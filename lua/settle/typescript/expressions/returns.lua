@@ -119,7 +119,14 @@ local function calls_itself(self, fn, expression)
   if declaration == fn then
     return #symbol.declarations == 1
   end
-  return declaration == fn.parent and symbol.mutability == "const" and not declaration.type
+  if not (declaration and symbol.mutability == "const") then
+    return false
+  elseif declaration == fn.parent then
+    return not declaration.type
+  end
+  local callee = self:check_expression(expression.callee) -- as when a wrapper gives back the function that it takes
+  local signature = callee.kind == "record" and callee:signatures()[1]
+  return signature and signature.data and signature.data.node == fn or false
 end
 
 ---@param self settle.ts.Checker

@@ -97,8 +97,10 @@ function conditional.extreme(self, t, strict)
   local parameters = store:free_parameters(t)
   for position, parameter in ipairs(parameters) do
     if strict and not parameter._unbounded then
-      local unbounded = store:bound(parameter) and store:parameter({ name = parameter.name }) or parameter
+      -- Set before the bound is asked for, which may be the very conditional type that is being decided.
+      local unbounded = store:parameter({ name = parameter.name })
       parameter._unbounded, unbounded._unbounded = unbounded, unbounded
+      parameter._unbounded = store:bound(parameter) and unbounded or parameter
     end
     replacements[position] = strict and parameter._unbounded or self.types.error
   end
