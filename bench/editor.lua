@@ -88,7 +88,8 @@ local function time_server(command, folder, lint)
     return message.id == id
   end
   local capabilities = { textDocument = { diagnostic = { dynamicRegistration = false } } }
-  local params = { processId = uv.os_getpid(), rootUri = places.uri_of(folder), capabilities = capabilities }
+  local params =
+    { processId = math.floor(uv.os_getpid()), rootUri = places.uri_of(folder), capabilities = capabilities }
   ask({ id = id, method = "initialize", params = params }, is_answer)
   ask({ method = "initialized", params = setmetatable({}, { __jsontype = "object" }) })
   for _, path in ipairs(sample(folder)) do

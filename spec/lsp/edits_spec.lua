@@ -83,3 +83,28 @@ describe("after 200 random edits, creations and deletions, the language server",
     assert.is_true(compared > 100)
   end)
 end)
+
+describe("over 1,000 edits, the language server #heavy", function()
+  local function kilobytes(pid)
+    local function proc(name)
+      local file = assert(io.open(("/proc/%d/%s"):format(pid, name)))
+      return file:read("*a"), file:close()
+    end
+    local child = tonumber(proc(("task/%d/children"):format(pid)):match("%d+"))
+    return tonumber(proc("status"):match("VmRSS:%s*(%d+)") or 0) + (child and kilobytes(child) or 0)
+  end
+
+  it("keeps its memory flat", function()
+    local padding = ("// a comment that makes the file as long as a real one\n"):rep(400)
+    local editor = Editor.temporary(finally, { ["tsconfig.json"] = "{}", ["a.ts"] = "export {};" })
+    editor:open("a.ts")
+    local peaks = { 0, 0 }
+    for edit = 1, 1000 do
+      editor:change("a.ts", ("%sexport const a%d: string = 1;"):format(padding, edit))
+      assert.equal(1, #editor:diagnostics("a.ts"))
+      local half = edit <= 500 and 1 or 2
+      peaks[half] = math.max(peaks[half], kilobytes(editor.pid))
+    end
+    assert.is_true(peaks[2] < 1.15 * peaks[1], ("%d KB, then %d KB"):format(peaks[1], peaks[2]))
+  end)
+end)

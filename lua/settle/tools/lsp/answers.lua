@@ -1,6 +1,5 @@
 -- Internal. What a workspace says to an editor, in LSP's shapes. Files go by their paths; the server knows their URIs.
 
-local embedded = require "settle.helpers.embedded"
 local places = require "settle.tools.lsp.places"
 local tables = require "settle.helpers.tables"
 local tree = require "settle.helpers.tree"
@@ -27,7 +26,7 @@ local function repair_of(source, title, fix, is_safe)
   return { title = title, edits = edits, is_safe = is_safe }
 end
 
----A note without a place that the editor can open stands at its diagnostic.
+---A note without a place of its own stands at its diagnostic.
 ---@param record settle.Diagnostic
 ---@param sources table<string, settle.Source>
 ---@return settle.lsp.Finding
@@ -37,7 +36,7 @@ local function finding_of(record, sources)
     table.insert(notes, 1, { message = ("for example: (%s)"):format(table.concat(record.witness, ", ")) })
   end
   local related = tables.map(notes, function(note)
-    local place = note.file and not embedded.holds(note.file) and note or record
+    local place = note.file and note or record
     local location = { path = place.file, range = places.range_of(sources[place.file], place) }
     return { location = location, message = note.message }
   end)
@@ -131,9 +130,10 @@ function answers.definition(workspace, request)
   end
   local declaration = program.cx:definition_of(node)
   local name = declaration and declaration.name
-  declaration = declaration and declaration.parent == nil and tables.merge(declaration, { to = 0 }) or declaration
-  local location = declaration and location_of(program.cx, type(name) == "table" and name or declaration)
-  return { result = location and not embedded.holds(location.path) and { location } or nil }
+  local found = declaration and location_of(program.cx, type(name) == "table" and name or declaration)
+  -- A library that is built into the command is no file that an editor could open.
+  local is_there = found and (workspace.texts[found.path] or require("lfs").attributes(found.path, "mode"))
+  return { result = is_there and { found } or nil }
 end
 
 return answers
