@@ -59,7 +59,11 @@ end
 ---@return string[]
 local function sample(folder)
   local all, chosen = {}, {}
-  for _, path in ipairs(require("settle.engine.inputs").walk(folder .. "/src", function() end, {})) do
+  for _, path in
+    ipairs(require("settle.engine.inputs").walk(folder .. "/src", function()
+      return false
+    end, {}))
+  do
     all[#all + 1] = path:find("%.tsx?$") and not path:find("%.d%.ts$") and path or nil
   end
   for index = 1, math.min(FILES, #all) do
@@ -149,10 +153,11 @@ return function(options)
     for _, peer in ipairs(options.peers.ts) do
       row[#row + 1] = time_server(quote(peer) .. " --lsp --stdio 2>/dev/null", folder)
     end
+    local cells = { folder:match("[^/]*$") }
     for index, value in ipairs(row) do
-      row[index] = ("%.0f"):format(value)
+      cells[index + 1] = ("%.0f"):format(value)
     end
-    print_row({ folder:match("[^/]*$"), table.concat(row, " | ") })
+    print_row(cells)
   end
   os.remove(lint)
 end

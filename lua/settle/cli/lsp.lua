@@ -59,7 +59,7 @@ local function serve(args, console, seconds)
   local is_trusted, has_warned = args.trust, false
   local function warn_of_scripts()
     local path = not (is_trusted or has_warned) and distrusted(args)
-    has_warned = has_warned or path and true
+    has_warned = has_warned or type(path) == "string"
     if path then
       server:notify("window/showMessage", { type = 2, message = DISTRUST:format(path) })
     end
@@ -74,7 +74,7 @@ local function serve(args, console, seconds)
     return channel.write(1, framing.encode(message)) or environment.exit(1)
   end
   function environment.look()
-    watcher:look()
+    assert(watcher):look()
   end
   function environment.open(root, given)
     if root and not uv.chdir(root) then

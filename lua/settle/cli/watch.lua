@@ -88,7 +88,7 @@ local function names_of(args)
   local config = require "settle.engine.config"
   local is_read, project = pcall(config.read, args.config or not args.no_config and config.find())
   for _, reference in ipairs(tables.concat(args.rules, args.against, is_read and project.rules or nil)) do
-    for _, name in ipairs(tables.list(reference)) do
+    for _, name in ipairs(tables.list(reference) or {}) do
       local mode = require("lfs").attributes(name, "mode")
       names[#names + 1] = (mode or name:find("%.lua$")) and name or nil
     end
@@ -126,7 +126,7 @@ function watch.run(args, console, service)
     end
   end
   local watcher = require("settle.cli.live.watcher").start(names, function(changed, is_structural)
-    checker:cancel(errand)
+    checker:cancel(assert(errand))
     checker:touch(changed, is_structural)
     local others = changed[2] and " and " .. text.count(#changed - 1, "other") or ""
     pcall(console.write, console, "\n", console:paint("bold", text.printable(changed[1]) .. others .. " changed"), "\n")

@@ -18,8 +18,8 @@ local ending = {}
 ---@field place integer This process's, from 1. The first is the one that the user started.
 ---@field private native table<string, function>
 ---@field private board userdata
----@field private channel integer? In a worker, the pipe to the first process.
----@field private others {id: integer, channel: integer}[] In the first process, the workers that still run.
+---@field package channel integer? In a worker, the pipe to the first process.
+---@field package others {id: integer, channel: integer}[] In the first process, the workers that still run.
 local Crew = {}
 Crew.__index = Crew
 

@@ -18,6 +18,7 @@ local tables = require "settle.helpers.tables"
 ---@field codes table<string, table>?
 
 ---@class settle.Task
+---@field front_end settle.FrontEnd
 ---@field paths string[]
 ---@field options settle.Options
 ---@field in_shard (fun(path: string): boolean)?
@@ -131,7 +132,7 @@ end
 local function deal_out(tasks, tell)
   local small, weights, bytes, is_free = {}, {}, 0, {}
   for index, task in ipairs(tasks) do
-    local weight, language = START_UP, task.options.language
+    local weight, language = START_UP, task.front_end
     for _, path in ipairs(task.paths) do
       weight = weight + division.size_of(path, task.options)
     end

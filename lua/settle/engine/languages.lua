@@ -42,6 +42,7 @@ languages.CODES = {
 ---@field projects (fun(directory: string, options: table, files: string[]): settle.PlannedProjects?)?
 ---@field named_project (fun(options: table, names: string[]): settle.PlannedProjects)? what `options.project` names
 ---@field prepare (fun(options: table): table)? Internal. It adds `implied_rules`, and `context` for `cx`.
+---@field reloads boolean? Internal. Its session has `prepare`, `check_prepared` and `reload`; see engine/live.lua.
 ---@field syntax_fault (fun(program: settle.Program, source: settle.Source): string?)? parses, and gives the first error
 ---@field group (fun(paths: string[]): string[][])?
 

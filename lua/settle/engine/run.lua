@@ -33,7 +33,8 @@ function run.tasks(planned, options)
   for _, job in ipairs(planned) do
     local own = tables.merge(job.options, options, { language = job.front_end, skip_foreign_rules = is_mixed or nil })
     local in_shard = shard and shard[job]
-    tasks[#tasks + 1] = (in_shard or not shard) and { paths = job.paths, options = own, in_shard = in_shard } or nil
+    local task = { front_end = job.front_end, paths = job.paths, options = own, in_shard = in_shard }
+    tasks[#tasks + 1] = (in_shard or not shard) and task or nil
   end
   return tasks
 end

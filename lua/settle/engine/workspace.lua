@@ -96,7 +96,7 @@ end
 ---@param targets string[]?
 function Workspace:warm(targets)
   for _, part in ipairs(self:parts(targets)) do
-    local live = part.task.options.language.reloads and self:live(part.task)
+    local live = part.task.front_end.reloads and self:live(part.task)
     if live and live:is_divisible() then
       live:check(part.wanted or live.paths)
     end

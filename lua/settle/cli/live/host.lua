@@ -42,7 +42,6 @@ end
 local Host = {}
 Host.__index = Host
 
----@private
 ---@param message table
 function Host:send(message)
   if not channel.write(self.output, channel.encode(message)) then
@@ -70,7 +69,6 @@ function Host:answer(request)
   return message
 end
 
----@private
 ---@param request settle.Request
 function Host:serve(request)
   for path, text in pairs(request.texts or {}) do
@@ -124,7 +122,8 @@ return function(native, input, output, service)
     take(bytes or "")
     garbage = garbage + math.min(math.max(collectgarbage("count") - before, 0), MOST_GARBAGE / 16)
     if garbage > MOST_GARBAGE then
-      garbage = collectgarbage() and 0
+      collectgarbage()
+      garbage = 0
     end
   until bytes == "" or not bytes and fault ~= "EINTR"
   os.exit(0, false)

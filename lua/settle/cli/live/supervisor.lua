@@ -25,12 +25,12 @@ local FIRST_PATIENCE = 2000
 ---@field private service settle.Service
 ---@field private seconds number? the most that one request may take
 ---@field private native table<string, function>
----@field private host {id: integer, requests: userdata, answers: userdata}?
+---@field private host {id: integer, requests: table, answers: table}?
 ---@field private queue settle.Errand[]
 ---@field private current settle.Errand?
 ---@field private texts table<string, string>
 ---@field private news {texts: table<string, string|false>, touched: string[]} what the host has not been told
----@field private timer userdata
+---@field private timer table
 ---@field private patience integer
 local Supervisor = {}
 Supervisor.__index = Supervisor

@@ -200,7 +200,7 @@ function Documents:add(item)
   self:remove(item.uri, true)
   if path and not (path:find("%.lua$") or path:find("/%.settlerc$") or path:find("%.json$")) then
     table.insert(self.open, { uri = item.uri, path = paths.relative(self.root, path), text = "" })
-    self:change(item, { item })
+    self:change(item, { { text = item.text } })
   end
 end
 

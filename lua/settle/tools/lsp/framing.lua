@@ -48,7 +48,7 @@ function framing.reader(deliver)
         at = body
         deliver(nil)
       elseif #text < body + length - 1 then
-        at, needed = from, body + length - from
+        at, needed = from or at, body + length - from
         break
       else
         at = body + length

@@ -87,7 +87,7 @@ end
 ---@type table<string, fun(self: settle.lsp.Server, params: table, id: string|number)>
 local REQUESTS = { ["textDocument/hover"] = question("hover"), ["textDocument/definition"] = question("definition") }
 
-function REQUESTS.initialize(self, params, id)
+REQUESTS.initialize = function(self, params, id)
   if self.documents then
     return self:refuse(id, INVALID_REQUEST, "the server has been initialized already")
   end
@@ -102,7 +102,7 @@ function REQUESTS.initialize(self, params, id)
   self:reply(id, { capabilities = CAPABILITIES, serverInfo = { name = "settle", version = require("settle").version } })
 end
 
-function REQUESTS.shutdown(self, _, id)
+REQUESTS.shutdown = function(self, _, id)
   self.is_shut_down = true
   self.documents:invalidate()
   for waiting, errand in pairs(self.waiting) do

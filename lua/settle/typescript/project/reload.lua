@@ -4,7 +4,7 @@
 local reload = {}
 
 ---Whether a file declares nothing outside itself.
----@param file ts.File
+---@param file table
 ---@return boolean
 local function keeps_to_itself(file)
   for _, statement in ipairs(file.body) do
@@ -22,7 +22,7 @@ function reload.importers(units)
   local importers = {}
   for _, unit in ipairs(units) do
     for _, name in ipairs(unit.tree.imports) do
-      local target = name._unit
+      local target = (name --[[@as table]])._unit
       if target then
         importers[target] = importers[target] or {}
         table.insert(importers[target], unit)
@@ -63,8 +63,8 @@ local function references_of(file)
 end
 
 ---Whether a new tree can stand in for an old one: it must not be the end of the only way to some file.
----@param old ts.File
----@param new ts.File Its imports are resolved.
+---@param old table
+---@param new table Its imports are resolved.
 ---@return boolean
 function reload.can_replace(old, new)
   local kept = {}

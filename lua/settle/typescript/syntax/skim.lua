@@ -32,7 +32,7 @@ local MOST_BLOCKS = 20
 ---@field lazy table What a stub needs to be expanded.
 ---@field state table The grammar's.
 ---@field parse fun(position: integer): ts.Node?, integer Parses one statement.
----@field private next_import integer
+---@field private next_import number
 local Skim = {}
 Skim.__index = Skim
 
@@ -49,9 +49,9 @@ end
 ---@param stub ts.Node
 ---@return boolean
 function Skim:may_import(stub)
-  local text, at = self.text, self.next_import
-  if at < stub.from then
-    at = text:find("import", stub.from, true)
+  local text = self.text
+  if self.next_import < stub.from then
+    local at = text:find("import", stub.from, true)
     while at and not (text:find("^%s*[(/]", at + 6) and not text:find("^%([\"']", at + 6)) do
       at = text:find("import", at + 6, true)
     end
@@ -111,7 +111,7 @@ function Skim:statements(position, body, depth)
     if after <= position then
       return nil
     end
-    body[#body + 1], position = node, after
+    body[#body + 1], position = node, after --[[@as integer]]
   end
 end
 
