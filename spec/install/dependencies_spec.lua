@@ -18,11 +18,12 @@ local APT, SUDO = 'echo "apt-get $*"', 'echo sudo; exec "$@"'
 
 describe("bin/dependencies", function()
   it("is silent when all is there", function()
-    assert.same({ "", 0 }, run({ cc = "", ["lua5.4"] = "", luajit = "", busted = "", ["apt-get"] = APT }, "run test"))
+    local tools = { cc = "", ["lua5.4"] = "", luajit = "", busted = "", git = "", ["apt-get"] = APT }
+    assert.same({ "", 0 }, run(tools, "run test"))
   end)
 
   it("names what is missing before it installs it, without sudo for root", function()
-    local output = run({ ["apt-get"] = APT, id = "echo 0", sudo = SUDO }, "test")[1]
+    local output = run({ ["apt-get"] = APT, git = "", id = "echo 0", sudo = SUDO }, "test")[1]
     assert.matches(
       "^Settle needs .*apt%-get install lua%-busted\napt%-get update.*\napt%-get install .* lua%-busted\n$",
       output
@@ -36,7 +37,7 @@ describe("bin/dependencies", function()
 
   it("prints the Homebrew and LuaRocks commands where there is no apt-get", function()
     local result = run({ cc = "" }, "run test")
-    assert.matches("brew install lua@5.4 luarocks", result[1], 1, true)
+    assert.matches("brew install lua@5.4 git luarocks", result[1], 1, true)
     assert.matches("luarocks --lua-version=5.4 install lpeg\n", result[1], 1, true)
     assert.equal(1, result[2])
   end)

@@ -15,6 +15,7 @@ return {
       errors.usage("found no busted for %s: " .. advice, _VERSION, _VERSION:match("[%d.]+"))
     end
     require("settle.cli.process").is_owner = false
+    pcall(require, "luv") -- busted drops the modules that a spec file loaded, and luv crashes when it is loaded again
     -- Without the flag, a `.busted` file that names an interpreter would have busted start that one.
     _G.arg = { [0] = "busted", "--ignore-lua", (table.unpack or unpack)(args.words) }
     -- busted ends the process with its exit code, on every interpreter, only when its caller is no file.
