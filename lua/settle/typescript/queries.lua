@@ -54,7 +54,9 @@ function Checker:type_of(node)
     return self:declared_type(symbol)
   end
   symbol = symbol and self:with_meaning(symbol, "kind")
-  return symbol and self:type_of_symbol(symbol) or self:inspector():unrecorded_type(node)
+  -- A typing rule runs while the checker is at work, and must not have a callback checked before its context is known.
+  local is_too_early = self.program.cx.node and self:is_expression(node) and self:is_sensitive(node)
+  return symbol and self:type_of_symbol(symbol) or not is_too_early and self:inspector():unrecorded_type(node) or nil
 end
 
 ---@param text string

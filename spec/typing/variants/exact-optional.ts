@@ -30,6 +30,8 @@ function call(size?: number) {}
 call(undefined);
 declare function unwrap<T>(box: { value?: T }): T;
 const unwrapped = unwrap({ value: maybe }); // type unwrapped: number | undefined
+declare function watch<T>(target: T, hooks: { set?(value: number): void }): T;
+watch(style, { set: (value) => value.toFixed() });
 const merged = { tint: "red", ...style }.tint; // type merged: string | undefined
 const asserted = { size: maybe } as Style;
 export {};
