@@ -7,6 +7,7 @@
 typedef struct InferMode {
     int priority; /* the lowest wins */
     bool contravariant;
+    bool strict;    /* the parameters of every signature give contravariant candidates, bivariant or not */
     bool bivariant; /* inside a parameter of a bivariant signature, where every candidate counts as covariant */
     bool nested;    /* below the top of the target */
 } InferMode;

@@ -130,7 +130,8 @@ static void walk_signature(Walk *walk, TypeId source, TypeId target, InferMode m
     source = signature_at_bounds(store, source);
     target = signature_erase(store, target);
     InferMode of_inputs = reversed(mode);
-    of_inputs.bivariant |= store->options.bivariance && signature_of(store, target)->flags & SIGNATURE_BIVARIANT;
+    of_inputs.bivariant |=
+        !mode.strict && store->options.bivariance && signature_of(store, target)->flags & SIGNATURE_BIVARIANT;
     walk_inputs(walk, source, target, of_inputs);
     walk_outputs(walk, source, target, mode);
 }

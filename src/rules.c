@@ -237,7 +237,7 @@ static void to_union(Goals *goals, TypeId source, TypeId target, unsigned relati
     TypeId objects = tags_candidates(store, source, union_slice(store, target, SLICE_OBJECTS));
     goals->last_resort = may_split(store, source, objects, relation);
     Goals any = goals_open(goals, true);
-    union_some(store, all_members ? target : objects, add_target_member, &(Against){&any, source, relation & ~AS_PART});
+    union_some(store, all_members ? target : objects, add_target_member, &(Against){&any, source, relation});
     if (kind_of(store, source) == KIND_INTERSECTION && !type_has(store, source, HAS_VARIABLE)) {
         TypeId plain = intersection_plain_part(store, source);
         if (plain)

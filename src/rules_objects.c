@@ -51,7 +51,7 @@ typedef struct Sides {
     TypeId source, target;
     View from, to;
     unsigned relation;
-    bool frame_only;
+    bool frame_only, as_part;
 } Sides;
 
 /* Checks that the source has the properties, which resolves none of them. */
@@ -97,7 +97,9 @@ static void compare_properties(Goals *goals, const Sides *sides) {
             source = union_optional(store, source, true);
         }
         Step step = {STEP_PROPERTY, wanted.property->flags & PROPERTY_READONLY, name};
-        goals_pair(goals, source, target, sides->relation, step);
+        /* Another part of the intersection may name the keys that this property shares with its source. */
+        bool as_part = sides->as_part && type_has(store, target, HAS_OBJECT);
+        goals_pair(goals, source, target, sides->relation | (as_part ? AS_PART : 0), step);
     }
 }
 
@@ -150,7 +152,12 @@ static void compare_indexes(Goals *goals, const Sides *sides) {
 
 static void compare_members(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
-    Sides sides = {source, target, .to = view_of(store, target), relation & RELATION_MASK, relation & AS_FRAME};
+    Sides sides = {source,
+                   target,
+                   .to = view_of(store, target),
+                   relation & RELATION_MASK,
+                   relation & AS_FRAME,
+                   relation & AS_PART};
     if (shape_is_empty(sides.to.shape))
         return;
     if (rule_lacks_shared_key(store, source, target, relation)) {

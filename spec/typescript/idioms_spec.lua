@@ -136,3 +136,43 @@ describe("a union of functions", function()
     ]]
   end)
 end)
+
+describe("a pattern that takes apart an awaited call", function()
+  it("does not decide the call's type arguments", function()
+    t.check [[
+      type Reply<T> = { data: T; error: null } | { data: null; error: Error };
+      declare function fetchOne<T = { id: number }>(): Promise<Reply<T>>;
+      async function load() {
+        const { data, error } = await fetchOne(); // type data: { id: number } | null
+        if (!data) error.message;
+      }
+    ]]
+  end)
+end)
+
+describe("infer", function()
+  it("keeps every member of a union that it meets once", function()
+    t.check [[
+      declare const made: ReturnType<() => { a: 1 } | { a: 1; b: 2 }>;
+      if ("b" in made) made.b.toFixed();
+    ]]
+  end)
+
+  it("is contravariant in a parameter even without strictFunctionTypes", function()
+    require("settle.busted").with({ rules = "tsc", compiler_options = { strict = false } }).check [[
+      type All<U> = (U extends unknown ? (each: U) => void : never) extends (all: infer A) => void ? A : never;
+      declare const both: All<{ a: 1 } | { b: 2 }>;
+      both.a, both.b;
+    ]]
+  end)
+end)
+
+describe("a property that two parts of an intersection declare", function()
+  it("need share a key with only one of them", function()
+    t.check [[
+      type Settings = { output?: { file?: string } } & { output?: { quiet?: boolean } };
+      const given = { output: { file: "a" } };
+      const settings: Settings = given;
+    ]]
+  end)
+end)

@@ -72,6 +72,7 @@ static int method_infer(lua_State *L, Store *store) {
         mode.priority = get_field(L, 4, "priority") == LUA_TNIL ? 0 : (int)read_count(L, -1, MAX_PRIORITY, "priority");
         mode.contravariant = field_flag(L, 4, "contravariant");
         mode.bivariant = field_flag(L, 4, "bivariant");
+        mode.strict = field_flag(L, 4, "strict");
         mode.nested = field_flag(L, 4, "nested");
     }
     infer(store, inference, source, target, mode);
@@ -149,6 +150,7 @@ bool hook_infer(Store *store, Inference *inference, TypeId source, TypeId target
     set_integer(L, "priority", mode->priority);
     set_flag(L, "contravariant", mode->contravariant);
     set_flag(L, "bivariant", mode->bivariant);
+    set_flag(L, "strict", mode->strict);
     set_flag(L, "nested", mode->nested);
     lua_call(L, 4, 1);
     bool is_done = lua_toboolean(L, -1);

@@ -4,6 +4,9 @@ local arguments = require("settle.typescript.calls.arguments")
 local resolution = require("settle.typescript.calls.resolution")
 local shapes = require("settle.typescript.calls.shapes")
 
+---The expressions that hand what is expected of them on to an operand.
+local PASSES_CONTEXT = { await = true, parenthesized = true, non_null = true, conditional = true }
+
 ---One call, as resolution sees it.
 ---@class settle.ts.Site
 ---@field node ts.Node
@@ -39,14 +42,19 @@ local function site_of(self, node, expected, mode)
   site.spread, site.outer = spread, mode and mode.inference
   site.construct = (node.kind == "new" or node.callee.kind == "super") or nil
   site.type_arguments = node.type_arguments and node.type_arguments[1] and node.type_arguments
-  local callee, owner = self:unparenthesized(node.callee), node.parent
+  local callee = self:unparenthesized(node.callee)
   callee = callee.kind == "non_null" and self:unparenthesized(callee.expression) or callee
   if callee.object then
     local receiver = callee.object.kind == "super" and self:this_type_at(callee)
       or self:chain_operand(callee, callee.object)
     site.receiver, site.receiver_node = receiver, callee.object
   end
-  local name = owner.initializer == node and not (owner.type or owner._given) and owner.name
+  local value = node
+  while PASSES_CONTEXT[value.parent.kind] do
+    value = value.parent
+  end
+  local owner = value.parent
+  local name = owner.initializer == value and not (owner.type or owner._given) and owner.name
   site.from_pattern = name and name.elements ~= nil or nil
   return site
 end

@@ -57,6 +57,9 @@ local function must_wait(self, t, boxed)
   return self:is_generic(t)
 end
 
+---An `infer` in a parameter is contravariant whatever `strictFunctionTypes` says.
+local STRICTLY = { strict = true }
+
 ---What the `infer`s of a pattern stand for when `check` is matched against it.
 ---@param self settle.ts.Checker
 ---@param info settle.ts.Conditional
@@ -66,10 +69,12 @@ end
 function conditional.infer_from(self, info, arguments, check)
   local store, found = self.store, {}
   local inference = store:inference(info.inferred)
-  inference:infer(check, store:substitute(info.pattern, info.parameters, arguments))
+  local options = not self.options.strictFunctionTypes and STRICTLY or nil
+  inference:infer(check, store:substitute(info.pattern, info.parameters, arguments), options)
   for position in ipairs(info.inferred) do
     local candidates = inference:candidates(position)
-    found[position] = candidates.covariant[1] and store:simplify(store:union(candidates.covariant))
+    found[position] = candidates.covariant[2] and store:simplify(store:union(candidates.covariant))
+      or candidates.covariant[1]
       or candidates.contravariant[1] and store:intersection(candidates.contravariant)
       or self.types.unknown
   end

@@ -91,6 +91,7 @@ function operators.weaker(options, penalty)
     priority = has_penalty and priority or priority + penalty,
     contravariant = options.contravariant,
     bivariant = options.bivariant,
+    strict = options.strict,
     nested = options.nested,
   }
 end
