@@ -68,70 +68,76 @@ local function position(value)
 end
 
 ---@param kind "hover"|"definition"
----@return fun(self: settle.lsp.Server, params: table, id: string|number)
+---@return fun(server: settle.lsp.Server, params: table, id: string|number)
 local function question(kind)
-  return function(self, params, id)
-    local document, at = self.documents:find(params.textDocument.uri), position(params.position)
+  return function(server, params, id)
+    local document, at = server.documents:find(params.textDocument.uri), position(params.position)
     if not document then
-      return self:reply(id, nil)
+      return server:reply(id, nil)
     end
-    self.waiting[id] = self.checker:ask({ kind = kind, targets = { document.path }, position = at }, function(answer)
-      for _, location in ipairs(answer and answer.result or {}) do
-        self.documents:locate(location)
+    server.waiting[id] = server.checker:ask(
+      { kind = kind, targets = { document.path }, position = at },
+      function(answer)
+        for _, location in ipairs(answer and answer.result or {}) do
+          server.documents:locate(location)
+        end
+        server:reply(id, answer and answer.result)
       end
-      self:reply(id, answer and answer.result)
-    end)
+    )
   end
 end
 
----@type table<string, fun(self: settle.lsp.Server, params: table, id: string|number)>
+---@type table<string, fun(server: settle.lsp.Server, params: table, id: string|number)>
 local REQUESTS = { ["textDocument/hover"] = question("hover"), ["textDocument/definition"] = question("definition") }
 
-REQUESTS.initialize = function(self, params, id)
-  if self.documents then
-    return self:refuse(id, INVALID_REQUEST, "the server has been initialized already")
+REQUESTS.initialize = function(server, params, id)
+  if server.documents then
+    return server:refuse(id, INVALID_REQUEST, "the server has been initialized already")
   end
   local folder = type(params.workspaceFolders) == "table" and params.workspaceFolders[1] or {}
   local uri, options = params.rootUri or folder.uri, params.initializationOptions
   local root, checker =
-    self.environment.open(uri and places.path_of(uri) or params.rootPath, type(options) == "table" and options or {})
-  self.checker, self.documents =
+    server.environment.open(uri and places.path_of(uri) or params.rootPath, type(options) == "table" and options or {})
+  server.checker, server.documents =
     checker, Documents.new(root, checker, function(method, sent)
-      self:notify(method, sent)
+      server:notify(method, sent)
     end)
-  self:reply(id, { capabilities = CAPABILITIES, serverInfo = { name = "settle", version = require("settle").version } })
+  server:reply(
+    id,
+    { capabilities = CAPABILITIES, serverInfo = { name = "settle", version = require("settle").version } }
+  )
 end
 
-REQUESTS.shutdown = function(self, _, id)
-  self.is_shut_down = true
-  self.documents:invalidate()
-  for waiting, errand in pairs(self.waiting) do
-    self.checker:cancel(errand)
-    self:refuse(waiting, CANCELLED, "the server is shutting down")
+REQUESTS.shutdown = function(server, _, id)
+  server.is_shut_down = true
+  server.documents:invalidate()
+  for waiting, errand in pairs(server.waiting) do
+    server.checker:cancel(errand)
+    server:refuse(waiting, CANCELLED, "the server is shutting down")
   end
-  self:reply(id, nil)
+  server:reply(id, nil)
 end
 
-REQUESTS["textDocument/codeAction"] = function(self, params, id)
-  local document, only = self.documents:find(params.textDocument.uri), (params.context or {}).only
+REQUESTS["textDocument/codeAction"] = function(server, params, id)
+  local document, only = server.documents:find(params.textDocument.uri), (params.context or {}).only
   local range = { start = position(params.range.start), ["end"] = position(params.range["end"]) }
   for _, kind in ipairs(only or {}) do
     assert(type(kind) == "string", "a kind is a string")
   end
   if not document then
-    return self:reply(id, {})
+    return server:reply(id, {})
   end
-  self.waiting[id] = self.documents:with_findings(document, function(findings)
-    self:reply(id, actions.list(document, findings, range, only))
+  server.waiting[id] = server.documents:with_findings(document, function(findings)
+    server:reply(id, actions.list(document, findings, range, only))
   end)
 end
 
----@param self settle.lsp.Server
-local function look(self)
-  self.environment.look()
+---@param server settle.lsp.Server
+local function look(server)
+  server.environment.look()
 end
 
----@type table<string, fun(self: settle.lsp.Server, params: table)>
+---@type table<string, fun(server: settle.lsp.Server, params: table)>
 local NOTIFICATIONS = {
   initialized = look,
   ["textDocument/didSave"] = look,
@@ -139,22 +145,22 @@ local NOTIFICATIONS = {
   ["workspace/didCreateFiles"] = look,
   ["workspace/didDeleteFiles"] = look,
   ["workspace/didRenameFiles"] = look,
-  ["textDocument/didOpen"] = function(self, params)
+  ["textDocument/didOpen"] = function(server, params)
     assert(type(params.textDocument.text) == "string", "a document needs its text")
-    look(self)
-    self.documents:add(params.textDocument)
+    look(server)
+    server.documents:add(params.textDocument)
   end,
-  ["textDocument/didChange"] = function(self, params)
-    self.documents:change(params.textDocument, params.contentChanges)
+  ["textDocument/didChange"] = function(server, params)
+    server.documents:change(params.textDocument, params.contentChanges)
   end,
-  ["textDocument/didClose"] = function(self, params)
-    self.documents:remove(params.textDocument.uri)
-    look(self)
+  ["textDocument/didClose"] = function(server, params)
+    server.documents:remove(params.textDocument.uri)
+    look(server)
   end,
-  ["$/cancelRequest"] = function(self, params)
-    if self.waiting[params.id] then
-      self.checker:cancel(self.waiting[params.id])
-      self:refuse(params.id, CANCELLED, "the request was cancelled")
+  ["$/cancelRequest"] = function(server, params)
+    if server.waiting[params.id] then
+      server.checker:cancel(server.waiting[params.id])
+      server:refuse(params.id, CANCELLED, "the request was cancelled")
     end
   end,
 }
