@@ -23,6 +23,7 @@ local protect = errors.protect
 ---@field operators settle.Operators|false the scripts' kinds of type
 ---@field declarations settle.Source[] what the scripts add to the library
 ---@field listeners table<string, table[]> by event or node kind; nil where no script listens
+---@field visitors table<string, settle.Visitor[]> internal: by node kind, once the scripts' hooks are installed
 ---@field select (fun(source: settle.Source, call: table): table[]?)?
 ---@field typing table<string, settle.Ask> by question or node kind; nil where no script has a rule
 ---@field has_relate boolean whether some script has `relate`
@@ -30,6 +31,7 @@ local protect = errors.protect
 ---@field notices string[]
 ---@field shared_notices integer? internal: how many of them came before the files were divided
 ---@field checked settle.Source[]
+---@field _sources table<string, settle.Source> all that has been read, by path
 ---@field division settle.Division|false internal: which files are this process's
 local Program = {}
 

@@ -15,12 +15,12 @@ local views = require "settle.engine.scripts.context.options"
 ---@field source settle.Source|false the file that the present event is about
 ---@field node table|false the node that the present typing rule or type form is about
 ---@field _frame settle.Frame|false the innermost call of a script
----@field private _program settle.Program
+---@field _program settle.Program
 ---@field _script settle.Script|false the script that is running
----@field private _views table<table, table> `options` and `settings`, by the values that they show
----@field private _inspector settle.Inspector|false
----@field private _memos table<string, table> what engine/inspection keeps, by its purpose
----@field private _parsed table<any, table<string, table>> types by source and text
+---@field _views table<table, table> `options` and `settings`, by the values that they show
+---@field _inspector settle.Inspector|false
+---@field _memos table<string, table> what engine/inspection keeps, by its purpose
+---@field _parsed table<any, table<string, table>> types by source and text
 local Context = tables.merge(
   (require "settle.engine.scripts.context.syntax"),
   (require "settle.engine.scripts.context.types"),
