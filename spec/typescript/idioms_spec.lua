@@ -176,3 +176,13 @@ describe("a property that two parts of an intersection declare", function()
     ]]
   end)
 end)
+
+describe("a type parameter with nothing to infer from", function()
+  it("is its bound, when that has become any", function()
+    t.check [[
+      interface Client<S extends { rows: {} }> { first<R extends S["rows"]>(): R }
+      declare const client: Client<any>;
+      const row = client.first(); // type row: any
+    ]]
+  end)
+end)

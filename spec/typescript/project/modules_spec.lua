@@ -248,3 +248,22 @@ describe("resolution", function()
     end
   end)
 end)
+
+describe("a function whose result another file needs first", function()
+  it("keeps the types of its callbacks' parameters", function()
+    check({
+      ["a.ts"] = 'import { doubled } from "./b"; const early = doubled([1]);',
+      ["b.ts"] = [[
+        export function doubled(numbers: number[]) {
+          const rows = numbers.map((n) => ({ n }));
+          let kept = [];
+          for (let i = 0; i < rows.length; i++) {
+            const n = rows[i].n;
+            kept.push(n);
+          }
+          kept = kept.map((n) => n * 2);
+          return kept;
+        }]],
+    })
+  end)
+end)

@@ -167,6 +167,8 @@ function Inference:value(index, fixing)
     value, fallback = choice.among(self, index, found, fixing)
   else
     value = store:default(parameter)
+    -- With nothing to go by, the answer is the bound, even one that is `any`.
+    value = value or store:bound(parameter)
     value = value and self:apply(store:force(value)) or self.checker.types.unknown
   end
   if self.checker.typing.infer then

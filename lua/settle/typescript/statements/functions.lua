@@ -134,7 +134,9 @@ end
 ---Checks a function once the code around it is done, so that its body can use whatever that code declares.
 ---@param fn settle.ts.Node
 function Checker:schedule_function(fn)
-  if not fn._scheduled and self:file_of(fn)._checked then
+  local file = not fn._scheduled and self:file_of(fn)
+  -- What a speculation gave to a function of another file is gone by the end of this one. Its own file will meet it.
+  if file and file._checked and not (self.overlay and self.statement and self:file_of(self.statement) ~= file) then
     fn._scheduled = true
     self:defer(check_scheduled, self, fn)
   end
