@@ -19,7 +19,7 @@
 
 #define BOX lua_upvalueindex(1)
 #define HANDLES lua_upvalueindex(2) /* id to type value */
-#define IDS lua_upvalueindex(3)     /* type value to id */
+#define ID_KEY lua_upvalueindex(3)  /* the string "id" */
 #define VALUES lua_upvalueindex(4)  /* Ref to Lua value, and back under REFS */
 #define REFS lua_upvalueindex(5)
 #define HOOKS lua_upvalueindex(6)

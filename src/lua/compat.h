@@ -11,6 +11,11 @@
 #endif
 
 /* These push a field and give its type, which LuaJIT's own do not. */
+#if LUA_VERSION_NUM >= 503
+#define get_field lua_getfield
+#define get_raw lua_rawget
+#define get_item lua_rawgeti
+#else
 static inline int get_field(lua_State *L, int table, const char *name) {
     lua_getfield(L, table, name);
     return lua_type(L, -1);
@@ -25,6 +30,7 @@ static inline int get_item(lua_State *L, int table, unsigned index) {
     lua_rawgeti(L, table, (int)index);
     return lua_type(L, -1);
 }
+#endif
 
 /* A whole number is an integer on 5.4, so that it prints as it does on LuaJIT. */
 static inline void push_number(lua_State *L, double value) {

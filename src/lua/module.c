@@ -304,7 +304,16 @@ static int collect(lua_State *L) {
 }
 
 /* The places on the stack of `new_store`. The first are the upvalues of the dispatcher, in order. */
-enum { AT_BOX = 1, AT_TYPE_META = 7, AT_INFERENCE_META, AT_CACHES, AT_DISPATCH, AT_STORE, AT_TYPE_METHODS };
+enum {
+    AT_BOX = 1,
+    AT_ID_KEY = 3,
+    AT_TYPE_META = 7,
+    AT_INFERENCE_META,
+    AT_CACHES,
+    AT_DISPATCH,
+    AT_STORE,
+    AT_TYPE_METHODS
+};
 
 static void push_entry(lua_State *L, const Method *method) {
     lua_pushvalue(L, AT_BOX);
@@ -351,6 +360,8 @@ static int new_store(lua_State *L) {
     push_box(L);
     for (int i = 1; i < UPVALUE_COUNT; i++)
         lua_newtable(L);
+    lua_pushliteral(L, "id");
+    lua_replace(L, AT_ID_KEY);
     for (int i = 1; i <= UPVALUE_COUNT; i++)
         lua_pushvalue(L, i);
     lua_pushcclosure(L, dispatch, UPVALUE_COUNT);

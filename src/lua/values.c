@@ -180,9 +180,6 @@ void push_raw_type(lua_State *L, Store *store, TypeId id) {
     lua_pushvalue(L, TYPE_META);
     lua_setmetatable(L, -2);
     lua_pushvalue(L, -1);
-    lua_pushinteger(L, id);
-    lua_rawset(L, IDS);
-    lua_pushvalue(L, -1);
     lua_rawseti(L, HANDLES, (int)id);
 }
 
@@ -211,10 +208,15 @@ void push_indexes(lua_State *L, Ids indexes) {
 TypeId to_type(lua_State *L, int index) {
     if (lua_type(L, index) != LUA_TTABLE)
         return 0;
-    lua_pushvalue(L, index);
-    lua_rawget(L, IDS);
+    /* Any table can have an `id`, so it counts only if it leads back to this one. */
+    const void *table = lua_topointer(L, index);
+    int place = index < 0 ? index - 1 : index;
+    lua_pushvalue(L, ID_KEY);
+    lua_rawget(L, place);
     TypeId id = (TypeId)lua_tointeger(L, -1);
-    lua_pop(L, 1);
+    lua_rawgeti(L, HANDLES, (int)id);
+    id = lua_topointer(L, -1) == table ? id : 0;
+    lua_pop(L, 2);
     return id;
 }
 
