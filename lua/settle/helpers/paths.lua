@@ -32,6 +32,9 @@ end
 ---@param path string
 ---@return string
 function paths.tidy(path)
+  if path:find("^[^/.]", -1) and not (path:find("./", 1, true) or path:find("//", 1, true)) then
+    return path
+  end
   local steps = {}
   for step in path:gmatch("[^/]+") do
     steps[#steps + 1] = step ~= "." and step or nil

@@ -217,7 +217,7 @@ end
 function Checker:is_plain_holder(holder)
   if holder._plain == nil then
     local nodes, seen, symbol = holder.members, self.member_names, holder._symbol
-    local plain = not (symbol and (symbol.declarations[2] or symbol.type_kind == "class"))
+    local plain = not (symbol and (symbol.declarations[2] or symbol.type_kind == "class" or self:is_library(holder)))
     for position = 1, #nodes do
       local node = nodes[position]
       local written, named = node.type, node.name
