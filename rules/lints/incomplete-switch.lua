@@ -5,6 +5,7 @@ return {
   description = "A switch that misses members of a union",
   language = "typescript",
   codes = { ["incomplete-switch"] = { severity = "warning", doc = "A switch has no case for some member." } },
+  per_file = true,
   on = {
     switch_statement = function(cx, switch)
       local subject, tested = cx:type_of(switch.expression):base_bound(), {}

@@ -4,6 +4,7 @@ return {
   description = "A call that may reach a `throws` trap",
   language = "typescript",
   codes = { ["reachable-trap"] = { severity = "warning", doc = "Some arguments of a call are taken only by a trap." } },
+  per_file = true,
   on = {
     call = function(cx, call)
       for _, signature in ipairs(call.trap and call.signatures or {}) do

@@ -28,6 +28,7 @@ return {
   description = "A decision variable with no bounds and no definition",
   language = "minizinc",
   codes = { ["unbounded-variable"] = { severity = "warning", doc = "A var int or var float has no domain." } },
+  per_file = true,
   on = {
     model = function(cx, model)
       local assigned = {}

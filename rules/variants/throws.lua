@@ -45,6 +45,7 @@ return {
   syntax = { clause.form },
   operators = { Throws = clause.Throws },
   typing = { declarator = caught },
+  per_file = true,
   on = {
     throw_statement = check,
     call = function(cx, call)
