@@ -3,12 +3,11 @@
 
 local Disk = require "settle.typescript.project.disk"
 local Packages = require "settle.typescript.project.packages"
-local errors = require "settle.helpers.errors"
+local libraries = require "settle.typescript.project.libraries"
 local paths = require "settle.helpers.paths"
 local projects = require "settle.typescript.project"
 local stdlib = require "settle.typescript.project.stdlib"
 local syntax = require "settle.typescript.syntax"
-local tables = require "settle.helpers.tables"
 
 ---A parsed file. Each string in `tree.imports` gets `_unit`, the unit that it names. One that names JavaScript without
 ---declarations gets `_javascript`, and also `_untyped` where that is no error.
@@ -25,18 +24,18 @@ local tables = require "settle.helpers.tables"
 
 ---@class ts.Loader
 ---@field fell_back boolean? the prelude is in use because no TypeScript was found
----@field private program settle.Program
----@field private project ts.Project
+---@field program settle.Program
+---@field project ts.Project
 ---@field private scope ts.Scope
----@field private disk ts.Disk
----@field private folder string? the standard library's; nil for the prelude
+---@field disk ts.Disk
+---@field folder string? the standard library's; nil for the prelude
 ---@field private by_source table<settle.Source, ts.Unit>
 ---@field private by_identity table<string, ts.Unit>
 ---@field private units ts.Unit[]
 ---@field private fresh ts.Unit[] what the present `load` has found
----@field private directory string where the program is, once it has started to load
----@field private roots string[]?
----@field private packages ts.Packages
+---@field directory string where the program is, once it has started to load
+---@field roots string[]?
+---@field packages ts.Packages
 ---@field imports ts.Imports? made by `modules`
 ---@field private owners table<string, ts.Project>? the referenced project that lists a file, by its identity
 local Loader = {}
@@ -124,7 +123,6 @@ function Loader:tree_of(source, project, use, is_added)
   return tree
 end
 
----@private
 ---@param source settle.Source
 ---@param identity string|settle.Source A script's declarations are no file, and stand for themselves.
 ---@param project ts.Project
@@ -148,7 +146,6 @@ function Loader:is_in_scope(path)
 end
 
 ---Loads a file that the user did not name.
----@private
 ---@param path string
 ---@param origin "standard"|"package"|nil Where the file is, when the way to it has shown that.
 ---@return ts.Unit?
@@ -176,7 +173,6 @@ function Loader:require(path, origin)
   return unit
 end
 
----@private
 ---@param found ts.Resolution
 ---@param importer ts.Unit?
 ---@return ts.Unit?
@@ -185,122 +181,6 @@ function Loader:require_found(found, importer)
     found.unit = self:require(found.path, (found.package_root or importer and importer.in_package) and "package" or nil)
   end
   return found.unit
-end
-
----@private
----@param directory string Where to start looking for an installed TypeScript.
-function Loader:load_standard_library(directory)
-  local options = self.program.options
-  local compiler = self.project.options
-  local names = options.lib[1] and options.lib
-    or compiler.noLib and {}
-    or compiler.lib
-    or { compiler.target .. ".full" }
-  if not options.stdlib then
-    self.folder = (self.project.installed or stdlib.find(self.disk, directory)).folder
-    self.fell_back = not self.folder
-    if (options.lib[1] or self.project.config) and not self.folder then
-      self.program:notice("found no installed TypeScript, so the small built-in library is used; see --stdlib")
-    end
-  end
-  if not self.folder then
-    for _, path in ipairs(stdlib.prelude()) do
-      self:require(path, "standard")
-    end
-    return
-  end
-  for _, name in ipairs(names) do
-    self:require(
-      stdlib.file(self.disk, self.folder, name) or errors.usage("%s", stdlib.unknown(self.folder, name)),
-      "standard"
-    )
-  end
-end
-
----The folders whose packages are global.
----@private
----@param directory string
----@return string[]
-function Loader:type_roots(directory)
-  self.roots = self.roots
-    or self.project.options.typeRoots
-    or tables.map(self.packages:above(directory), function(above)
-      return Disk.join(above, "node_modules/@types")
-    end)
-  return self.roots
-end
-
----Loads what `types` or `/// <reference types>` names.
----@private
----@param name string
----@param directory string Where the name is written.
----@param importer ts.Unit?
----@return ts.Unit?
-function Loader:require_types(name, directory, importer)
-  local resolver, roots = self:modules():resolver(self.project), self:type_roots(self.directory)
-  local format = importer and importer.tree._format or "import"
-  return self:require_found(resolver:type_package(name, roots, directory, format), importer)
-end
-
----Loads what the scripts add to the standard library. It is checked, since a slip there would silently be `any`.
----@private
-function Loader:load_declarations()
-  for _, source in ipairs(self.program.declarations) do
-    local unit = self:parse(source, source, self.project, "reported")
-    unit.standard, unit.library, unit.reported, unit.is_added = true, true, true, true
-  end
-end
-
----Loads the packages that are global without being imported: those of `types`, or else all of `@types`.
----@private
----@param directory string
-function Loader:load_global_packages(directory)
-  for _, name in ipairs(self.project.options.types) do
-    if name == "*" then
-      for _, root in ipairs(self:type_roots(directory)) do
-        for _, package in ipairs(Disk.list(root)) do
-          self:require_types(package, directory)
-        end
-      end
-    elseif not self:require_types(name, directory) then
-      self.program:notice(("cannot find the declarations of %q, which tsconfig.json lists in types"):format(name))
-    end
-  end
-end
-
----@private
----@param unit ts.Unit
----@param reference {kind: string, name: string, from: integer, to: integer}
-function Loader:follow_reference(unit, reference)
-  local kind, name, directory = reference.kind, reference.name, paths.directory(unit.source.path)
-  local path
-  if kind == "no-default-lib" or kind == "lib" and not self.folder then
-    return
-  elseif kind == "lib" then
-    path = stdlib.file(self.disk, self.folder, name)
-  elseif kind == "types" then
-    if self:require_types(name, directory, unit) then
-      return
-    end
-  else
-    local written = Disk.join(directory, name)
-    path = self.disk:file(written) or self.disk:file(written .. ".ts") or self.disk:file(written .. ".d.ts")
-  end
-  if path then
-    self:require(path, (kind == "lib" or unit.standard) and "standard" or unit.in_package and "package" or nil)
-  elseif unit.reported then
-    local message = ("cannot find the %s %q"):format(
-      ({ lib = "library", types = "package", path = "file" })[kind],
-      name
-    )
-    self.program:report({
-      source = unit.source,
-      from = reference.from,
-      to = reference.to,
-      code = "unknown-module",
-      message = message,
-    })
-  end
 end
 
 ---Files that are named one by one are checked without their tsconfig.json. Says so when an import needed it.
@@ -319,7 +199,7 @@ end
 ---@param unit ts.Unit
 function Loader:follow(unit)
   for _, reference in ipairs(unit.tree.references) do
-    self:follow_reference(unit, reference)
+    libraries.follow_reference(self, unit, reference)
   end
   local directory = paths.directory(unit.source.path)
   for _, name in ipairs(unit.tree.imports) do
@@ -347,20 +227,6 @@ function Loader:load_named(source)
   end
 end
 
----Puts TypeScript's library in the order of its editions, the hosts after ES5. Of merged overloads the later ones are
----tried first, so this decides that `new Set()` is a `Set<unknown>`.
----@param units ts.Unit[] All in the standard library.
-local function sort_by_edition(units)
-  local keys = {}
-  for _, unit in ipairs(units) do
-    local name = unit.source.path:match("([^/]*)%.d%.ts$") or unit.source.path
-    keys[unit] = (name == "lib.es5" and "1" or name:find("^lib%.es") and "3" or "2") .. name
-  end
-  table.sort(units, function(a, b)
-    return keys[a] < keys[b]
-  end)
-end
-
 ---Loads sources, with whatever they need that is not loaded yet.
 ---@param sources settle.Source[]
 ---@return ts.Unit[] units The new ones: the standard library, then other libraries, then the user's own files.
@@ -372,9 +238,9 @@ function Loader:load(sources)
   if not self.directory then
     local directory = self.project.directory or sources[1] and paths.directory(sources[1].path) or "."
     self.directory = directory
-    self:load_standard_library(directory)
-    self:load_declarations()
-    self:load_global_packages(directory)
+    libraries.load_standard_library(self, directory)
+    libraries.load_declarations(self)
+    libraries.load_global_packages(self, directory)
     for _, path in ipairs(self.project.files) do
       local unit = self:require(path) or {}
       unit.is_named = true
@@ -394,7 +260,7 @@ function Loader:load(sources)
         or nil
     end
     if rank == 1 and self.folder then
-      sort_by_edition(units)
+      libraries.sort_by_edition(units)
     end
   end
   return units
