@@ -186,3 +186,13 @@ describe("a type parameter with nothing to infer from", function()
     ]]
   end)
 end)
+
+describe("an assertion to an intersection", function()
+  it("needs to overlap with one part only", function()
+    t.check [[
+      type Full = { log: { level: 1 } };
+      const merged = { log: undefined } as Full & { log?: { level?: 1 } };
+      const alone = { log: undefined } as Full; // error invalid-assertion
+    ]]
+  end)
+end)

@@ -2,6 +2,20 @@
 
 local rules = {}
 
+---One part of an intersection is enough for tsc, even where the merged properties rule the source out.
+---@param self settle.ts.Checker
+---@param target settle.ts.Type
+---@param source settle.ts.Type
+---@return boolean
+local function has_comparable_part(self, target, source)
+  for _, part in ipairs(target.kind == "intersection" and target:parts() or {}) do
+    if part:comparable(self:widen(source)) then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param self settle.ts.Checker
 ---@param parameter settle.ts.Type
 ---@param record settle.ts.Type
@@ -23,7 +37,14 @@ local function check_overlap(self, node, found, target)
   local may_be_anything = source.kind == "intersection" and self:constraint_of(target).kind == "unknown"
   if is_read_by_key(self, source, target) or is_read_by_key(self, target, source) then
     return
-  elseif not (may_be_anything or target:comparable(self:widen(source)) or source:comparable(target)) then
+  elseif
+    not (
+      may_be_anything
+      or target:comparable(self:widen(source))
+      or source:comparable(target)
+      or has_comparable_part(self, target, source)
+    )
+  then
     local message = ("%s cannot be asserted to be %s"):format(self:brief(source), self:brief(target))
     self:report(node, "invalid-assertion", message, { notes = { "assert to unknown first if this is meant" } })
   end
