@@ -2,8 +2,9 @@ local CONVERTERS = { "toString", "toLocaleString", "valueOf" }
 
 local function has_own_text(cx, t)
   for _, name in ipairs(CONVERTERS) do
-    local method = cx:property_of(t, name)
-    if method and not cx:is_library(method, "Object." .. name) then
+    local method = cx:member(t, name)
+    local signature = method and cx:signatures(method:objects())[1]
+    if signature and not cx:is_library(signature, "Object." .. name) then
       return true
     end
   end

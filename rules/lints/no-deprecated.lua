@@ -74,11 +74,12 @@ local function check_name(cx, name)
   end
 end
 
----A constructor or a call signature has no name by which it could be found.
+---A signature may be called by a name that is not its own, and a constructor has none.
 local function check_call(cx, call)
-  local callee, signature = cx:inner(call.callee), cx:signature_of(call)
-  local reason, name =
-    signature and cx:tag_of(signature, "deprecated"), callee.kind == "member" and callee.name or callee
+  local declaration, callee = cx:definition_of(call), cx:inner(call.callee)
+  local own_name = declaration and declaration.name and declaration.name.name
+  local reason = declaration and (not own_name or tagged[own_name]) and cx:tag_of(declaration, "deprecated")
+  local name = callee.kind == "member" and callee.name or callee
   if reason and (name.kind == "identifier" or name.kind == "super") then
     report(cx, name, cx:symbol_of(name), reason)
   end

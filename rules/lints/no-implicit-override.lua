@@ -13,7 +13,7 @@ end
 
 local function check_member(cx, class, member)
   local name = member.name and not (member.override or member.declare) and cx:key_of(member)
-  local base = name and (member.static and cx:type_of(class.extends.expression) or cx:type_of(class.extends))
+  local base = name and (member.static and class.extends.expression or class.extends)
   local inherited = base and cx:property_of(base, name)
   local declaration = inherited and inherited.declarations[1]
   -- To implement an abstract member overrides nothing.

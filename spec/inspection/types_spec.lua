@@ -115,6 +115,12 @@ let a: number, b: string; [a, b] = [1, ""];
     assert.is_false(cx:leaks_any("Map<1, any[]>", "Map<1, unknown[]>"))
   end)
 
+  it("reads a lone keyword as the grammar does", function()
+    for name in ("never void undefined null boolean string number bigint symbol"):gmatch("%S+") do
+      assert.equal(cx:type("(" .. name .. ")"), cx:type(name))
+    end
+  end)
+
   it("gives a type to a pattern that is assigned to", function()
     assert.equal("[number, string]", cx:show(cx:type_of(at("[a, b]"))))
   end)

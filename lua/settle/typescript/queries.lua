@@ -5,6 +5,12 @@ local Checker = require "settle.typescript.checker"
 local children = require("settle.typescript.syntax.nodes").children
 local syntax = require "settle.typescript.syntax"
 
+---The types that lints name most. A project of .tsx files would build a second grammar only to read them.
+local KEYWORDS = {}
+for name in ("never void undefined null boolean string number bigint symbol"):gmatch("%S+") do
+  KEYWORDS[name] = true
+end
+
 local BINDINGS = { declarator = true, parameter = true, binding_element = true }
 
 ---Every variable, parameter and pattern variable of a source, in order.
@@ -66,6 +72,9 @@ end
 function Checker:parse_type(text, source)
   if not self.loaded then
     self:load({})
+  end
+  if KEYWORDS[text] and not self.program.typing.keyword_type then
+    return self.types[text]
   end
   local written = { path = "(type)", text = text }
   local node, errors = syntax.parse_type(written, { extensions = self.program.syntax })

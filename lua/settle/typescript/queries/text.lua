@@ -80,6 +80,9 @@ function Inspector.add_names_at(_, text, byte, names)
   for name in written:gmatch("[%w_$#\128-\255]+") do
     names[name] = true
   end
+  if not written:find("[\"'[]") then
+    return
+  end
   for _, name in written:gmatch("([\"'])(.-)%1") do
     names[name] = true
   end

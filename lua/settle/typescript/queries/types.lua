@@ -97,15 +97,18 @@ function Inspector:base_types(t)
 end
 
 ---@param holder settle.ts.Node
+---@return settle.ts.Node[]
+local function heritage_of(holder)
+  local extends = holder.members and holder.extends
+  return tables.concat(extends and extends.kind and { extends } or extends, holder.implements)
+end
+
+---@param holder settle.ts.Node
 ---@return settle.ts.Type[]
 function Inspector:supertypes(holder)
-  local extends = holder.members and holder.extends
-  return tables.map(
-    tables.concat(extends and extends.kind and { extends } or extends, holder.implements),
-    function(node)
-      return self:type_of(node)
-    end
-  )
+  return tables.map(heritage_of(holder), function(node)
+    return self:type_of(node)
+  end)
 end
 
 ---The member that a member of a class or an interface overrides or implements.
@@ -115,10 +118,10 @@ function Inspector:overridden(member)
   local holder = member.parent
   local name = holder and holder.members and (holder.extends or holder.implements) and self:key_of(member)
   if name and member.static then
-    return holder.extends and self:property_of(self:type_of(holder.extends.expression), name)
+    return holder.extends and self:property_of(self:type_of(holder.extends.expression), name, holder.extends)
   end
-  for _, base in ipairs(name and self:supertypes(holder) or NONE) do
-    local symbol = self:property_of(base, name)
+  for _, base in ipairs(name and heritage_of(holder) or NONE) do
+    local symbol = self:property_of(self:type_of(base), name, base)
     if symbol then
       return symbol
     end
