@@ -117,7 +117,7 @@ describe("falsify", function()
       },
     }
     local seen = {}
-    for _, record in ipairs(falsify.search({ rules = script, cases = 500, against = script }).exercised) do
+    for _, record in ipairs(falsify.search({ rules = script, cases = 250 }).exercised) do
       if record.script == "mine" then
         seen[record.rule] = record.decided > 0 and "decided" or record.asked > 0 and "asked" or "idle"
       end

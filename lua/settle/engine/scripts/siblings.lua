@@ -54,8 +54,10 @@ function siblings.require_from(from, modules, run)
     local source, message = Source.read(path)
     if not is_explicit and (not source or key == paths.absolute(from)) then
       return (require(name))
+    elseif not source then
+      error(("cannot require '%s': %s"):format(name, message), 0)
     end
-    modules[key] = source and LOADING or error(("cannot require '%s': %s"):format(name, message), 0)
+    modules[key] = LOADING
     local value = run(assert(source)) -- unprotected, so that an error keeps its own file and line
     modules[key] = value == nil or value
     return modules[key]
