@@ -259,7 +259,9 @@ TypeId substitute(Store *store, TypeId id, TypeId mapper) {
                 return list_of(store, mapper_of(store, mapper)->arguments).items[i];
         return id;
     }
-    TypeId result = map_get(&store->memo, MEMO_SUBSTITUTE, id, mapper);
+    /* A list belongs to an application, whose own result is remembered. */
+    bool is_kept = kind_of(store, id) != KIND_LIST;
+    TypeId result = is_kept ? map_get(&store->memo, MEMO_SUBSTITUTE, id, mapper) : 0;
     if (result)
         return result;
     uint32_t unsettled = store->unsettled;
@@ -273,7 +275,7 @@ TypeId substitute(Store *store, TypeId id, TypeId mapper) {
         alias_record(store, result, substitute(store, alias, mapper));
     scratch_release(store, mark);
     store_leave(store);
-    if (store->unsettled == unsettled)
+    if (is_kept && store->unsettled == unsettled)
         map_set(store, &store->memo, MEMO_SUBSTITUTE, id, mapper, result);
     return result;
 }

@@ -79,7 +79,9 @@ static bool run(lua_State *L, Box *box, const Method *method, int first) {
         lua_insert(L, first);
     }
     int argument_count = lua_gettop(L) - first - (handler != 0);
-    lua_State *thread = box->active && box->active % NESTING_PER_THREAD == 0 ? move_to_new_thread(L, first) : L;
+    /* LuaJIT counts no C calls, and its compiled code crashes once an error has passed from one thread to another. */
+    bool is_crowded = LUA_VERSION_NUM > 501 && box->active && box->active % NESTING_PER_THREAD == 0;
+    lua_State *thread = is_crowded ? move_to_new_thread(L, first) : L;
     Store *store = &box->store;
     Checkpoint checkpoint = store_checkpoint(store);
     uint32_t unsettled = store->unsettled;

@@ -39,6 +39,7 @@
 ---@field owner settle.ts.Node? The class, interface or type literal that declares a member.
 ---@field static boolean? Whether a member belongs to the class itself.
 ---@field abstract boolean?
+---@field stubs any Set while some of its declarations are not parsed yet.
 ---@field type settle.ts.Type? Memo of `type_of_symbol`. It may be set ahead, as for a contextually typed parameter.
 ---@field declared settle.ts.Type? Memo of `declared_type`.
 

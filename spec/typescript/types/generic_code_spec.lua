@@ -34,6 +34,16 @@ describe("in generic code, the checker", function()
     ]==]
   end)
 
+  it("infers through an alias that hands another a conditional type", function()
+    t.check [==[
+      type Event<P> = { kind: "tick" } | { kind: "data"; payload: P };
+      type EventOf<S> = Event<S extends { sends: infer P } ? P : unknown>;
+      declare function listen<S>(events: EventOf<S>[]): S;
+      declare const events: EventOf<{ sends: 1; id: 2 }>[];
+      const id: 2 = listen(events).id;
+    ]==]
+  end)
+
   it("gives an async function over T a Promise<T>", function()
     t.check [==[
       function f<T>(value: T) { const later = async () => value; const kept: () => Promise<T> = later; }

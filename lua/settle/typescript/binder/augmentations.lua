@@ -38,6 +38,11 @@ end
 function Checker:bind_augmentations()
   local binder = self.binder
   binder.augmenting = true
+  -- By place, so that the merged members do not depend on which file was named first.
+  table.sort(binder.augmentations, function(a, b)
+    local first, second = self:source_of(a).path, self:source_of(b).path
+    return first < second or first == second and a.from < b.from
+  end)
   -- The list grows as it is walked.
   for _, block in ipairs(binder.augmentations) do
     local module = self:resolve_module(block.name, true)

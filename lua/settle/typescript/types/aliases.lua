@@ -64,6 +64,40 @@ local function is_one_of_a_kind(body)
   return found
 end
 
+---Whether `t` is a written record of another alias, given an argument that nothing can be inferred through.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@return boolean
+local function hides_arguments(self, t)
+  local alias = t.kind == "record" and t.generic and self.store:alias(t)
+  for _, argument in ipairs(alias and not alias.data.operator and alias:arguments() or NONE) do
+    if argument.kind == "deferred" and argument.name == "conditional" then
+      return true
+    end
+  end
+  return false
+end
+
+---A record as the value of the alias `node`, so that in `type Of<T> = Box<Part<T>>` it still shows its `T`.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@param record settle.ts.Type
+---@return settle.ts.Type
+local function under_own_alias(self, node, record)
+  local store, copy = self.store, nil
+  local function compute()
+    return copy
+  end
+  copy = store:record({
+    properties = store:properties(record, true),
+    indexes = store:indexes(record, true),
+    calls = store:signatures(record),
+    constructs = store:signatures(record, "construct"),
+    alias = store:lazy({ data = { compute = compute, node = node.type }, parameters = self:mentioned_in(node.type) }),
+  })
+  return copy
+end
+
 ---What an alias stands for while it is being resolved. Behind a lazy type that is a cycle which the core can follow.
 ---@param self settle.ts.Checker
 ---@param symbol settle.ts.Symbol
@@ -104,6 +138,11 @@ local function resolve_alias(self, symbol)
   if node._circular or symbol.stand_in and self.store:contains(t, symbol.stand_in) then
     self:report_always(node.name, "cyclic-alias", ("the alias %s stands for itself"):format(symbol.name))
     t = self.types.error
+  end
+  if node.type_parameters and node.type.kind == "type_reference" then
+    t = self:map_union(t, function(member)
+      return hides_arguments(self, member) and under_own_alias(self, node, member) or member
+    end)
   end
   symbol.declared = t
   if t.kind ~= "error" and not node.type_parameters and node.type and is_one_of_a_kind(node.type) then

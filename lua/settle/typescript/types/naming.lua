@@ -207,7 +207,13 @@ local function harmless_type(self, node)
   if node.kind == "object" then
     return node._type and self:widen(node._type)
   end
-  return node._type or self:risk_of(node) == 0 and self:type_from_node(node) or nil
+  local risk = self:risk_of(node)
+  if risk == laziness.QUERY or risk > 0 and self.resolving[1] then
+    return node._type
+  elseif risk > 0 and node.type_arguments and self:is_library(node) then
+    return nil -- It may cost much, and whether it is known already depends on the other files.
+  end
+  return self:type_from_node(node)
 end
 
 ---What a written type says about `t`: its alias, false when it spells `t` out, or nil when it is another type.
@@ -273,10 +279,10 @@ local function own_alias(self, t)
     return { symbol = t._alias, arguments = NONE }
   end
   for _, member in ipairs(t.kind == "intersection" and t:parts() or t:objects():members()) do
-    local lazy = member.kind == "record" and self.store:alias(member)
-    local data = lazy and lazy.data or member.kind == "deferred" and member.data
+    local lazy = member.kind == "record" and self.store:alias(member) or nil
+    local data = (lazy or member.kind == "deferred" and member or NONE).data
     local symbol = type(data) == "table" and alias_around(self, data.node)
-    if symbol and member == t and lazy and data.node.parent.kind == "type_alias" or symbol and data.symbol then
+    if symbol and lazy and (data.symbol or member == t and data.node.parent.kind == "type_alias") then
       local arguments, values = {}, {}
       for position, parameter in ipairs(self.store:arguments(lazy.declaration)) do
         values[parameter] = self.store:arguments(lazy)[position]

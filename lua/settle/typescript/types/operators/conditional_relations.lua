@@ -184,6 +184,21 @@ local function branch_by_branch(self, source, target)
   }
 end
 
+local EVERY_REACH, ONE_REACH = { "top", "nowhere", "everywhere" }, { "nowhere" }
+
+---The ways in which to try the true branch. They are all one when it mentions nothing that the test is about.
+---@param self settle.ts.Checker
+---@param info settle.ts.Conditional
+---@return string[]
+local function reaches_of(self, info)
+  if not info.reaches then
+    local yes = self:type_from_node(info.node.when_true)
+    local is_tested = yes.generic and not info.subject or info.subject and yes:mentions(info.check)
+    info.reaches = is_tested and EVERY_REACH or ONE_REACH
+  end
+  return info.reaches
+end
+
 function relations.as_source(self, source, target)
   if is_overgrown(self, source) then
     return true
@@ -194,7 +209,7 @@ function relations.as_source(self, source, target)
   end
   local claims =
     { source.operator == target.operator and is_recursive(self, source) and by_arguments(source, target) or nil }
-  for _, reach in ipairs({ "top", "nowhere", "everywhere" }) do
+  for _, reach in ipairs(reaches_of(self, source.data)) do
     claims[#claims + 1] = { without_itself(self, source, either_branch(self, source, reach)), target }
   end
   if operators.is(target, "conditional") then
