@@ -60,7 +60,9 @@ local function expect_invalid(case, options)
     luassert(#case.diagnostics > 0, "an invalid case must expect a diagnostic")
     luassert.diagnostics(case.code, case.diagnostics, options)
   else
-    luassert.checks(case.code, options)
+    local holds, message, expectations = caller.blamed(expect.checks, case.code, options)
+    local hint = "\nan invalid case says what it expects: in a comment such as `error CODE`, or in `diagnostics`"
+    luassert(holds, message .. (expectations == 0 and hint or ""))
   end
   local fault = rule_cases.repair_fault(case, options)
   luassert(not fault, fault)

@@ -30,6 +30,7 @@ local tables = require "settle.helpers.tables"
 ---@field include string[]? more folders to search
 ---@field ignore string[]? globs that folders are read without
 ---@field files table<string, string>? texts by path, which hide the disk
+---@field check_files boolean? a string is checked together with the sources among `files`
 ---@field path string? the name of a string that is checked
 ---@field declarations string? source text whose names the types given to `relate` may use
 ---@field types boolean? also list the type of every variable
@@ -64,6 +65,7 @@ local OPTIONS = {
   include = "list of strings",
   ignore = "list of strings",
   files = "table of strings by name",
+  check_files = "boolean",
   path = "string",
   declarations = "string",
   types = "boolean",
@@ -155,7 +157,8 @@ function settle.check_string(text, options)
   local path = options.path or require("settle.engine.languages").path_for(front_end, "input")
   local files = tables.merge(options.files, { [path] = text })
   options = tables.merge(options, { language = front_end, files = files })
-  return judged(require("settle.engine.run").check, { path }, options)
+  local paths = require("settle.engine.inputs").around(path, front_end, options)
+  return judged(require("settle.engine.run").check, paths, options)
 end
 
 ---Asks every relation of two types, given as text.

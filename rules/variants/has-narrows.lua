@@ -2,24 +2,24 @@
 
 local VALUES = "M extends ReadonlyMap<any, infer V> ? V : M extends WeakMap<any, infer V> ? V : never"
 
-local function is_about(flow, with_key)
-  local map = flow.fact and flow.test.kind == "call" and flow.test.callee.object
-  return map and flow:is(map) and (not with_key or flow:is(map, flow.test.arguments[1]))
+local function is_about(cx, flow, with_key)
+  local map = flow.fact and cx:receiver_of(flow.test)
+  return map and flow:is(map) and (not with_key or flow.test.arguments and flow:is(map, flow.test.arguments[1]))
 end
 
 local function added(cx, flow)
-  return flow.holds ~= false and is_about(flow, true) and cx:type("true") or nil
+  return flow.holds ~= false and is_about(cx, flow, true) and cx:type("true") or nil
 end
 
 ---Another key may be equal to this one, so any removal from the map ends the fact.
-local function removed(_, flow)
-  return is_about(flow, false) and flow.declared or nil
+local function removed(cx, flow)
+  return is_about(cx, flow, false) and flow.declared or nil
 end
 
 local function get(cx, call, base)
   local node, answer = call.node, base()
-  local map, key = node.callee.object, node.arguments[1]
-  if map and key and not answer.failure and cx:fact(node, "has", map, key) then
+  local map, key = cx:receiver_of(node), node.arguments and node.arguments[1]
+  if not answer.failure and cx:fact(node, "has", map, key) then
     return { type = cx:type(VALUES, { M = cx:bound(cx:check(map)) }), matches = answer.matches }
   end
 end

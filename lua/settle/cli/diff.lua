@@ -117,12 +117,13 @@ end
 ---@return settle.Comparison
 ---@return {left: string, right: string} names
 local function compare(args, console)
-  local resolved, against = options.resolve(args, console), table.concat(args.against, ",")
+  local resolved, against = options.resolve(args, console)
   resolved.separately, resolved.project = args.separately, args.project
   resolved.hire, resolved.progress = require "settle.cli.workers"(), not args.watch and resolved.progress or nil
   local comparison =
     require("settle").diff(options.paths(args.paths, resolved, console), resolved.rules, against, resolved)
-  return comparison, { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = against }
+  return comparison,
+    { left = table.concat(tables.list(resolved.rules or "the default"), ","), right = table.concat(args.against, ",") }
 end
 
 ---@param args table

@@ -71,8 +71,8 @@ return {
         args.stray[1]
       )
     end
-    local resolved = options.resolve(args, console)
-    resolved.against, resolved.seed, resolved.cases = args.against, args.seed, args.cases
+    local resolved, against = options.resolve(args, console)
+    resolved.against, resolved.seed, resolved.cases = against, args.seed, args.cases
     local result = require("settle.tools.falsify").search(resolved)
     if args.format == "json" then
       console:json(result)

@@ -105,6 +105,44 @@ function options.drop_scripts(project)
   return had_others
 end
 
+---The path of the project's own script whose file has this name.
+---@param name string
+---@param project settle.Options
+---@return string?
+local function own_script(name, project)
+  for _, layer in ipairs(tables.concat({ project }, project.overrides)) do
+    for _, path in ipairs(require("settle.engine.scripts.layers").references(layer.rules)) do
+      if ("/" .. path):match("/([^/]*)%.lua$") == name then
+        return path
+      end
+    end
+  end
+end
+
+---Rule sets from the command line, with a path in place of the name of each of the project's own scripts. A name that
+---ships with Settle, or is a folder, keeps its meaning.
+---@param given string|string[] names and paths with commas between
+---@param project settle.Options
+---@return string
+local function with_own_scripts(given, project)
+  local load_script = require "settle.engine.scripts.load"
+  local text = type(given) == "string" and given or table.concat(given --[[@as string[] ]], ",")
+  if not (project.rules or project.overrides) then
+    return text
+  end
+  local is_shipped = {}
+  for _, name in ipairs(load_script.names()) do
+    is_shipped[name] = true
+  end
+  return (
+    text:gsub("[^,%s][^,]*", function(name)
+      return not is_shipped[name]
+        and not load_script.is_path(load_script.located(".", name))
+        and own_script(name, project)
+    end)
+  )
+end
+
 ---The library's options for a command line. A flag wins over the project file.
 ---
 ---The project file is looked for from the working directory, never from a checked file, which may not be trusted.
@@ -113,6 +151,7 @@ end
 ---@param is_check boolean? the project file's baseline and its like are only for `settle check`
 ---@param is_wary boolean? the project file's own scripts are left out
 ---@return settle.Options
+---@return string? against the rule sets of `--against`
 function options.resolve(args, console, is_check, is_wary)
   local path = args.config or not args.no_config and config.find()
   local project = path and config.read(path) or {}
@@ -134,7 +173,7 @@ function options.resolve(args, console, is_check, is_wary)
     errors.usage("--stdlib takes a folder or `builtin`, and %s is not a folder", args.stdlib)
   end
   if args.rules and args.rules[1] then
-    resolved.rules, resolved.skip_foreign_rules = table.concat(args.rules, ","), nil
+    resolved.rules, resolved.skip_foreign_rules = with_own_scripts(args.rules, project), nil
     unbind_project(resolved)
     for _, override in ipairs(resolved.overrides or {}) do
       override.rules = nil
@@ -157,7 +196,7 @@ function options.resolve(args, console, is_check, is_wary)
     end
     resolved.origin = path and path .. " or --set" or "--set"
   end
-  return resolved
+  return resolved, args.against and with_own_scripts(args.against, project)
 end
 
 ---The paths of a command line, with standard input read into `resolved.files` in place of `-`.

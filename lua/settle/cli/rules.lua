@@ -158,11 +158,12 @@ end
 
 ---The lint that a command line asks about: one script, which says why it exists or gives an example.
 ---@param args table
+---@param rules string what its name stands for
 ---@param description table
 ---@return table?
-local function lint_of(args, description)
+local function lint_of(args, rules, description)
   if args.name and not (args.codes or args.events or args.settings) then
-    local references = require("settle.engine.scripts.layers").references(args.name)
+    local references = require("settle.engine.scripts.layers").references(rules)
     local name = #references == 1 and require("settle.engine.scripts.layers").load(references[1]).name
     for _, layer in ipairs(description.layers) do
       if layer.name == name and (layer.reason or layer.example) and not layer.base then
@@ -189,8 +190,9 @@ return {
     local settle = require "settle"
     if args.name or args.codes or args.events or args.settings or args.language or args.set[1] then
       args.rules = { args.name }
-      local description = settle.describe_rules(options.resolve(args, console))
-      local lint = lint_of(args, description)
+      local resolved = options.resolve(args, console)
+      local description = settle.describe_rules(resolved)
+      local lint = lint_of(args, resolved.rules --[[@as string]], description)
       if args.format == "json" then
         console:json(description)
       elseif lint then

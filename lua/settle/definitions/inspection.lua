@@ -143,6 +143,11 @@ function Context:access_of(node) end
 ---@return string?
 function Context:key_of(node) end
 
+---The `a` of the call `a.b()`, `a["b"]()` or `(a.b)!()`. Nil for any other node, such as the call `b()`.
+---@param node settle.Node
+---@return settle.Node?
+function Context:receiver_of(node) end
+
 ---Whether a node is under `declare` or in a declaration file.
 ---@param node settle.Node
 ---@return boolean

@@ -84,7 +84,7 @@ function Context:check(node, expected) end
 ---What the script's `narrow` and `effect` rules have made of one of its facts, by the time that `at` is evaluated.
 ---@param at settle.Node
 ---@param name string
----@param ... settle.Node The variables, properties or literals that the fact is about.
+---@param ... settle.Node? The variables, properties or literals that the fact is about. With a nil, the answer is nil.
 ---@return settle.Type?
 function Context:fact(at, name, ...) end
 
@@ -98,7 +98,8 @@ function Context:literal(value) end
 ---@return settle.Type
 function Context:apply(name, ...) end
 
----The same set of values, marked so that a variable which takes its type from it widens.
+---The same set of values, marked so that a variable which takes its type from it widens. Only literals and uses of a
+---script's operators take the mark, also within a union.
 ---@param t settle.TypeLike
 ---@return settle.Type
 function Context:fresh(t) end

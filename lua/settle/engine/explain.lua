@@ -112,6 +112,19 @@ function explain.notes(program, source, target, relation)
   return notes
 end
 
+---Internal. Only the reasons that `relate` hooks gave, for a language that the core's words do not suit.
+---@param program settle.Program
+---@param source table
+---@param target table
+---@return string[]
+function explain.of_scripts(program, source, target)
+  local notes = {}
+  for _, mismatch in ipairs(program.has_relate and program.store:explain(source, target, "assignable") or {}) do
+    notes[#notes + 1] = mismatch.reason == "hook" and reason_text(program, mismatch, "assignable") or nil
+  end
+  return require("settle.helpers.tables").distinct(notes)
+end
+
 ---Like `notes`, for where no message has yet said that the two do not fit: it is empty only when the relation holds.
 ---@param program settle.Program
 ---@param source table

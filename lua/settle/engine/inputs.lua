@@ -319,4 +319,18 @@ function inputs.plan(names, options)
   return plan
 end
 
+---What is checked for a string: its own path, and under `check_files` the other sources in `files`, but no package's.
+---@param path string
+---@param front_end settle.FrontEnd
+---@param options settle.Options
+---@return string[]
+function inputs.around(path, front_end, options)
+  local found = { path }
+  for _, other in ipairs(options.check_files and tables.keys(options.files or {}) or {}) do
+    local is_source = languages.reads(front_end, other) and not ("/" .. other):find("/node_modules/", 1, true)
+    found[#found + 1] = is_source and other ~= path and other or nil
+  end
+  return found
+end
+
 return inputs

@@ -63,8 +63,8 @@ function spelling.unknown(what, name, names)
   name = tostring(name)
   local opening = ("unknown %s '%s'"):format(what, name)
   local words = name:gsub("(%l)(%u)", "%1_%2"):lower()
-  -- `CallExpression` is a few edits from `class_expression`, but what it means is its first word.
-  local head = words ~= name:lower() and not names[words] and words:match("^%l+")
+  -- `CallExpression` and `call_expression` are a few edits from `class_expression`, but what they mean is `call`.
+  local head = not names[words] and not spelling.nearest(words, names, 2) and words:match("^(%l+)_")
   local near = names[head] and head or spelling.nearest(name, names)
   if near then
     return ("%s; did you mean '%s'?"):format(opening, near)

@@ -43,8 +43,9 @@ end
 ---@param script settle.Script
 ---@param failure any
 ---@param advise (fun(message: string): string?)? what to add to the message
+---@param start string? where the script's function starts, for when a tail call has left no frame of it
 ---@return any
-function blame.error(script, failure, advise)
+function blame.error(script, failure, advise, start)
   if is_overflow(failure) then
     return failure
   end
@@ -61,7 +62,8 @@ function blame.error(script, failure, advise)
   message = tostring(message):gsub("\nstack traceback:.*", ""):gsub("^[^\n]-%.[Ll][Uu][Aa]:%d+: ", "", 1)
   local advice = advise and advise(message)
   message = advice and ("%s (%s)"):format(message, advice) or message
-  return errors.new("script", ("%s: %s"):format(frames[1] and frames[1].place or script.origin, message), traceback)
+  local place = frames[1] and frames[1].place or start or script.origin
+  return errors.new("script", ("%s: %s"):format(place, message), traceback)
 end
 
 ---Raises what `xpcall` caught. A stack overflow is the script's fault only when the stack was shallow before the call,

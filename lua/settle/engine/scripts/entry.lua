@@ -3,6 +3,7 @@
 local blame = require "settle.engine.scripts.blame"
 local core = require "settle.core"
 local errors = require "settle.helpers.errors"
+local paths = require "settle.helpers.paths"
 local slips = require "settle.engine.scripts.slips"
 
 local entry = {}
@@ -88,8 +89,9 @@ end
 ---@return fun(frame: table, source: settle.Source?, ...): any, any
 function entry.framed(program, script, written, count)
   local cx, fn, advise = program.cx, entry.prepare(program, script, written, count)
+  local start = not paths.is_ours(debug.getinfo(written, "S").source) and entry.place(script, written) or nil
   local function on_error(failure)
-    return cx._frame.in_base and failure or blame.error(script, failure, advise)
+    return cx._frame.in_base and failure or blame.error(script, failure, advise, start)
   end
   return function(frame, source, ...)
     local outer, outer_script, outer_source, outer_node = cx._frame, cx._script, cx.source, cx.node

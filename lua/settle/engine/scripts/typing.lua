@@ -144,6 +144,7 @@ local function keyed_layer(program, rule, functions, earlier)
   local by_name, about = {}, rule.declared.about
   for _, name in ipairs(tables.keys(functions)) do
     by_name[name] = layer(program, rule, functions[name], earlier)
+    require("settle.engine.scripts.qualified").expect(program, rule.script, name)
   end
   return function(source, question, builtin)
     local session, node, name = program.session, node_of(question), nil

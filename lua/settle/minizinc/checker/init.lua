@@ -123,8 +123,15 @@ end
 ---@return settle.mzn.Type found
 function Checker:expect(node, target, subject, shown)
   local found = node._type or self:check(node)
-  if not self.types:fits(found, target) then
-    self:reject(node, "not-assignable", "%s must be %s, but this is %s", subject, shown or target, found)
+  local types, wanted = self.types, shown or target
+  if not (types:fits(found, target) or found._broken or wanted._broken) then
+    local message = ("%s must be %s, but this is %s"):format(subject, types:brief(wanted), types:brief(found))
+    self:report(
+      node,
+      "not-assignable",
+      message,
+      require("settle.engine.explain").of_scripts(self.program, found, target)
+    )
   end
   return found
 end

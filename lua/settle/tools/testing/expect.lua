@@ -16,10 +16,13 @@ local function with_defaults(options)
 end
 
 ---@param diagnostic settle.Diagnostic
+---@param with_file boolean
 ---@return string
-local function described(diagnostic)
+local function described(diagnostic, with_file)
   local d = diagnostic
-  local lines = { ("  %d:%d %s %s: %s"):format(d.line, d.column, d.severity, d.code, d.message) }
+  local lines = {
+    ("  %s%d:%d %s %s: %s"):format(with_file and d.file .. ":" or "", d.line, d.column, d.severity, d.code, d.message),
+  }
   lines[2] = d.witness and "      witness: " .. table.concat(d.witness, ", ")
   for _, note in ipairs(d.notes) do
     lines[#lines + 1] = "      " .. note.message
@@ -27,10 +30,21 @@ local function described(diagnostic)
   return table.concat(lines, "\n")
 end
 
----@param diagnostics settle.Diagnostic[]
+---@param report settle.Report
 ---@return string
-local function listed(diagnostics)
-  return #diagnostics == 0 and "  (none)" or table.concat(tables.map(diagnostics, described), "\n")
+local function listed(report)
+  local lines = tables.map(report.diagnostics, function(diagnostic)
+    return described(diagnostic, report.checked > 1)
+  end)
+  return lines[1] and table.concat(lines, "\n") or "  (none)"
+end
+
+---What to add to a failure that may come of a lint not having seen the other files.
+---@param options settle.Options?
+---@return string
+local function unchecked_hint(options)
+  local has_unchecked = options and options.files and options.check_files == nil
+  return has_unchecked and "\n`files` are only read for imports; check_files = true has them checked too" or ""
 end
 
 ---@param field string of `settle.Relations`
@@ -64,7 +78,7 @@ function expect.type_of(text, name, expected, options)
   for _, variable in ipairs(report.types) do
     found = variable.name == name and variable.type or found
   end
-  local context = #report.diagnostics > 0 and "\ndiagnostics:\n" .. listed(report.diagnostics) or ""
+  local context = #report.diagnostics > 0 and "\ndiagnostics:\n" .. listed(report) or ""
   if not found then
     local names = tables.map(report.types, function(variable)
       return variable.name
@@ -158,7 +172,8 @@ function expect.diagnostics(text, expected, options)
     local difference = not fault and mismatch(record, found[index], report.sources[found[index].file])
     fault = fault or difference and ("diagnostic %d differs: %s"):format(index, difference)
   end
-  return not fault, (fault or "expected other diagnostics") .. "\nreported:\n" .. listed(found)
+  return not fault,
+    (fault or "expected other diagnostics") .. "\nreported:\n" .. listed(report) .. unchecked_hint(options)
 end
 
 ---@param faults settle.Fault[]
@@ -182,10 +197,12 @@ function expect.checks(text, options)
   local program = settle.open(options)
   local path = options.path or languages.path_for(program.front_end, "input")
   local source, message = program:add(path, text)
-  program:check({ source or errors.usage("%s", message) })
+  local inputs = require("settle.engine.inputs").around(path, program.front_end, options) --[[@as any[] ]]
+  inputs[1] = source or errors.usage("%s", message)
+  program:check(inputs)
   local faults, count = require("settle.tools.testing.annotations").judge(program, source, options.strict)
   program:close()
-  return #faults == 0, expect.fault_text(faults, source), count
+  return #faults == 0, expect.fault_text(faults, source) .. unchecked_hint(options), count
 end
 
 return expect

@@ -16,6 +16,7 @@ local tables = require "settle.helpers.tables"
 ---@field settings table<string, any>?
 ---@field path string?
 ---@field files table<string, string>?
+---@field check_files boolean?
 ---@field lints_only boolean?
 
 local rule_cases = {}
@@ -30,6 +31,7 @@ local FIELDS = {
   settings = "table",
   path = "string",
   files = "table of strings by name",
+  check_files = "boolean",
   lints_only = "boolean",
 }
 
@@ -58,6 +60,7 @@ end
 function rule_cases.options(case, options)
   return tables.merge({ stdlib = "builtin" }, options, {
     path = case.path,
+    check_files = case.check_files,
     lints_only = case.lints_only,
     settings = case.settings and tables.merge(options.settings, case.settings),
     files = case.files and tables.merge(options.files, case.files),
@@ -95,8 +98,12 @@ end
 ---@return string?
 local function fix_fault(case, source, options)
   local files = tables.merge(options.files, { [source.path] = source.text })
-  local outcome = require("settle.engine.fixes.rounds").run({ source.path }, tables.merge(options, { files = files }))
-  local fixed = outcome.changes[1] and outcome.changes[1].text
+  local paths = require("settle.engine.inputs").around(source.path, options.language --[[@as settle.FrontEnd]], options)
+  local outcome = require("settle.engine.fixes.rounds").run(paths, tables.merge(options, { files = files }))
+  local fixed
+  for _, change in ipairs(outcome.changes) do
+    fixed = change.path == source.path and change.text or fixed
+  end
   if outcome.faults[1] then
     return table.concat(outcome.faults, "\n")
   elseif case.output ~= nil and (fixed or false) ~= case.output then
@@ -155,8 +162,10 @@ end
 ---@return string?
 function rule_cases.repair_fault(case, options)
   local report = settle.check_string(case.code, options)
-  local source = report.sources[report.files[1]]
-  options = tables.merge(options, { language = require("settle.engine.scripts.layers").front_end(options) })
+  local front_end = require("settle.engine.scripts.layers").front_end(options)
+  local path = options.path or require("settle.engine.languages").path_for(front_end, "input")
+  local source = report.sources[path] or report.sources[report.files[1]]
+  options = tables.merge(options, { language = front_end })
   if not report.diagnostics[1] then
     return "expected a diagnostic, but none was reported"
   end

@@ -165,11 +165,19 @@ interface ReadonlyMap<K, V> {
   entries(): IterableIterator<[K, V]>;
   [Symbol.iterator](): IterableIterator<[K, V]>;
 }
-interface Map<K, V> extends ReadonlyMap<K, V> {
+// Map and Set repeat the members of their readonly forms, so that a script sees `Map.get` as it does in the real library.
+interface Map<K, V> {
+  readonly size: number;
+  get(key: K): V | undefined;
+  has(key: K): boolean;
   set(key: K, value: V): this;
   delete(key: K): boolean;
   clear(): void;
   forEach(visit: (value: V, key: K, all: Map<K, V>) => void): void;
+  keys(): IterableIterator<K>;
+  values(): IterableIterator<V>;
+  entries(): IterableIterator<[K, V]>;
+  [Symbol.iterator](): IterableIterator<[K, V]>;
 }
 interface MapConstructor {
   new (): Map<any, any>;
@@ -188,11 +196,17 @@ interface ReadonlySet<T> {
   entries(): IterableIterator<[T, T]>;
   [Symbol.iterator](): IterableIterator<T>;
 }
-interface Set<T> extends ReadonlySet<T> {
+interface Set<T> {
+  readonly size: number;
+  has(item: T): boolean;
   add(item: T): this;
   delete(item: T): boolean;
   clear(): void;
   forEach(visit: (item: T, again: T, all: Set<T>) => void): void;
+  keys(): IterableIterator<T>;
+  values(): IterableIterator<T>;
+  entries(): IterableIterator<[T, T]>;
+  [Symbol.iterator](): IterableIterator<T>;
 }
 interface SetConstructor {
   new <T = any>(items?: readonly T[] | null): Set<T>;

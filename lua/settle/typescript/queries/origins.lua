@@ -146,3 +146,42 @@ function Inspector:qualified_name(node)
   local origin = symbol and symbol.declarations[1] and self:origin(symbol.declarations[1]) or handed_on and handed_on[1]
   return origin and origin.name
 end
+
+---The types that hold the members of a global: its interface, and its value.
+---@param checker settle.ts.Checker
+---@param name string
+---@return settle.ts.Type[]
+local function holders_named(checker, name)
+  local value, holders = checker:global_symbol(name, "kind"), {}
+  holders[1] = checker:find_global_type(name)
+  holders[#holders + 1] = value and checker:type_of_symbol(value)
+  return holders
+end
+
+---The qualified name of the library's member that `OWNER.MEMBER` spells, or nearly does. It differs from `name` too
+---when the member is inherited, or is written as in `Array.prototype.pop` or `Array#pop`.
+---@param name string
+---@return string?
+function Inspector:meant_name(name)
+  local owner, member = name:gsub("%.prototype%.", "."):match("^([%w_$]+)[.#]([%w_$]+)$")
+  local holders, members, meant = owner and self:quietly(holders_named, owner) or {}, {}, nil
+  for _, holder in ipairs(holders) do
+    for _, property in ipairs(self.store:properties(holder)) do
+      members[property.name] = true
+    end
+  end
+  if holders[1] and not members[member] then
+    member = require("settle.helpers.spelling").nearest(member, members, #member > 5 and 2 or 1) or member
+  end
+  for _, holder in ipairs(holders) do
+    local symbol = self:property_of(holder, member)
+    for _, declaration in ipairs(symbol and symbol.declarations or {}) do
+      local origin = self:origin(declaration)
+      if origin.name == name then
+        return name
+      end
+      meant = meant or origin.from == "library" and origin.name or nil
+    end
+  end
+  return meant
+end

@@ -72,6 +72,19 @@ function Inspector:key_of(node)
   return is_keyed and (name.kind == "identifier" and name.name or self:quietly(checker.property_name, name)) or nil
 end
 
+local AROUND_CALLEE = Inspector.set_of("parenthesized non_null as satisfies instantiation")
+
+---The object whose method a call or a tagged template calls.
+---@param node settle.ts.Node
+---@return settle.ts.Node?
+function Inspector.receiver_of(_, node)
+  local callee = (node.kind == "call" or node.kind == "tagged_template") and node.callee or nil
+  while callee and AROUND_CALLEE[callee.kind] do
+    callee = callee.expression
+  end
+  return callee and callee.object
+end
+
 ---Which meaning of its name an identifier wants, where it is a use of a name in scope.
 ---@param node settle.ts.Node
 ---@return settle.ts.Meaning|"any"|nil

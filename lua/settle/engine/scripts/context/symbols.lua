@@ -6,6 +6,7 @@ local checks = require "settle.engine.scripts.context.checks"
 local core = require "settle.core"
 local inspection = require "settle.engine.inspection"
 local origins = require "settle.engine.inspection.origins"
+local qualified = require "settle.engine.scripts.qualified"
 local tables = require "settle.helpers.tables"
 
 local expect_node, inspector, misuse = checks.node, inspection.inspector, checks.misuse
@@ -16,7 +17,7 @@ function Context:symbol_of(thing)
   return inspection.symbol(self, "symbol_of", thing)
 end
 
-for _, method in ipairs({ "binding_of", "import_chain", "access_of", "key_of", "is_ambient" }) do
+for _, method in ipairs({ "binding_of", "import_chain", "access_of", "key_of", "receiver_of", "is_ambient" }) do
   Context[method] = function(self, node)
     local answering = inspector(self, method)
     return (answering[method](answering, expect_node(method, node)))
@@ -85,6 +86,9 @@ function Context:is_library(thing, ...)
   for _, origin in ipairs(origins.of(self, "is_library", thing)) do
     if origin.from == "library" and is_one_of(origin, ...) then
       return true
+    end
+    for position = 1, origin.from == "library" and self._script and select("#", ...) or 0 do
+      qualified.expect(self._program, self._script --[[@as settle.Script]], (select(position, ...)))
     end
   end
   return false

@@ -22,7 +22,7 @@ end
 ---What the running script's `narrow` and `effect` rules have made of a fact by the time that `at` is evaluated.
 ---@param at table
 ---@param name string
----@param ... table the expressions that the fact is about
+---@param ... table? the expressions that the fact is about; nothing is known about one that is absent
 ---@return table? type
 function Context:fact(at, name, ...)
   local parts = { ... }
@@ -30,6 +30,9 @@ function Context:fact(at, name, ...)
     checks.misuse("cx:fact takes a node, the name of the fact, and the expressions that it is about")
   end
   for position = 1, select("#", ...) do
+    if parts[position] == nil then
+      return nil
+    end
     expect_node("fact", parts[position])
   end
   return (service(self, "script_fact")(self._program.session, self._script, expect_node("fact", at), name, parts))
@@ -57,6 +60,14 @@ function Context:apply(name, ...)
   end
   for position = 1, select("#", ...) do
     local given = arguments[position] --[[@as any]]
+    local fault = type(given) == "string" and select(2, self:try_type(given))
+    if fault then
+      checks.misuse(
+        "cx:apply cannot read the type '%s': %s (for the string itself, pass cx:literal(text))",
+        given,
+        fault
+      )
+    end
     arguments[position] = type(given) ~= "string" and LITERALS[type(given)] and self:literal(given)
       or self.store:regular(self:type(given))
   end
@@ -64,13 +75,17 @@ function Context:apply(name, ...)
 end
 
 ---The same set of values, marked so that a variable which takes its type from it widens: a literal to its primitive,
----and a use of an operator to its bound.
+---and a use of an operator to its bound. A union is marked member by member.
 ---@param t settle.TypeLike
 ---@return table type
 function Context:fresh(t)
   local operators = self._program.operators
-  t = self:type(t)
-  return (t.kind == "literal" or t.kind == "unique") and self.store:fresh(t) or operators and operators:fresh(t) or t
+  local members = {}
+  for position, member in ipairs(self.store:members(self:type(t))) do
+    members[position] = (member.kind == "literal" or member.kind == "unique") and self.store:fresh(member) or member
+  end
+  t = self.store:union(members)
+  return operators and operators:fresh(t) or t
 end
 
 ---Whether a type is fresh, or is that of an object literal that no variable has held yet.
