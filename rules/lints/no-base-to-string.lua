@@ -36,7 +36,7 @@ end
 local function check(cx, node)
   local t = cx:type_of(node)
   if not cx:primitive_of(t) and is_opaque(cx, t, {}) then
-    cx:report({ node = node, message = cx:show(t, "brief") .. ' may turn into the text "[object Object]"' })
+    cx:report({ node = node, message = 'this may turn into the text "[object Object]"' })
   end
 end
 

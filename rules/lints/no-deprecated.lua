@@ -53,8 +53,7 @@ local function start_file(cx, file)
   for _, statement in ipairs(file.body) do
     for _, import in ipairs(statement.kind == "import_equals" and { statement } or statement.specifiers or {}) do
       local symbol = cx:symbol_of(import.name)
-      renamed[import.name.name or false] = symbol
-        and (tagged[import.imported or "default"] or cx:tag_of(symbol, "deprecated"))
+      renamed[import.name.name or false] = symbol and (tagged[import.imported or "default"] or tagged[symbol.name])
     end
   end
 end
@@ -113,7 +112,7 @@ return {
     new = check_call,
     object = check_literal,
     index = function(cx, node)
-      local key = cx:key_of(node)
+      local key = cx:constant(cx:type_of(node.index)) and cx:key_of(node)
       check(cx, node.index, key and tagged[key] and cx:property_of(node.object, key))
     end,
   },

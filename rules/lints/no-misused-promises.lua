@@ -5,8 +5,11 @@ local LOGICAL = { ["&&"] = true, ["||"] = true, ["??"] = true }
 
 ---"promise" if some signature of a type returns one, else "void" if some returns nothing.
 local function result_of(cx, t)
+  if not (t and cx:is_callable(t)) then
+    return nil
+  end
   local found
-  for _, member in ipairs(t and cx:is_callable(t) and cx:bound(t):objects():members() or {}) do
+  for _, member in ipairs(cx:bound(t):objects():members()) do
     for _, signature in ipairs(member:signatures()) do
       local result = signature:result()
       if cx:is_thenable(result) then

@@ -41,7 +41,7 @@ end
 
 ---What a test of a value of this type always finds, if anything.
 local function verdict(cx, t)
-  if not cx:some(t, is_open) then
+  if t ~= cx:type("boolean") and not cx:some(t, is_open) then
     return t.kind == "never" and "never reached"
       or not cx:may_be(t, "truthy") and "always falsy"
       or not cx:some(t, may_be_falsy) and "always truthy"
@@ -68,7 +68,7 @@ local function check_test(cx, test)
   if node.operator == "!" or node.operator == "&&" or node.operator == "||" then
     return check_test(cx, node.operand or node.right) -- a left operand is tested wherever it stands
   end
-  local t = cx:access_of(node) == "read" and cx:type_of(node) or cx:widened(cx:type_of(node))
+  local t = test.parent.kind == "assignment" and cx:widened(cx:type_of(node)) or cx:type_of(node)
   local found = verdict(cx, t)
   if found and not may_be_missing(cx, node) then
     report(cx, node, found, t)
@@ -88,17 +88,21 @@ local function check_default(cx, node)
   end
 end
 
+local function absent_in(t)
+  return t.kind == "atom" and (t.name == "null" or t.name == "undefined") and t.name
+end
+
 local function is_single(cx, t)
-  return cx:constant(t) ~= nil and t.kind ~= "intersection" or t == cx:type("null") or t == cx:type("undefined")
+  return t.kind == "literal" or t.kind == "unique" and cx:constant(t) or absent_in(t)
+end
+
+local function excludes(cx, unit, t, sort)
+  return absent_in(unit) and not cx:may_be(t, sort == "loose" and "nullish" or unit.name)
 end
 
 local function check_comparison(cx, node, left, right, sort)
   local a, b = cx:bound(cx:type_of(left)), cx:bound(cx:type_of(right))
-  local function excludes(unit, t)
-    local absent = unit.kind == "atom" and (unit.name == "null" or unit.name == "undefined") and unit.name
-    return absent and not cx:may_be(t, sort == "loose" and "nullish" or absent)
-  end
-  if is_single(cx, a) and is_single(cx, b) or excludes(a, b) or excludes(b, a) then
+  if is_single(cx, a) and is_single(cx, b) or excludes(cx, a, b, sort) or excludes(cx, b, a, sort) then
     local message = "comparing %s with %s always gives the same answer"
     tell(cx, { node = node, message = message:format(describe(cx, a), describe(cx, b)) })
   end
