@@ -63,6 +63,17 @@ describe("the output", function()
     end)
   end
 
+  it("has no cycle where a function only passes its own result to a plain call", function()
+    local text = [[
+      declare function wrap(inner: string): string;
+      function nest(n: number) { if (n == 0) return ""; const text = wrap(nest(n - 1)); return text; }
+      const text: string = nest(2);
+    ]]
+    for _, rules in ipairs({ "tsc", "exact" }) do
+      assert.same({}, settle.check_string(text, { rules = rules, stdlib = "builtin" }).diagnostics)
+    end
+  end)
+
   it("is the same from either end of a long chain of inferred types", function()
     local files, paths, reversed = { ["use.ts"] = "const text: string = f1();" }, { "use.ts" }, { "use.ts" }
     for n = 1, 600 do

@@ -1,6 +1,7 @@
 -- Internal. The types of variables, parameters and properties, and the checks of their declarations.
 
 local Checker = require("settle.typescript.checker")
+local walk = require("settle.typescript.types.laziness").walk
 
 local NONE = {}
 local IS_PATTERN = { object_pattern = true, array_pattern = true }
@@ -72,17 +73,36 @@ local function has_call_rules(self)
   return (self.typing.call or self.typing.new) ~= nil
 end
 
+---Whether an argument holds a call of the function around, whose result is inferred and may need this one's.
+---@param self settle.ts.Checker
+---@param call ts.Node
+---@return boolean
+local function passes_own_result(self, call)
+  local fn = self:enclosing_function(call)
+  local name = fn and not fn.return_type and (fn.name or fn.parent.initializer == fn and fn.parent.name)
+  local found = false
+  for _, argument in ipairs(name and name.name and call.arguments or NONE) do
+    walk(argument, function(node)
+      local callee = node.callee and (node.callee.kind == "member" and node.callee.name or node.callee)
+      found = found or callee ~= nil and callee.name == name.name
+      return found or node.parameters ~= nil
+    end)
+  end
+  return found
+end
+
 ---@param self settle.ts.Checker
 ---@param node ts.Node with an initializer
 ---@return settle.ts.Type
 local function type_from_initializer(self, node)
   local value = node.initializer
-  local may_recur = self.forcing > 0 -- the result of a function may be under way
-  for _, argument in ipairs(value.arguments or NONE) do
-    may_recur = may_recur or argument.parameters ~= nil or argument.kind == "object" or argument.name == node.name.name
-  end
+  -- Any argument may lead back here, through a function whose result is inferred.
+  local is_apart = value.arguments
+      and value.arguments[1]
+      and (not has_call_rules(self) or passes_own_result(self, value))
+    or value.kind == "await" and not has_call_rules(self)
   local found = value.kind == "as" and value.type and not self.typing.as and self:type_from_node(value.type)
-    or may_recur and not has_call_rules(self) and result_without_arguments(self, value)
+    or is_apart and result_without_arguments(self, value)
     or self:type_of_expression(value)
   if not IS_PATTERN[node.name.kind] then
     return self:widen_for(node, found)
