@@ -26,6 +26,7 @@ return {
   description = "Warns of a written intersection that has no value",
   language = "typescript",
   implements = { "empty_intersections" },
+  compiler_check = true,
   per_file = true,
   on = {
     intersection_type = function(cx, node)
