@@ -23,6 +23,9 @@ return {
   ["type-arity"] = failure("A generic has too few or too many type arguments."),
   ["unmet-bound"] = failure("A type argument is outside the bound of its parameter."),
   ["invalid-type"] = failure("A type form is not allowed in this place."),
+  ["invalid-element"] = failure(
+    "A JSX tag cannot be a component, or the options and declarations that JSX needs are wrong."
+  ),
   ["invalid-base"] = failure("A class or interface extends something that cannot be extended."),
   ["incompatible-base"] = failure("A class or interface does not fit what it extends or implements."),
   ["missing-implementation"] = failure("A class that is not abstract leaves an abstract member out."),
