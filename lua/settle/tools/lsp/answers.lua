@@ -1,5 +1,6 @@
 -- Internal. What a workspace says to an editor, in LSP's shapes. Files go by their paths; the server knows their URIs.
 
+local embedded = require "settle.helpers.embedded"
 local places = require "settle.tools.lsp.places"
 local tables = require "settle.helpers.tables"
 local tree = require "settle.helpers.tree"
@@ -26,7 +27,7 @@ local function repair_of(source, title, fix, is_safe)
   return { title = title, edits = edits, is_safe = is_safe }
 end
 
----A note without a place of its own stands at its diagnostic.
+---A note without a place that the editor can open stands at its diagnostic.
 ---@param record settle.Diagnostic
 ---@param sources table<string, settle.Source>
 ---@return settle.lsp.Finding
@@ -36,7 +37,7 @@ local function finding_of(record, sources)
     table.insert(notes, 1, { message = ("for example: (%s)"):format(table.concat(record.witness, ", ")) })
   end
   local related = tables.map(notes, function(note)
-    local place = note.file and note or record
+    local place = note.file and not embedded.holds(note.file) and note or record
     local location = { path = place.file, range = places.range_of(sources[place.file], place) }
     return { location = location, message = note.message }
   end)
