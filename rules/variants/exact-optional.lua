@@ -8,11 +8,9 @@ local function narrow(cx, flow, base)
   elseif test.kind == "call" and test.callee.object and cx:key_of(test.callee) == "hasOwnProperty" then
     holder, key = test.callee.object, test.arguments[1]
   end
-  local held = {}
-  for _, member in
-    ipairs(key and key.kind == "string" and flow:is(holder, key.value) and cx:members(cx:check(holder)) or {})
-  do
-    held[#held + 1] = member:property_type(key.value)
+  local name, held = key and key.kind == "string" and key.value, {}
+  for _, member in ipairs(name and flow:is(holder, name) and cx:members(cx:check(holder)) or {}) do
+    held[#held + 1] = member:property_type(name)
   end
   if held[1] and not cx:may_be(cx:union(held), "undefined") then
     return flow.holds and cx:difference(base(), "undefined") or base():overlapping(cx:type("undefined"))

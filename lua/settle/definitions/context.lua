@@ -47,6 +47,7 @@ function Source:position(byte) end
 ---@field source settle.Source The present file.
 ---@field settings table<string, any> The effective settings.
 ---@field language string The front end's name.
+---@field compiler_options table<string, any> TypeScript only: the options in effect, by tsc's names.
 ---@field store settle.Store The core's store, for all that `cx` has no shorter way to do.
 local cx = {}
 

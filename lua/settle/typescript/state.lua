@@ -46,7 +46,7 @@
 ---@field operators table [types/operators] The store's operators by name.
 ---@field depth integer [types/operators, reset] How deeply operators are being evaluated.
 ---@field fuel integer [types/operators, reset] The steps of evaluation that `spender` has taken.
----@field spender settle.ts.Node? [types/operators] The node that was being checked at the last such step.
+---@field spender settle.ts.Node|false|nil [types/operators] The node that was being checked at the last such step.
 ---@field fuel_before integer? [types/operators] `fuel` when the outermost evaluation began.
 ---@field outermost settle.ts.Type? [types/operators] The operator of that evaluation.
 ---@field outermost_arguments settle.ts.Type[]? [types/operators] Its arguments.

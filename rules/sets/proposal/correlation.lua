@@ -9,6 +9,9 @@
 ---@return integer?
 local function own_type_parameter(declared, position)
   local description, input, own = declared:describe(), declared:input(position), nil
+  if not input then
+    return nil
+  end
   for place, parameter in ipairs(description.type_parameters) do
     own = parameter == input and place or own
   end

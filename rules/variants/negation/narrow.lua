@@ -33,7 +33,7 @@ return function(cx, flow, base)
   local rest = gone and (base().kind == "unknown" and cx:type("{} | null | undefined") or base())
   local kept = {}
   for position, member in ipairs(rest and rest:members() or {}) do
-    local overlap = gone:overlapping(member)
+    local overlap = assert(gone):overlapping(member)
     kept[position] = overlap.kind == "never" and member or cx:intersection(member, cx:fresh(cx:apply("Not", overlap)))
   end
   return rest and cx:union(kept) or nil

@@ -25,17 +25,18 @@ function libraries.load_standard_library(loader, directory)
       loader.program:notice("found no installed TypeScript, so the small built-in library is used; see --stdlib")
     end
   end
-  if not loader.folder then
+  local folder = loader.folder
+  if not folder then
     for _, path in ipairs(stdlib.prelude()) do
       loader:require(path, "standard")
     end
     return
   end
-  for _, name in ipairs(names) do
-    loader:require(
-      stdlib.file(loader.disk, loader.folder, name) or errors.usage("%s", stdlib.unknown(loader.folder, name)),
-      "standard"
-    )
+  for _, name in
+    ipairs(names --[=[@as string[]]=])
+  do
+    local path = stdlib.file(loader.disk, folder, name) or errors.usage("%s", stdlib.unknown(folder, name))
+    loader:require(path --[[@as string]], "standard")
   end
 end
 

@@ -44,7 +44,8 @@
 ---@field damage ts.Damage[]? its top-level statements that have syntax errors
 ---@field has_jsx true?
 ---@field may_be_sloppy true? set by the loader on a script that no option puts in strict mode
----@field jsx ts.JsxRuntime? set by the loader on a file that has JSX
+---@field jsx ts.JsxRuntime? set by the loader on a .tsx file
+---@field _format ts.Format? set by the loader
 ---@field nocheck true? `// @ts-nocheck`
 
 ---@class ts.Directive
