@@ -252,6 +252,8 @@ static void to_union(Goals *goals, TypeId source, TypeId target, unsigned relati
 static void between_members(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
     if (is_structure(store, target)) {
+        if (source == TYPE_OBJECT && (relation & RELATION_MASK) == COMPARABLE)
+            return; /* it may be any object */
         if (source == TYPE_UNKNOWN && store->options.everything && is_structure(store, store->options.everything))
             source = store->options.everything;
         rule_structure(goals, source, target, relation);
@@ -353,6 +355,5 @@ bool rule_last_resort(Store *store, TypeId source, TypeId target, unsigned relat
         return rule_joint_overloads(store, source, target, relation, witness);
     if (kind_of(store, target) == KIND_INSTANCE)
         return relation_holds(store, source, target, relation | BY_MEMBERS);
-    TypeId candidates = tags_candidates(store, source, union_slice(store, target, SLICE_OBJECTS));
-    return cover_object(store, source, candidates, relation & RELATION_MASK, witness);
+    return cover_object(store, source, union_slice(store, target, SLICE_OBJECTS), relation & RELATION_MASK, witness);
 }

@@ -31,3 +31,16 @@ describe("an assertion", function()
     ]])
   end)
 end)
+
+describe("a function that passes its own result to another call", function()
+  it("does not need itself when the outer result is stored first", function()
+    t.check([[
+      interface Tree { last: Tree; with(child: Tree): Tree }
+      function close(tree: Tree, depth: number) {
+        if (depth === 0) return tree;
+        let rebuilt = tree.with(close(tree.last, depth - 1));
+        return rebuilt;
+      }
+    ]])
+  end)
+end)

@@ -171,6 +171,17 @@ local function is_call_of(call, fn)
   return signature and signature.data and signature.data.node == fn or false
 end
 
+---Whether `node` is a call with one plain signature that initializes a variable, whose type so needs no argument.
+---@param node settle.ts.Node
+---@param inner settle.ts.Node? What is open inside it.
+---@return boolean
+local function breaks_cycle(node, inner)
+  local callee = node.callee and node.parent.initializer == node and node.callee._type
+  local signatures = callee and callee.kind ~= "union" and callee:signatures() or {}
+  local declaration = #signatures == 1 and signatures[1].data and signatures[1].data.node
+  return declaration and not declaration.type_parameters and inner ~= nil and declaration ~= inner or false
+end
+
 ---Notes that the inferred type of `node` is needed while it is being worked out. All that is inferred on the way there
 ---is `any` too, so that it does not matter which of them was asked for first. Each function that is called on the
 ---way is marked, to be reported.
@@ -179,6 +190,11 @@ function Checker:note_cycle(node)
   local start = self.level
   while start > 0 and not (self.open_nodes[start] == node and self.cyclic[start] ~= nil) do
     start = start - 1
+  end
+  for level = start + 1, start > 0 and self.level - 1 or -1 do
+    if breaks_cycle(self.open_nodes[level], self.open_nodes[level + 1]) then
+      return
+    end
   end
   for level = start, start > 0 and self.level or -1 do
     local open = self.open_nodes[level]

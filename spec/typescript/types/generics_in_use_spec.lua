@@ -16,7 +16,7 @@ describe("what is known only to be an object", function()
   it("may be asserted to be, or compared with, any object type", function()
     t.check([[
       function f<T extends object, U>(row: T, plain: Record<string, unknown>) {
-        const fields = row as Record<string, unknown>, back = plain as T;
+        const fields = row as Record<string, unknown>, back = plain as T, same = row === plain;
         const part: Partial<U> = row;
         row as string; // error invalid-assertion
       }

@@ -222,7 +222,7 @@ function rules.call(self, node, expected, mode)
   elseif outcome.type == self.types.symbol then
     outcome.type = as_unique_symbol(self, node, outcome.type)
   elseif outcome.type == self.types.any and outcome.signature then
-    require("settle.typescript.expressions.cycles").note_call(self, outcome.signature)
+    require("settle.typescript.expressions.cycles").note_call(self, node, outcome.signature)
   elseif outcome.type == self.types.void and outcome.signature and node.parent.kind == "expression_statement" then
     self:check_assertion_call(node, outcome.signature)
   end

@@ -16,8 +16,8 @@ local WRAPPERS = set_of("parenthesized as satisfies non_null instantiation")
 local MAKES_OBJECT = set_of("object array arrow function_expression class_expression regex")
 local IS_ELEMENT = set_of("jsx_element jsx_fragment")
 
----@param node ts.Node
----@return ts.Node
+---@param node settle.ts.Node
+---@return settle.ts.Node
 local function bare(node)
   while WRAPPERS[node.kind] do
     node = node.expression
@@ -26,7 +26,7 @@ local function bare(node)
 end
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return boolean
 local function is_undefined(self, node)
   return node.kind == "identifier" and node.name == "undefined" and self:resolve_value(node).kind == "builtin"
@@ -34,7 +34,7 @@ end
 
 ---What a test of an expression always gives, if its form tells. `0` and `1` are idioms for a loop's condition.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return boolean?
 local function truth_of(self, node)
   node = bare(node)
@@ -58,7 +58,7 @@ end
 
 ---Reports a test for truth that says nothing.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@param found settle.ts.Type
 ---@return boolean reported
 function forms.check_truth(self, node, found)
@@ -76,7 +76,7 @@ local PASSES_VALUE = set_of("= ?? ??= || ||= && &&=")
 
 ---Whether an expression is always null or undefined, or never, if its form tells.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return boolean?
 local function nullishness_of(self, node)
   node = bare(node)
@@ -98,7 +98,7 @@ end
 
 ---Reports the left side of `??` when it leaves no choice.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 function forms.check_fallback(self, node)
   local nullish = nullishness_of(self, node)
   if nullish ~= nil then
@@ -110,7 +110,7 @@ end
 
 ---Reports a comparison with an object that is made on the spot, which nothing else can be.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 function forms.check_identity(self, node)
   local left, right = node.left.kind, node.right.kind
   if MAKES_OBJECT[left] and left ~= "arrow" or MAKES_OBJECT[right] and right ~= "arrow" then
@@ -122,7 +122,7 @@ local IS_INERT = set_of("identifier string template number bigint boolean null n
 local INERT_OPERATORS = set_of("! + - ~ typeof")
 
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 ---@return boolean
 local function does_nothing(self, node)
   node = self:unparenthesized(node)
@@ -137,7 +137,7 @@ end
 
 ---Reports the left side of a comma that has no effect. `(0, a.b)()` is the idiom for a call without a receiver.
 ---@param self settle.ts.Checker
----@param node ts.Node
+---@param node settle.ts.Node
 function forms.check_comma(self, node)
   local is_callee = node.parent.kind == "parenthesized" and node.parent.parent.callee == node.parent
   local detaches = is_callee and node.left.value == 0 and (node.right.object or node.right.name == "eval")
