@@ -16,7 +16,7 @@ describe("the docs", function()
         count = count + 1
       end
     end
-    assert.equal(2, count)
+    assert.equal(3, count)
   end)
 
   it("name every method of a store", function()

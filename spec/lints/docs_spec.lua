@@ -8,7 +8,7 @@ describe("the manual of the lints", function()
     for _, set in ipairs(settle.rule_sets()) do
       if set.path:find("/lints/") then
         local name = "`" .. set.name:gsub("%p", "%%%0") .. "`"
-        local cell, listed, declared = page:match("\n| " .. name .. " |[^|]*|([^|]*)|"), {}, {}
+        local cell, listed, declared = page:match("\n| " .. name .. " |[^|\n]*|([^|\n]*)|"), {}, {}
         for option in (cell or ""):gmatch("`(%a+)`") do
           listed[option] = true
         end
@@ -21,8 +21,10 @@ describe("the manual of the lints", function()
     end
   end)
 
-  it("shows real output in eslint.md", function()
-    local written, real = transcript("docs/eslint.md")
-    assert.equal(real, written)
-  end)
+  for _, path in ipairs({ "docs/lints.md", "docs/eslint.md" }) do
+    it("shows real output in " .. path, function()
+      local written, real = transcript(path)
+      assert.equal(real, written)
+    end)
+  end
 end)
