@@ -20,7 +20,7 @@ return {
     correlate_reads = true,
     infer_by_fit = true,
 
-    -- Relations: unions distribute out of fields at any depth, and generics that expand without end are a `limit`.
+    -- Relations: unions distribute out of fields at any depth, and properties that expand without end are a `limit`.
     split = "deep",
     joint_overloads = true,
     expansion = "limit",
