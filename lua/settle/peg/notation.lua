@@ -42,6 +42,10 @@ local STATE, NONE, HERE, NEVER = lpeg.Carg(1), Cc(nil), Cp(), P(false)
 ---More than any grammar's uses of `once`, so that a place and a use make one number.
 local MAX_ONCE = 64
 
+---Beside its kind and its span, this many fields fit in a table of eight slots. The next size is sixteen, which is
+---wasted on the many nodes whose optional fields are nil.
+local ROOM = 5
+
 ---Compiles a function that makes one kind of node. One table constructor is several times faster than a loop over the
 ---fields, and its nil entries leave room for what a checker adds.
 ---@param kind string
@@ -50,12 +54,18 @@ local MAX_ONCE = 64
 ---@return function
 local function compile_constructor(kind, fields, is_step)
   local parameters = fields:gsub("%S+=%S+", ""):gsub("%S+", "%0,")
-  local entries = fields:gsub("%S+", function(field)
-    return field:find("=") and field .. "," or field .. "=" .. field .. ","
-  end)
-  local from = is_step and fields:match("%S+") .. ".from" or "from"
-  local template = "return function(%s%s after) return {kind=%q,from=%s,to=after-1,%s parent=nil} end"
-  local code = template:format(is_step and "" or "from,", parameters, kind, from, entries)
+  local entries, later = {}, {}
+  for field in (fields .. " parent=nil"):gmatch("%S+") do
+    table.insert(#entries < ROOM and entries or later, field:find("=") and field or field .. "=" .. field)
+  end
+  local code = ("return function(%s%s after) local node={kind=%q,from=%s,to=after-1,%s} %s return node end"):format(
+    is_step and "" or "from,",
+    parameters,
+    kind,
+    is_step and fields:match("%S+") .. ".from" or "from",
+    table.concat(entries, ","),
+    (table.concat(later, " "):gsub("%S+", "node.%0"))
+  )
   return assert((loadstring or load)(code, "=node"))()
 end
 

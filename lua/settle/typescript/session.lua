@@ -182,6 +182,10 @@ function session.open(program)
     level = 0,
     children = children,
   }, Checker)
+  -- A method that is found at once saves two look-ups at each call.
+  for name, method in pairs(Checker) do
+    self[name] = name ~= "__index" and method or nil
+  end
   function binder.woken(file)
     self:finish_binding(file)
   end
