@@ -123,8 +123,27 @@ static bool add_target_member(Store *store, TypeId member, const void *context) 
     return against->goals->decided;
 }
 
+/* Measuring a variance compares two instantiations of one union. In a large one each member is held only against its
+ * counterpart, not against all; the variance is then unreliable, so a pair that it refuses is compared in full. */
+static bool pair_counterparts(Goals *goals, TypeId source, TypeId target, unsigned relation) {
+    enum { MOST_CROSSED = 16 };
+    Store *store = goals->store;
+    if (!store->measuring || !type_has(store, source, HAS_MARKER) || !type_has(store, target, HAS_MARKER))
+        return false;
+    TypeId own = union_without(store, source, target), other = union_without(store, target, source);
+    if (union_count(store, own) <= MOST_CROSSED || union_count(store, own) != union_count(store, other))
+        return false;
+    variance_note_deferred(store, source, target);
+    Ids from = union_ordered(store, own), to = union_ordered(store, other);
+    for (uint32_t i = 0; i < from.count && !goals->decided; i++)
+        goals_pair(goals, from.items[i], to.items[i], relation, NO_STEP);
+    return true;
+}
+
 static void from_union(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
+    if (!relation_is_loose(relation) && pair_counterparts(goals, source, target, relation))
+        return;
     if (!relation_is_loose(relation) && goals->explaining) {
         Ids members = union_ordered(store, union_without(store, source, target));
         for (uint32_t i = 0; i < members.count; i++)
@@ -237,7 +256,13 @@ static void to_union(Goals *goals, TypeId source, TypeId target, unsigned relati
     TypeId objects = tags_candidates(store, source, union_slice(store, target, SLICE_OBJECTS));
     goals->last_resort = may_split(store, source, objects, relation);
     Goals any = goals_open(goals, true);
-    union_some(store, all_members ? target : objects, add_target_member, &(Against){&any, source, relation});
+    TypeId members = all_members ? target : objects;
+    /* An operator that lies within one literal lies within them all, which is one question in place of hundreds. */
+    if (all_members && !store->hooks.relate && !relation_is_loose(relation)) {
+        TypeId literals = union_slice(store, target, SLICE_LITERALS);
+        members = union_count(store, literals) > 1 ? union_without(store, target, literals) : target;
+    }
+    union_some(store, members, add_target_member, &(Against){&any, source, relation});
     if (kind_of(store, source) == KIND_INTERSECTION && !type_has(store, source, HAS_VARIABLE)) {
         TypeId plain = intersection_plain_part(store, source);
         if (plain)

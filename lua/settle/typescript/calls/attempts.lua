@@ -129,13 +129,34 @@ function attempts.instantiate(self, site, attempt)
   attempt.rejection = packs and not shapes.has_arity(shapes.of(self, attempt.signature), site) and WRONG_ARITY or nil
 end
 
+---Whether what every function has will do for the properties that `t` requires. Its `prototype` is `any`, so it is no
+---subtype of a constructor such as `BooleanConstructor`.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param relation string
+---@return boolean
+local function needs_only_function(self, t, relation)
+  for _, key in ipairs(self.store:keys(t)) do
+    if not key.optional then
+      local own = self:member(self:global_type("Function"), key.name)
+      if not (own and self.store[relation](self.store, own, self.store:property_type(t, key.name))) then
+        return false
+      end
+    end
+  end
+  return true
+end
+
 ---Whether some function could be a value of `t`.
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
+---@param relation string
 ---@return boolean
-local function may_take_function(self, t)
+local function may_take_function(self, t, relation)
   for _, member in ipairs(self:constraint_of(t):objects():members()) do
-    if member:signatures()[1] or member:signatures("construct")[1] then
+    if
+      (member:signatures()[1] or member:signatures("construct")[1]) and needs_only_function(self, member, relation)
+    then
       return true
     end
   end
@@ -154,7 +175,7 @@ local function passes(self, site, found, target, relation, partial)
     return true
   elseif partial then
     if found == self.blank then
-      return may_take_function(self, target)
+      return may_take_function(self, target, relation)
     elseif found.generic and found:mentions(self.blank) then
       found, relation =
         found:substitute({ self.blank }, { self.types.any }), relation == "subtype" and "assignable" or relation

@@ -35,6 +35,9 @@ end
 ---@param found settle.ts.Type
 ---@return table a tuple element
 local function spread_element(self, node, found)
+  if found.kind == "never" then
+    return { type = found, rest = true }
+  end
   local bound = found.generic and self:constraint_of(found) or found
   local spreads = bound.kind ~= "never"
   for _, member in ipairs(bound:members()) do

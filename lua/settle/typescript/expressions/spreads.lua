@@ -104,7 +104,9 @@ local function merge_objects(self, left, right, readonly)
         if property.data and property.data.setter and not property.data.getter then
           copy.type = self.types.undefined
         elseif earlier and property.optional then
-          copy.type = self:best_union({ earlier.type, self:present_type(right, property, true) })
+          local later = self:present_type(right, property, true)
+          local adds_nothing = later == earlier.type or self.store:union(later, self.types.undefined) == earlier.type
+          copy.type = adds_nothing and earlier.type or self:best_union({ earlier.type, later })
           copy.optional = earlier.optional
         end
         places[name] = places[name] or #properties + 1

@@ -26,7 +26,11 @@ end
 ---@param found settle.ts.Type
 ---@return settle.ts.Type
 function Checker:widen_for(node, found)
-  if not is_constant(node) then
+  -- A unique symbol belongs to the constant that `Symbol()` initializes; a copy of it is any symbol.
+  local is_copy = found.kind == "unique"
+    and found.parent == self.types.symbol
+    and not (node.initializer and self:unparenthesized(node.initializer).callee and found == self:unique_symbol(node))
+  if is_copy or not is_constant(node) then
     found = self:widen_mutable(found)
   end
   return self:widen(found)

@@ -285,16 +285,35 @@ function template.as_target(self, source, target, relation)
   return parts ~= nil
 end
 
----A union without the literals that a pattern in it matches.
+---@param self settle.ts.Checker
+---@param literals settle.ts.Type
+---@param prefix string
+---@return settle.ts.Type the strings among them that start so
+local function starting_with(self, literals, prefix)
+  return self:filter_union(literals, function(literal)
+    return type(literal.value) == "string" and literal.value:sub(1, #prefix) == prefix
+  end)
+end
+
+---A union without the literals that a pattern in it matches. Hundreds of patterns may share a prefix, as in the DOM's
+---`AutoFill`, so the literals that have it are picked out once.
 ---@param self settle.ts.Checker
 ---@param union settle.ts.Type
 ---@return settle.ts.Type
 function template.absorb(self, union)
-  for _, member in
-    ipairs(union.kind == "union" and union:literals().kind ~= "never" and union:objects():members() or {})
-  do
+  local literals = union.kind == "union" and union:literals()
+  if not literals or literals.kind == "never" then
+    return union
+  end
+  local store, by_prefix = self.store, {}
+  for _, member in ipairs(union:objects():members()) do
     if operators.is(member, "template") and not member.generic then
-      union = self.store:union({ union:atoms(), union:objects(), self.store:difference(union:literals(), member) })
+      local prefix = member:arguments()[1].value
+      by_prefix[prefix] = by_prefix[prefix] or starting_with(self, literals, prefix)
+      local matched = store:difference(by_prefix[prefix], store:difference(by_prefix[prefix], member))
+      if matched.kind ~= "never" then
+        union = store:union({ union:atoms(), union:objects(), store:difference(union:literals(), matched) })
+      end
     end
   end
   return union
