@@ -32,16 +32,18 @@ test = { type = "busted" }
 
 -- Every file of rules/. A rockspec cannot list a folder, so a spec keeps this complete.
 local scripts = [[
-  lints/await-thenable lints/dead-overload lints/enum-as-integer lints/incomplete-switch lints/no-array-delete
-  lints/no-base-to-string lints/no-deprecated lints/no-duplicate-type-constituents lints/no-fallthrough-cases-in-switch
-  lints/no-floating-promises lints/no-for-in-array lints/no-implicit-override lints/no-implicit-returns
-  lints/no-implied-eval lints/no-misused-promises lints/no-redundant-type-constituents lints/no-unnecessary-condition
-  lints/no-unnecessary-type-assertion lints/no-unsafe-argument lints/no-unsafe-assignment lints/no-unsafe-call
-  lints/no-unsafe-enum-comparison lints/no-unsafe-member-access lints/no-unsafe-return lints/no-unsafe-unary-minus
-  lints/no-unused-locals lints/no-unused-parameters lints/only-throw-error lints/overlapping-overloads
-  lints/prefer-promise-reject-errors lints/reachable-trap lints/recommended lints/require-await
-  lints/restrict-plus-operands lints/restrict-template-expressions lints/unbound-method lints/unbounded-variable
-  lints/unconstrained-variable sets/bidirectional sets/bidirectional/annotations sets/exact sets/exact/forwarding
+  lints/await-thenable lints/dead-overload lints/enum-as-integer lints/erasable-syntax-only lints/incomplete-switch
+  lints/isolated-modules lints/no-array-delete lints/no-base-to-string lints/no-deprecated
+  lints/no-duplicate-type-constituents lints/no-fallthrough-cases-in-switch lints/no-floating-promises
+  lints/no-for-in-array lints/no-implicit-override lints/no-implicit-returns lints/no-implied-eval
+  lints/no-misused-promises lints/no-property-access-from-index-signature lints/no-redundant-type-constituents
+  lints/no-unnecessary-condition lints/no-unnecessary-type-assertion lints/no-unreachable lints/no-unsafe-argument
+  lints/no-unsafe-assignment lints/no-unsafe-call lints/no-unsafe-enum-comparison lints/no-unsafe-member-access
+  lints/no-unsafe-return lints/no-unsafe-unary-minus lints/no-unused-labels lints/no-unused-locals
+  lints/no-unused-parameters lints/only-throw-error lints/overlapping-overloads lints/prefer-promise-reject-errors
+  lints/reachable-trap lints/recommended lints/require-await lints/restrict-plus-operands
+  lints/restrict-template-expressions lints/unbound-method lints/unbounded-variable lints/unconstrained-variable
+  lints/verbatim-module-syntax sets/bidirectional sets/bidirectional/annotations sets/exact sets/exact/forwarding
   sets/exact/refinement sets/exact/unions sets/exact/writes sets/ezno sets/ezno/comparisons sets/ezno/intersections
   sets/ezno/variables sets/minizinc sets/proposal sets/proposal/calls sets/proposal/correlation sets/proposal/gaps
   sets/proposal/overloads sets/proposal/templates sets/proposal/wording sets/shackle sets/tsc sets/uof sets/uof/unions

@@ -77,6 +77,64 @@ t.rule("no-fallthrough-cases-in-switch", {
   },
 })
 
+t.rule("erasable-syntax-only", {
+  valid = {
+    "declare enum A {} declare namespace B { const b: 1; enum C {} } const n = 1 as number;",
+    "function make() {} namespace make { export type Options = {}; }",
+  },
+  invalid = {
+    "const enum A {} // error erasable-syntax-only",
+    "namespace A { export const a = 1; } // error erasable-syntax-only",
+    "declare namespace A { const a: 1; } import a = A.a; // error erasable-syntax-only",
+    "export = 1; // error erasable-syntax-only",
+    "const n = <number>1; // error erasable-syntax-only",
+    {
+      code = "class A { constructor(a: 1, readonly b: 1) {} }",
+      diagnostics = { "1 erasable-syntax-only `readonly b: 1`" },
+    },
+  },
+})
+
+local SIZES = "declare const sizes: { small: 1; [name: string]: 1 }, maybe: typeof sizes | undefined;\n"
+
+t.rule("no-property-access-from-index-signature", {
+  valid = {
+    SIZES .. 'sizes.small; sizes["large"]; sizes.toString(); let large: typeof sizes.large;',
+    "declare const either: { a: 1 } | Record<string, 1>, loose: any; either.a; loose.a; [1].length;",
+  },
+  invalid = {
+    {
+      code = SIZES .. "sizes.large = 1;",
+      diagnostics = { "2 no-property-access-from-index-signature `large`" },
+      output = SIZES .. 'sizes["large"] = 1;',
+    },
+    {
+      code = SIZES .. "maybe?.large;",
+      diagnostics = { "2 no-property-access-from-index-signature" },
+      output = SIZES .. 'maybe?.["large"];',
+    },
+  },
+})
+
+t.rule("no-unreachable", {
+  valid = {
+    "function f() { return g(); function g() { return 1; } type A = 1; var hoisted; }",
+    "function f(n: number) { try { return 1; } finally { n++; } }",
+  },
+  invalid = {
+    { code = "function f() {\n  throw 1;\n  f();\n  { f(); }\n}", diagnostics = { "3 no-unreachable" } },
+    "function f(n: 1 | 2) { switch (n) { case 1: case 2: return; } f(1); } // error no-unreachable",
+  },
+})
+
+t.rule("no-unused-labels", {
+  valid = { "rows: for (;;) { for (;;) continue rows; }" },
+  invalid = {
+    "rows: for (;;) { break; } // error no-unused-labels",
+    { code = "a: {\n  () => { a: for (;;) break a; };\n}", diagnostics = { "1 no-unused-labels `a`" } },
+  },
+})
+
 describe("no-unused-locals", function()
   it("says nothing where a syntax error may hide a use", function()
     t.diagnostics("const used = 1;\nexport const broken = ) used;", { "2 syntax" }, { rules = "tsc,no-unused-locals" })
@@ -88,6 +146,8 @@ describe("a compiler option that adds a check", function()
 class A { m() {} }
 export class B extends A { m() {} }
 export function f(n: number, idle: 1) { const spare = 1; switch (n) { case 1: n++; case 2: return n; } }
+export enum Side {}
+export function g(sizes: Record<string, 1>) { spare: sizes.small; return; g({}); }
 ]]
   for option, code in pairs({
     noUnusedLocals = "no-unused-locals",
@@ -95,10 +155,16 @@ export function f(n: number, idle: 1) { const spare = 1; switch (n) { case 1: n+
     noImplicitReturns = "no-implicit-returns",
     noImplicitOverride = "no-implicit-override",
     noFallthroughCasesInSwitch = "no-fallthrough-cases-in-switch",
+    erasableSyntaxOnly = "erasable-syntax-only",
+    noPropertyAccessFromIndexSignature = "no-property-access-from-index-signature",
+    allowUnreachableCode = "no-unreachable",
+    allowUnusedLabels = "no-unused-labels",
   }) do
     it(("switches on %s, and no other"):format(code), function()
-      local report =
-        settle.check_string(CODE, { rules = "tsc", stdlib = "builtin", compiler_options = { [option] = true } })
+      local report = settle.check_string(
+        CODE,
+        { rules = "tsc", stdlib = "builtin", compiler_options = { [option] = not option:find("^allow") } }
+      )
       assert.same({ 1, code }, { #report.diagnostics, report.diagnostics[1].code })
     end)
   end

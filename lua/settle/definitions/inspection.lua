@@ -153,6 +153,23 @@ function Context:receiver_of(node) end
 ---@return boolean
 function Context:is_ambient(node) end
 
+---@alias settle.Erasure
+---| "type" # it is only a type, or a namespace of types
+---| "type-only" # it is a value, but comes by way of `import type` or `export type`
+---| "const enum" # it is an ambient `const enum`
+
+---Why a name, an import, an export or one declaration of a namespace has no value at run time. Nil when it has one,
+---and when it cannot be resolved.
+---@param node settle.Node
+---@return settle.Erasure?
+---@return settle.Node? marker The first import or export on its way that says `type`.
+function Context:erasure_of(node) end
+
+---Whether the file of a node is compiled to CommonJS.
+---@param node settle.Node
+---@return boolean
+function Context:is_commonjs(node) end
+
 ---Where the first declaration of a thing is.
 ---@param thing settle.Thing
 ---@return settle.Origin?

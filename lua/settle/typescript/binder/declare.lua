@@ -297,25 +297,6 @@ function declare.jsx_element(_, node, scope)
 end
 declare.jsx_fragment = declare.jsx_element
 
-local TYPE_ONLY = { interface = true, type_alias = true, import_declaration = true, empty = true }
-
----Whether a namespace holds any value.
----@param node settle.ts.Node
----@return boolean
-local function is_instantiated(node)
-  for _, statement in ipairs(node.body) do
-    local kind = statement.kind
-    if kind == "namespace" then
-      if is_instantiated(statement) then
-        return true
-      end
-    elseif not TYPE_ONLY[kind] and not (kind == "import_equals" and not statement.exported) then
-      return true
-    end
-  end
-  return false
-end
-
 ---Ambient code exports all that it declares, unless it has a statement that lists exports.
 ---@param body settle.ts.Node[]
 ---@return boolean
@@ -360,7 +341,7 @@ function declare.namespace(binder, node, scope)
   if node.lazy then
     return postpone(node, scope, symbol)
   end
-  if not symbol.kind and is_instantiated(node) then
+  if not symbol.kind and symbols.is_instantiated(node) then
     symbol.kind, symbol.declaration = "namespace", node
   end
   local inner = container_scope(scope, node)

@@ -154,4 +154,25 @@ function symbols.module(name, node)
   return symbol
 end
 
+local TYPE_ONLY = { interface = true, type_alias = true, import_declaration = true, empty = true }
+
+---Whether a namespace holds any value.
+---@param node settle.ts.Node
+---@param inlines_enums boolean? A `const enum` is no value.
+---@return boolean
+function symbols.is_instantiated(node, inlines_enums)
+  for _, statement in ipairs(node.body) do
+    local kind = statement.kind
+    local is_inlined = inlines_enums and kind == "enum" and statement.const
+    if kind == "namespace" then
+      if symbols.is_instantiated(statement, inlines_enums) then
+        return true
+      end
+    elseif not (TYPE_ONLY[kind] or is_inlined or kind == "import_equals" and not statement.exported) then
+      return true
+    end
+  end
+  return false
+end
+
 return symbols

@@ -11,27 +11,22 @@ local SCRIPTS = {
   { "exactOptionalPropertyTypes", "exact-optional" },
   { "noUncheckedIndexedAccess", "unchecked-index" },
   -- Further checks
+  { "allowUnreachableCode: false", "no-unreachable" },
+  { "allowUnusedLabels: false", "no-unused-labels" },
+  { "erasableSyntaxOnly", "erasable-syntax-only" },
   { "noFallthroughCasesInSwitch", "no-fallthrough-cases-in-switch" },
   { "noImplicitOverride", "no-implicit-override" },
   { "noImplicitReturns", "no-implicit-returns" },
+  { "noPropertyAccessFromIndexSignature", "no-property-access-from-index-signature" },
   { "noUnusedLocals", "no-unused-locals" },
   { "noUnusedParameters", "no-unused-parameters" },
+  -- Modules
+  { "isolatedModules", "isolated-modules" },
+  { "verbatimModuleSyntax", "verbatim-module-syntax" },
 }
 
 ---The rows that would change tsc's answers, and that Settle does not follow.
-local IGNORED = {
-  -- Typing
-  "noStrictGenericChecks",
-  -- Further checks
-  "allowUnreachableCode: false",
-  "allowUnusedLabels: false",
-  "erasableSyntaxOnly",
-  "noPropertyAccessFromIndexSignature",
-  -- Modules
-  "isolatedDeclarations",
-  "isolatedModules",
-  "verbatimModuleSyntax",
-}
+local IGNORED = { "noStrictGenericChecks", "isolatedDeclarations" }
 
 ---@param row string
 ---@param options ts.CompilerOptions

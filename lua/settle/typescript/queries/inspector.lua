@@ -18,7 +18,8 @@
 local Inspector = {}
 Inspector.__index = Inspector
 
-local PARTS = "symbols uses scopes imports properties origins types traits expectations functions reachability text"
+local PARTS = "symbols uses scopes imports emission "
+  .. "properties origins types traits expectations functions reachability text"
 
 ---@param words string
 ---@return table<string, true>

@@ -24,6 +24,14 @@ for _, method in ipairs({ "binding_of", "import_chain", "access_of", "key_of", "
   end
 end
 
+function Context:erasure_of(node)
+  return inspector(self, "erasure_of"):erasure_of(expect_node("erasure_of", node))
+end
+
+function Context:is_commonjs(node)
+  return inspector(self, "is_commonjs"):is_commonjs(expect_node("is_commonjs", node))
+end
+
 function Context:definition_of(thing)
   if core.is_type(thing) and thing.kind == "signature" then
     return inspector(self, "declaration_of"):declaration_of(thing)
