@@ -35,11 +35,21 @@ end
 
 local VALUES = { variable_statement = true, function_declaration = true, class_declaration = true, enum = true }
 
+---Decorators may stand before `export`.
+local function first_token(cx, node)
+  for _, token in ipairs(cx:tokens(node)) do
+    if not (node.decorators and node.decorators[1]) or token.text == "export" then
+      return token
+    end
+  end
+end
+
 local function check_commonjs(cx, file)
   local function check(node)
     if is_emitted(cx, node) then
       local message = 'this file is CommonJS, so it needs `require` and `export =`, or "type": "module" in package.json'
-      cx:report({ from = node.from, to = cx:tokens(node)[1].to, message = message })
+      local start = first_token(cx, node)
+      cx:report({ from = start.from, to = start.to, message = message })
     end
   end
   for _, statement in ipairs(cx:is_commonjs(file) and file.body or {}) do

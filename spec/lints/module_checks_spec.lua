@@ -67,6 +67,11 @@ t.rule("verbatim-module-syntax", {
     case('import { Side } from "./shapes";', { "1 verbatim-module-syntax `Side`" }),
     case('import type { Circle } from "./shapes";\nexport default Circle;', { "2 verbatim-module-syntax" }),
     { code = "export const a = 1;", path = "a.cts", diagnostics = { "1 verbatim-module-syntax `export`" } },
+    {
+      code = "declare const sealed: any;\n@sealed\nexport class A {}",
+      path = "a.cts",
+      diagnostics = { "3 verbatim-module-syntax `export`" },
+    },
   },
 })
 
