@@ -209,6 +209,17 @@ static void walk_members(Walk *walk, TypeId source, TypeId target, InferMode mod
     walk_indexes(walk, from, source, to, mode);
 }
 
+/* Whether a base was given `any` or `unknown` where the target seeks something. Its heir's members may say more. */
+static bool leaves_open(const Walk *walk, TypeId base, TypeId target) {
+    Store *store = walk->store;
+    List from = arguments_of(store, base), to = arguments_of(store, target);
+    for (uint32_t i = 0; i < to.count; i++)
+        if ((from.items[i] == TYPE_ANY || from.items[i] == TYPE_UNKNOWN) &&
+            type_at(store, to.items[i])->mentions & type_at(store, walk->inference->parameters)->mentions)
+            return true;
+    return false;
+}
+
 void walk_objects(Walk *walk, TypeId source, TypeId target, InferMode mode) {
     Store *store = walk->store;
     Kind kind = kind_of(store, target);
@@ -226,10 +237,9 @@ void walk_objects(Walk *walk, TypeId source, TypeId target, InferMode mode) {
             walk_types(walk, source, members, mode);
         return;
     }
-    TypeId base = kind == KIND_INSTANCE
-                      ? type_derives(store, view_of(store, source).type, application_of(store, target)->head)
-                      : 0;
-    if (base)
+    TypeId heir = kind == KIND_INSTANCE ? view_of(store, source).type : 0;
+    TypeId base = heir ? type_derives(store, heir, application_of(store, target)->head) : 0;
+    if (base && (base == heir || kind_of(store, heir) != KIND_INSTANCE || !leaves_open(walk, base, target)))
         walk_arguments(walk, base, target, mode);
     else
         walk_members(walk, source, target, mode);

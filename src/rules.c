@@ -8,6 +8,7 @@
 #include "order.h"
 #include "plain.h"
 #include "sets.h"
+#include "shapes.h"
 #include "tags.h"
 #include "unions.h"
 #include "variance.h"
@@ -295,8 +296,22 @@ static bool is_readonly(Store *store, TypeId id) {
     return kind_of(store, bound) == KIND_TUPLE && tuple_of(store, bound)->readonly;
 }
 
+/* Whether this is an alias's record that takes any value under any name, and so says nothing of an object. */
+static bool is_open_dictionary(Store *store, TypeId id) {
+    if (kind_of(store, id) != KIND_RECORD || !alias_of(store, id))
+        return false;
+    View view = view_of(store, id);
+    const Shape *shape = view.shape;
+    return !shape->property_count && shape->index_count == 1 &&
+           index_covers_name(store, shape->indexes[0].key, name_intern(store, "", 0)) &&
+           is_top(type_force(store, view_type(store, view, shape->indexes[0].type, id)));
+}
+
 static void with_alternatives(Goals *goals, TypeId source, TypeId target, unsigned relation) {
     Store *store = goals->store;
+    if ((relation & RELATION_MASK) == COMPARABLE && kind_of(store, target) == KIND_PARAMETER &&
+        is_open_dictionary(store, source))
+        return;
     if (kind_of(store, source) == KIND_DEFERRED || kind_of(store, target) == KIND_DEFERRED)
         variance_note_deferred(store, source, target);
     Goals any = goals_open(goals, true);

@@ -75,3 +75,98 @@ describe("the variance of a parameter that each member of a large union mentions
     ]])
   end)
 end)
+
+describe("a setter with a type parameter of its own", function()
+  it("takes the argument that its holder was given", function()
+    t.check([[
+      interface Cell<T, S = T> { get value(): T; set value(_: S) }
+      interface Derived<T> extends Cell<T, T | null> {}
+      declare const plain: Cell<number>, loose: Cell<number, string>, derived: Derived<number>;
+      declare const marked: Cell<number> & { shallow?: true }, either: Cell<1> | Derived<1>;
+      plain.value = 1;
+      plain.value++;
+      plain.value = "a"; // error not-assignable
+      loose.value = "a";
+      loose["value"] = "a";
+      loose.value = 1; // error not-assignable
+      derived.value = null;
+      marked.value = 1;
+      marked.value = null; // error not-assignable
+      either.value = 1;
+      function put<T, C extends Cell<T>>(cell: Cell<T>, bounded: C, value: T) { cell.value = bounded.value = value; }
+    ]])
+  end)
+end)
+
+describe("inference to a base type", function()
+  it("goes by the members where the heir has left the base's argument open", function()
+    t.check([[
+      interface Schema<Out = unknown, Inner extends { out: Out } = { out: Out }> { inner: Inner }
+      interface Text extends Schema<any, { out: string }> {}
+      interface Count extends Schema { inner: { out: number } }
+      declare function parse<T>(schema: Schema<T>): T;
+      declare const text: Text, count: Count;
+      const a = parse(text); // type a: string
+      const b = parse(count); // type b: number
+    ]])
+  end)
+end)
+
+describe("inference to a conditional type", function()
+  it("recovers the argument from what a mapping in one branch has made", function()
+    t.check([[
+      type Boxed<T> = { boxed: T } | T;
+      type Deep<T> = Boxed<T extends Function ? T : T extends object ? { [K in keyof T]: Deep<T[K]> } : T>;
+      declare function unbox<T>(value: Deep<T>): T;
+      declare const options: Deep<{ on?: boolean }>;
+      const plain: { on?: boolean } = unbox(options);
+    ]])
+  end)
+end)
+
+describe("a union of function types", function()
+  it("types a callback when the parameters are the same, however they are written", function()
+    t.check([[
+      type PropsOf<F> = F extends (props: infer P) => any ? P : never;
+      interface Exotic<P> { (props: P): null; mark: symbol }
+      interface Lazy<F> extends Exotic<PropsOf<F>> {}
+      type View<P> = ((props: P) => any) | Lazy<(props: P) => any>;
+      const view: View<{ error: Error }> = ({ error }) => error.message;
+    ]])
+  end)
+end)
+
+describe("a value of a written object type", function()
+  it("prefers an overload that names no optional property which it lacks", function()
+    t.check([[
+      type Model = { version: 3; run(): void };
+      type Layer = { version: 3; wrap?(): void };
+      declare const model: Model, layers: Layer[];
+      const wrapped: Model = layers.reduce((inner, layer) => inner, model);
+    ]])
+  end)
+end)
+
+describe("a default in an annotated pattern", function()
+  it("may be a type parameter or undefined", function()
+    t.check([[
+      function f<T>(fallback: T | undefined) {
+        return ({ value = fallback }: { value?: T }) => {
+          const sure: T = value; // error not-assignable
+        };
+      }
+    ]])
+  end)
+end)
+
+describe("a record of unknown values", function()
+  it("is comparable with a type parameter at any depth", function()
+    t.check([[
+      interface Store<T> { update: (row: T) => T }
+      function f<T extends object>(store: Store<T>) {
+        store as Store<Record<string, unknown>>;
+        store as Store<{ id: 1 }>; // error invalid-assertion
+      }
+    ]])
+  end)
+end)

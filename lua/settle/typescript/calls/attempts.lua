@@ -163,6 +163,24 @@ local function may_take_function(self, t, relation)
   return self:global_type("Function"):assignable(t)
 end
 
+---A value of a written object type may have further properties, so it is no subtype of a type that names one. The core
+---knows that of interfaces; of records, only those of object literals are closed.
+---@param store table
+---@param found settle.ts.Type
+---@param target settle.ts.Type
+---@return boolean
+local function omits_optional(store, found, target)
+  local is_written = found.kind == "record" and found.tag ~= 1 and found.tag ~= 2
+  if is_written and found ~= target and (target.kind == "record" or target.kind == "instance") then
+    for _, key in ipairs(store:keys(target)) do
+      if key.optional and not store:property(found, key.name) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---@param self settle.ts.Checker
 ---@param site settle.ts.Site
 ---@param found settle.ts.Type
@@ -173,6 +191,8 @@ end
 local function passes(self, site, found, target, relation, partial)
   if relation == "weakly_assignable" and passes(self, site, found, target, "assignable", partial) then
     return true
+  elseif relation == "subtype" and omits_optional(self.store, found, target) then
+    return false
   elseif partial then
     if found == self.blank then
       return may_take_function(self, target, relation)

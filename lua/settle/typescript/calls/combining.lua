@@ -130,7 +130,7 @@ end
 function combining.agree(self, signatures)
   local list = combining.generic_alike(self, signatures) and aligned(self, signatures)
   for _, signature in ipairs(list or {}) do
-    if signature:inputs() ~= list[1]:inputs() then
+    if not self:is_identical(signature:inputs(), list[1]:inputs()) then
       return false
     end
   end

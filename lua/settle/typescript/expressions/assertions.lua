@@ -17,27 +17,13 @@ local function has_comparable_part(self, target, source)
 end
 
 ---@param self settle.ts.Checker
----@param parameter settle.ts.Type
----@param record settle.ts.Type
----@return boolean whether the first is a type parameter, and the second takes any value under any key
-local function is_read_by_key(self, parameter, record)
-  if parameter.kind ~= "parameter" or record.kind ~= "record" then
-    return false
-  end
-  local open = self:find_global_type("Record", { self.types.string, self.types.unknown })
-  return open == record
-end
-
----@param self settle.ts.Checker
 ---@param node ts.Node
 ---@param found settle.ts.Type
 ---@param target settle.ts.Type
 local function check_overlap(self, node, found, target)
   local source = self:base_of_literals(found)
   local may_be_anything = source.kind == "intersection" and self:constraint_of(target).kind == "unknown"
-  if is_read_by_key(self, source, target) or is_read_by_key(self, target, source) then
-    return
-  elseif
+  if
     not (
       may_be_anything
       or target:comparable(self:widen(source))

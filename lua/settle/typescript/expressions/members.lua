@@ -5,9 +5,10 @@ local members = {}
 ---@param self settle.ts.Checker
 ---@param property table
 ---@param writing boolean?
+---@param holder settle.ts.Type?
 ---@return settle.ts.Type
-local function type_of_property(self, property, writing)
-  local found = writing and self:write_type_of(property) or property.type
+local function type_of_property(self, property, writing, holder)
+  local found = writing and not property.merged and self:write_type_of(property, holder) or property.type
   return property.optional and self:with_undefined(found) or found
 end
 
@@ -64,7 +65,7 @@ local function union_slot(self, union, name, writing)
     elseif own then
       slot = slot or { data = own.data, visibility = own.visibility, key = own.key }
       slot.readonly, slot.in_rest = slot.readonly or own.readonly, slot.in_rest or own.in_rest
-      found[#found + 1] = type_of_property(self, own, writing)
+      found[#found + 1] = type_of_property(self, own, writing, member)
     elseif member.kind == "tuple" and name:find("^%d+$") or member.tag == 1 then
       found[#found + 1] = self.types.undefined
     else
@@ -88,8 +89,8 @@ local function slot_with_setters(self, intersection, name)
   for _, part in ipairs(intersection:parts()) do
     local own = self:member_of(part, name)
     if own then
-      taken[#taken + 1], slot = type_of_property(self, own, true), slot or own
-      differs = differs or self:write_type_of(own) ~= own.type
+      taken[#taken + 1], slot = type_of_property(self, own, true, part), slot or own
+      differs = differs or self:write_type_of(own, part) ~= own.type
     end
   end
   if differs then
@@ -116,9 +117,11 @@ end
 ---@param self settle.ts.Checker
 ---@param slot table
 ---@param writing boolean?
+---@param holder settle.ts.Type? Needed for writing.
 ---@return settle.ts.Type
-function members.slot_type(self, slot, writing)
-  return (slot.merged or not slot.name and not slot.optional) and slot.type or type_of_property(self, slot, writing)
+function members.slot_type(self, slot, writing, holder)
+  return (slot.merged or not slot.name and not slot.optional) and slot.type
+    or type_of_property(self, slot, writing, holder)
 end
 
 ---`slot_type`, for a slot that the code itself reads or writes: a script's `slot` rule may change the answer.
@@ -131,20 +134,20 @@ end
 ---@return settle.ts.Type
 function members.accessed_type(self, at, holder, name, slot, writing)
   if not self.typing.slot then
-    return members.slot_type(self, slot, writing)
+    return members.slot_type(self, slot, writing, holder)
   end
   local question = {
     node = at,
     holder = holder,
     name = name,
     key = slot.key or slot.in_rest and self.types.number or nil,
-    type = writing and slot.name and self:write_type_of(slot) or slot.type,
+    type = writing and slot.name and self:write_type_of(slot, holder) or slot.type,
     optional = slot.optional or false,
     readonly = slot.readonly or false,
     writing = writing or false,
   }
   return self:ask("slot", at, question, function()
-    return members.slot_type(self, slot, writing)
+    return members.slot_type(self, slot, writing, holder)
   end)
 end
 

@@ -140,7 +140,8 @@ function patterns.element_type(self, element, whole, taken)
     present = self:members_with(self:constraint_of(present), "not undefined")
   end
   if root.type then
-    return self:constraint_of(default):contains(self.types.undefined) and taken or present
+    local undefined = self.types.undefined
+    return (default:contains(undefined) or self:constraint_of(default):contains(undefined)) and taken or present
   end
   return self:best_union({ present, default })
 end

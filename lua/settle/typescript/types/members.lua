@@ -128,8 +128,9 @@ end
 
 ---What a property takes: a setter may take more than the getter gives.
 ---@param property table
+---@param holder settle.ts.Type? The type that it was found in.
 ---@return settle.ts.Type
-function Checker:write_type_of(property)
+function Checker:write_type_of(property, holder)
   local symbol = property.data
   local setter = symbol and symbol.setter
   local annotation = setter and setter.parameters[1] and setter.parameters[1].type
@@ -140,11 +141,18 @@ function Checker:write_type_of(property)
   if written == declared or not written.generic then
     return written == declared and property.type or written
   end
-  -- The property came with its type arguments filled in: recover them from the getter's type.
-  local parameters = self.store:free_parameters(written)
-  local inference = self.store:inference(parameters)
+  -- The property came with its type arguments filled in: recover them from the holder, or else from the getter's type.
+  local store, owner = self.store, holder and symbol.owner._symbol
+  local generic = owner and self:declared_type(owner)
+  local instance = generic and generic.kind == "instance" and store:derives(holder, generic)
+  if instance then
+    local own = store:substitute(written, store:arguments(generic), store:arguments(instance))
+    return owner.this and store:substitute(own, { owner.this }, { holder }) or own
+  end
+  local parameters = store:free_parameters(self:tuple_type({ { type = declared }, { type = written } }))
+  local inference = store:inference(parameters)
   inference:infer(property.type, declared)
-  return self.store:substitute(written, parameters, inference:solve())
+  return store:substitute(written, parameters, inference:solve())
 end
 
 ---What a member of a union that lacks the property gives for its name all the same.

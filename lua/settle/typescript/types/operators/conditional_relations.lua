@@ -273,11 +273,37 @@ local THROUGH_PARAMETER = 64
 ---So does a bare type parameter, which anything matches, unless the other branch is an operator and no surer.
 local AS_WHOLE = 1
 
+---The branch of `t`, however far in, that is the mapping `operator`.
+---@param self settle.ts.Checker
+---@param t settle.ts.Type
+---@param operator settle.ts.Type
+---@return settle.ts.Type?
+local function branch_with(self, t, operator)
+  if not operators.is(t, "conditional") then
+    return t.operator == operator and t or nil
+  end
+  local holder = operator.data.node
+  while holder and holder.parent ~= t.data.node do
+    holder = holder.parent
+  end
+  local side = holder == t.data.node.when_true and "when_true" or holder == t.data.node.when_false and "when_false"
+  return side and branch_with(self, conditional.part(self, t, side), operator) or nil
+end
+
 function relations.infer(self, inference, source, target, options)
   local operator = target.operator
   if source.operator == operator then
     return false
   elseif self.active[operator] then
+    return true
+  end
+  -- What a mapping in one branch has made is a value of this very type, and tells its arguments exactly.
+  local origin = source.kind == "record"
+    and self.store:alias(source)
+    and operators.module("mapped").origin(self, source)
+  local maker = origin and branch_with(self, target, origin.operator)
+  if maker then
+    inference:infer(source, maker, options)
     return true
   end
   self.active[operator] = true

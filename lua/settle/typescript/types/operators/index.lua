@@ -60,7 +60,7 @@ local function at_key(self, object, key, writing, named_only)
   end
   local property = name and self:member_of(object, name)
   if property then
-    local t = writing and self:write_type_of(property) or property.type
+    local t = writing and self:write_type_of(property, object) or property.type
     return property.optional and self:with_undefined(t) or t
   elseif not self.store:assignable(key, types.key) then
     return nil
