@@ -48,6 +48,36 @@ local function check_import(cx, specifier)
   end
 end
 
+local CHECKS = {
+  export_specifier = check_export,
+  export_assignment = check_default,
+  import_specifier = check_import,
+  import_equals = function(cx, node)
+    if node.exported and is_emitted(cx, node) and cx:erasure_of(node) == "type" then
+      report_export(cx, node)
+    end
+  end,
+  namespace = function(cx, node)
+    if not (cx:ancestor(node, "file").is_module or cx:is_ambient(node) or cx:erasure_of(node)) then
+      cx:report({ node = node.name, message = "a namespace with values must be in a module: add `export {}`" })
+    end
+  end,
+}
+
+---Imports and exports are never inside a function, so the rest of the tree is not walked.
+local function check_statements(cx, holder)
+  for _, statement in ipairs(holder.body) do
+    for _, node in ipairs(statement.specifiers or { statement }) do
+      if CHECKS[node.kind] then
+        CHECKS[node.kind](cx, node)
+      end
+    end
+    if statement.kind == "namespace" and not cx:is_ambient(statement) then
+      check_statements(cx, statement)
+    end
+  end
+end
+
 ---@type settle.RuleScript
 return {
   description = "Code that cannot be compiled one file at a time (isolatedModules)",
@@ -59,19 +89,5 @@ return {
   language = "typescript",
   per_file = true,
   compiler_check = true,
-  on = {
-    export_specifier = check_export,
-    export_assignment = check_default,
-    import_specifier = check_import,
-    import_equals = function(cx, node)
-      if node.exported and is_emitted(cx, node) and cx:erasure_of(node) == "type" then
-        report_export(cx, node)
-      end
-    end,
-    namespace = function(cx, node)
-      if not (cx:ancestor(node, "file").is_module or cx:is_ambient(node) or cx:erasure_of(node)) then
-        cx:report({ node = node.name, message = "a namespace with values must be in a module: add `export {}`" })
-      end
-    end,
-  },
+  on = { file = check_statements },
 }

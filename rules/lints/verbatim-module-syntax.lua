@@ -65,6 +65,30 @@ local function check_commonjs(cx, file)
   end
 end
 
+local CHECKS = {
+  import_specifier = check_import,
+  import_equals = check_import,
+  export_specifier = check_export,
+  export_assignment = check_export,
+}
+
+---Imports and exports are never inside a function, so the rest of the tree is not walked.
+local function check_statements(cx, holder)
+  if holder.kind == "file" then
+    check_commonjs(cx, holder)
+  end
+  for _, statement in ipairs(holder.body) do
+    for _, node in ipairs(statement.specifiers or { statement }) do
+      if CHECKS[node.kind] then
+        CHECKS[node.kind](cx, node)
+      end
+    end
+    if statement.kind == "namespace" and not cx:is_ambient(statement) then
+      check_statements(cx, statement)
+    end
+  end
+end
+
 ---@type settle.RuleScript
 return {
   description = "An import or an export that would fail if it were emitted as written (verbatimModuleSyntax)",
@@ -77,11 +101,5 @@ return {
   extends = "isolated-modules",
   per_file = true,
   compiler_check = true,
-  on = {
-    file = check_commonjs,
-    import_specifier = check_import,
-    import_equals = check_import,
-    export_specifier = check_export,
-    export_assignment = check_export,
-  },
+  on = { file = check_statements },
 }

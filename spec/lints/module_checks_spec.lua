@@ -92,6 +92,12 @@ describe("the options about modules", function()
     assert.same({ "isolated-modules" }, codes(text, { isolatedModules = true, verbatimModuleSyntax = true }))
   end)
 
+  it("leave the nodes below the root to a lint that listens for them", function()
+    local text = "type A = 1;\nexport { A };\nexport function f() { enum B {} }"
+    local found = codes(text, { isolatedModules = true, erasableSyntaxOnly = true })
+    assert.same({ "isolated-modules", "erasable-syntax-only" }, found)
+  end)
+
   it("say nothing more of an import that cannot be resolved", function()
     local text = 'import { A } from "./gone";\nexport { A };'
     assert.same({ "unknown-module" }, codes(text, { verbatimModuleSyntax = true }))

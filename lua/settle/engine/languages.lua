@@ -41,6 +41,7 @@ languages.CODES = {
 ---@field project (fun(directory: string, options: table): table?)?
 ---@field projects (fun(directory: string, options: table, files: string[]): settle.PlannedProjects?)?
 ---@field named_project (fun(options: table, names: string[]): settle.PlannedProjects)? what `options.project` names
+---@field root_kind string? Internal. The kind of the root of a tree, if no other node can have it.
 ---@field prepare (fun(options: table): table)? Internal. It adds `implied_rules`, and `context` for `cx`.
 ---@field reloads boolean? Internal. Its session has `prepare`, `check_prepared` and `reload`; see engine/live.lua.
 ---@field syntax_fault (fun(program: settle.Program, source: settle.Source): string?)? parses, and gives the first error

@@ -21,6 +21,7 @@ end
 return {
   name = "typescript",
   extensions = { ".ts", ".mts", ".cts", ".tsx" },
+  root_kind = "file",
   default_rules = "exact",
   comment = "//",
   settings = vocabulary("settings", settings),

@@ -41,6 +41,11 @@ local function visit_file(program, source, root)
   local cx, by_kind = program.cx, visitors_for(program, source)
   local next_node, index = tree.walk(program, root, by_kind), 0
   local node = next_node()
+  -- Handlers that want only the root need no walk below it.
+  local first_kind = next(by_kind)
+  if first_kind == program.front_end.root_kind and not next(by_kind, first_kind) then
+    next_node = function() end
+  end
   local function resume()
     while node do
       local visitors = by_kind[node.kind]
