@@ -189,3 +189,16 @@ describe("help", function()
     assert.matches("complete -c settle", run("completion fish").out, 1, true)
   end)
 end)
+
+describe("-p", function()
+  it("gives trace and types the options and the globals of a project", function()
+    local project = Workspace.temporary(finally, {
+      ["tsconfig.json"] = '{ "compilerOptions": { "strict": false } }',
+      ["globals.ts"] = "declare const given: number;",
+      ["a.ts"] = "const copy = given; function f(loose) {}",
+    })
+    assert.equal(1, project:run("trace --stdlib builtin a.ts").code)
+    assert.equal(0, project:run("trace --stdlib builtin -p tsconfig.json a.ts").code)
+    assert.matches("copy: number", project:run("types --stdlib builtin -p tsconfig.json a.ts").out, 1, true)
+  end)
+end)

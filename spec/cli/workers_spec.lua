@@ -38,7 +38,8 @@ local function in_workers(command)
         os.execute("echo $PPID > worker.tmp && mv worker.tmp worker")
         %s
       else
-        os.execute("for i in $(seq 500); do [ -f worker ] && break; sleep 0.02; done")
+        local deadline = os.time() + 30
+        while not require("lfs").attributes("worker") and os.time() < deadline do end
       end
     end } }]]):format(command)
 end

@@ -10,6 +10,7 @@ return {
     command:argument("file", "The file; `-` with --language reads standard input."):argname("FILE"):args("?")
     command:option("--line", "Only the steps of this line."):argname("N"):convert(tonumber)
     command:option("--html", "Write one self-contained page there; `-` is standard output."):argname("OUT")
+    command:option("--project -p", "Trace the file within the project of this tsconfig.json."):argname("CONFIG")
     options.add(command)
   end,
   run = function(args, console)
@@ -18,7 +19,7 @@ return {
     end
     local trace, resolved = require "settle.tools.trace", options.resolve(args, console)
     local path = options.paths({ args.file }, resolved, console)[1]
-    resolved.line, resolved.expand = args.line, args.format == "json"
+    resolved.line, resolved.expand, resolved.project = args.line, args.format == "json", args.project
     local derivation = trace.file(path, resolved)
     local found = require("settle.engine.diagnostics").count(derivation.diagnostics)
     if args.html then

@@ -22,11 +22,12 @@ return {
   example = "settle types --rules exact app.ts",
   configure = function(command)
     command:argument("paths", "Files or folders; `-` with --language reads standard input."):args("+"):argname("PATH")
+    command:option("--project -p", "Read the PATHs within the project of this tsconfig.json."):argname("CONFIG")
     options.add(command)
   end,
   run = function(args, console)
     local resolved = options.resolve(args, console)
-    resolved.types = true
+    resolved.types, resolved.project = true, args.project
     local report = require("settle").check_files(options.paths(args.paths, resolved, console), resolved)
     if args.format == "json" then
       console:json({ types = report.types, diagnostics = report.diagnostics })
