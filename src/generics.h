@@ -11,6 +11,7 @@ typedef struct Variable {
     Ref data;
     TypeId bound, fallback;
     bool bound_known, fallback_known;
+    bool closed_bound;       /* its bound mentions no parameters, so substitution need not ask for it */
     TypeId original, mapper; /* of a clone: its bound is that of `original` under `mapper` */
 } Variable;
 

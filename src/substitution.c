@@ -73,7 +73,8 @@ static void collect_children(Store *store, TypeId id, Ids *children) {
             ids_push(store, children, signature->inputs[i].type);
         List own = list_of(store, signature->type_parameters);
         for (uint32_t i = 0; i < own.count; i++) {
-            ids_push(store, children, type_bound(store, own.items[i]));
+            if (!variable_of(store, own.items[i])->closed_bound)
+                ids_push(store, children, type_bound(store, own.items[i]));
             ids_push(store, children, parameter_default(store, own.items[i]));
         }
     } else {
@@ -179,6 +180,7 @@ static TypeId clone_type_parameters(Store *store, Signature *draft, TypeId mappe
     for (uint32_t i = 0; i < own.count; i++) {
         const Variable *original = variable_of(store, own.items[i]);
         Variable clone = {.name = original->name, .data = original->data, .original = own.items[i]};
+        clone.closed_bound = original->closed_bound;
         clones[i] = parameter_make(store, clone, (Summary){.size = type_at(store, mapper)->size});
         extended = mapper_extend(store, extended, own.items[i], clones[i]);
     }

@@ -304,6 +304,7 @@ static int method_parameter(lua_State *L, Store *store) {
     parameter.data = field_ref(L, store, 1, "data");
     parameter.bound = field_type(L, store, 1, "bound");
     parameter.fallback = field_type(L, store, 1, "default");
+    parameter.closed_bound = field_flag(L, 1, "closed_bound");
     parameter.bound_known = parameter.bound;
     parameter.fallback_known = parameter.fallback;
     return give(L, store, parameter_make(store, parameter, (Summary){0}));

@@ -271,7 +271,7 @@ function store:inputs(signature) end
 function store:input(signature, position, count) end
 
 ---A new type parameter.
----@param declaration {name: string?, data: any, bound: settle.Type?, default: settle.Type?}
+---@param declaration {name: string?, data: any, bound: settle.Type?, default: settle.Type?, closed_bound: boolean?}
 ---@return settle.Type
 function store:parameter(declaration) end
 

@@ -170,3 +170,43 @@ describe("a record of unknown values", function()
     ]])
   end)
 end)
+
+describe("a literal argument", function()
+  it("is kept by a conditional result only where the parameter stands untested", function()
+    t.check([[
+      declare function tested<T>(value: T): [T] extends [string] ? T : T[];
+      declare function other<T>(value: T): T extends number ? never : T;
+      declare function always<T>(value: T): T extends unknown ? T : never;
+      const a = tested("a"); // type a: string
+      const b = other("a"); // type b: "a"
+      const c = always("a"); // type c: "a"
+    ]])
+  end)
+end)
+
+describe("a function type that is bounded by its own parameters", function()
+  it("has a list of them", function()
+    t.check([[
+      function call<T extends (...list: Parameters<T>) => void>(fn: T, list: Parameters<T>) { fn(...list); }
+    ]])
+  end)
+end)
+
+describe("the bound and the default of a generic member", function()
+  it("may be the type of a value that is inferred by comparing their holder", function()
+    t.check([[
+      interface Register {}
+      type Registered<R = Register> = R extends { app: infer A } ? A : unknown;
+      type Go<Id> = <A extends Registered, B = Registered>(id: Id, app?: A, other?: B) => void;
+      interface Page<Id> { id: Id; go: Go<Id> }
+      interface Home { id: "/"; go: Go<"/"> }
+      declare function nest<P extends Page<any>, R>(parent: P, load: (parent: P) => R): { data: R };
+      declare function mount<C>(child: C): { child: C };
+      declare const home: Home;
+      const child = nest(home, (parent) => parent.id);
+      const app = mount(child);
+      interface Register { app: typeof app }
+      const data = app.child.data; // type data: "/"
+    ]])
+  end)
+end)

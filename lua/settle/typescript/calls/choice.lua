@@ -31,20 +31,34 @@ local function keeps_literals(self, parameter)
   return parameter._keeps_literals
 end
 
+---As in tsc, a branch counts only within this many conditional types.
+local MOST_BRANCHINGS = 3
+
+---@param self settle.ts.Checker
 ---@param t settle.ts.Type
 ---@param parameter settle.ts.Type
+---@param depth integer
 ---@return boolean whether `t` is the parameter, or has it as a member or a branch
-local function stands_at_top(t, parameter)
+local function stands_at_top(self, t, parameter, depth)
   if t == parameter or not t.generic then
     return t == parameter
   end
-  local conditional = t.kind == "deferred" and t.name == "conditional"
-  if conditional then
-    local bound = t:bound()
-    return bound ~= nil and bound.kind ~= "deferred" and stands_at_top(bound, parameter)
+  if t.kind == "deferred" and t.name == "conditional" then
+    -- What has passed a test is no longer the bare parameter.
+    local part = require("settle.typescript.types.operators.conditional").part
+    local check = part(self, t, "check")
+    local is_tested = check == parameter
+      or t.data.boxed and check:elements()[1] and check:elements()[1].type == parameter
+    local pattern = is_tested and part(self, t, "extends").kind
+    is_tested = is_tested and pattern ~= "unknown" and pattern ~= "any"
+    return depth < MOST_BRANCHINGS
+      and (
+        not is_tested and stands_at_top(self, part(self, t, "when_true"), parameter, depth + 1)
+        or stands_at_top(self, part(self, t, "when_false"), parameter, depth + 1)
+      )
   end
   for _, part in ipairs(t.kind == "union" and t:members() or t.kind == "intersection" and t:parts() or {}) do
-    if stands_at_top(part, parameter) then
+    if stands_at_top(self, part, parameter, depth) then
       return true
     end
   end
@@ -120,7 +134,7 @@ local function from_covariant(inference, parameter, found, fixing)
   local widens = not keeps and found.top_level
   if widens and not fixing then
     local predicate = inference.signature:describe().predicate
-    widens = not stands_at_top(predicate and predicate.type or inference.signature:result(), parameter)
+    widens = not stands_at_top(self, predicate and predicate.type or inference.signature:result(), parameter, 0)
   end
   for index, t in ipairs(found.covariant) do
     list[index] = keeps and self.store:regular(t) or widens and self:widen_literals(t) or t

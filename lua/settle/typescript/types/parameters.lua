@@ -34,11 +34,26 @@ local function declarations_of(symbol)
   return found
 end
 
+---Whether a signature's type parameter is bounded by the bare name of a top-level alias. Such a bound is left unread
+---until it is needed, for it may be the type of the very value that is being inferred.
+---@param self settle.ts.Checker
+---@param node settle.ts.Node
+---@return boolean
+local function has_closed_bound(self, node)
+  local written = node.parent.parameters and node.constraint
+  local named = written and written.kind == "type_reference" and not written.type_arguments
+  local symbol = named and self:referenced_symbol(written)
+  return symbol and symbol.type_kind == "alias" and laziness.alias_node(symbol).parent.kind == "file" or false
+end
+
 ---@param symbol settle.ts.Symbol
 ---@return settle.ts.Type
 function Checker:declare_parameter(symbol)
-  local first = declarations_of(symbol)[1]._symbol
-  return first == symbol and self.store:parameter({ name = symbol.name, data = symbol }) or self:declared_type(first)
+  local node = declarations_of(symbol)[1]
+  if node._symbol ~= symbol then
+    return self:declared_type(node._symbol)
+  end
+  return self.store:parameter({ name = symbol.name, data = symbol, closed_bound = has_closed_bound(self, node) })
 end
 
 ---The type parameters that a declaration lists.
@@ -266,8 +281,8 @@ function Checker:declared_default(parameter)
     return nil
   end
   self.active[node] = true
-  -- The store reads the defaults of a signature whenever it copies one, which may be on the way to the same alias.
-  local default = node.parent.parent.parameters and self:type_or_promise(node, laziness.CYCLE)
+  -- The store reads the defaults of a signature whenever it copies one, which may be on the way to what they read.
+  local default = node.parent.parent.parameters and self:type_or_promise(node, laziness.OPERATOR)
     or self:type_from_node(node)
   self.active[node] = nil
   return default

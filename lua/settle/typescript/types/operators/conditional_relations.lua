@@ -137,7 +137,7 @@ local function at_bound(self, t, bound_of)
     return nil
   end
   local result = conditional.evaluate(self, operators.replaced(arguments, position, wider), t.operator, true)
-  return result.kind ~= "never" and result or nil
+  return result.kind ~= "never" and result ~= t and result or nil
 end
 
 function relations.bound(self, t)
