@@ -2,13 +2,27 @@
 
 local Checker = require "settle.typescript.checker"
 
+---Nodes that lie deeper than this remember their file, or a long chain would take quadratic time.
+local SHALLOW = 40
+
 ---@param node settle.ts.Node
 ---@return settle.ts.Node
 function Checker:file_of(node)
-  while node.parent do
+  for _ = 1, SHALLOW do
+    if not node.parent then
+      return node
+    end
     node = node.parent
   end
-  return node
+  local top = node
+  while top.parent and not top._file do
+    top = top.parent
+  end
+  local file = top._file or top
+  while node ~= top do
+    node._file, node = file, node.parent
+  end
+  return file
 end
 
 ---@param node settle.ts.Node

@@ -71,6 +71,7 @@
 ---@field _untyped boolean? [project] On such a name: that is no error.
 ---@field _format ts.Format? [project] On a file, and on a module's name: whether it is `import` or `require`.
 ---@field _source settle.Source? [session] On a file.
+---@field _file settle.ts.Node? [reports] On the nodes above a very deep one: the file that they are in.
 ---@field _library boolean? [session] On a file that is read but not checked.
 ---@field _checked boolean? [session] On a file that is reported on, and on a function whose body was checked.
 ---@field _faults string[]? [reports] On the made-up file around a type given as text: gathers its errors.
