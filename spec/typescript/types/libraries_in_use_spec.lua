@@ -210,3 +210,25 @@ describe("the bound and the default of a generic member", function()
     ]])
   end)
 end)
+
+describe("this in the method of an options object", function()
+  it("has the methods that are inferred from the same object", function()
+    t.check([[
+      type Options<M> = { methods?: M; mounted?(): any } & ThisType<M>;
+      declare function define<M extends Record<string, Function> = {}>(options: Options<M>): M;
+      define({ methods: { load() {} }, mounted() { this.load(); } });
+      define({ methods: { load() {} }, mounted() { return this.load(); } });
+      define({ methods: { load() {} }, mounted() { this.save(); } }); // error missing-property
+    ]])
+  end)
+end)
+
+describe("the true branch of a test for a tag", function()
+  it("may index the member of the bound that has the tag", function()
+    t.check([[
+      type Setting = { type: "choice"; options: { value: string }[] } | { type: "text" };
+      type Chosen<T extends Setting> = [T] extends [{ type: "choice" }] ? T["options"][number]["value"] : never;
+      type Wrong<T extends Setting> = T extends { type: "text" } ? T["options"] : never; // error invalid-index
+    ]])
+  end)
+end)

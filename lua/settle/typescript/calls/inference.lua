@@ -63,6 +63,15 @@ function Inference:postpone(source, target)
   self.parts, parts[#parts + 1], parts[#parts + 2] = parts, source, target
 end
 
+---Infers from what was postponed.
+function Inference:catch_up()
+  local parts = self.parts
+  self.parts = nil
+  for index = 1, parts and #parts or 0, 2 do
+    self:infer(parts[index], parts[index + 1])
+  end
+end
+
 ---@param list settle.ts.Type[]
 ---@return settle.ts.Type[] the candidates that are known in full
 function Inference:known(list)
@@ -213,12 +222,8 @@ end
 ---@param fixing boolean? They may not change afterwards.
 ---@return settle.ts.Type
 function Inference:apply(t, fixing)
-  local parts = fixing and t.generic and self.parts
-  if parts then
-    self.parts = nil
-    for index = 1, #parts, 2 do
-      self:infer(parts[index], parts[index + 1])
-    end
+  if fixing and t.generic and self.parts then
+    self:catch_up()
   end
   return self:replace(t, self.value, fixing)
 end

@@ -17,8 +17,9 @@ end
 ---@param self settle.ts.Checker
 ---@param t settle.ts.Type
 ---@param node settle.ts.Node
+---@param at_bound boolean? Puts in the members of the check type's bound that pass the test.
 ---@return settle.ts.Type? narrowed nil when something is known that cannot be put into the type.
-local function in_context(self, t, node)
+local function in_context(self, t, node, at_bound)
   local store, child, holder = self.store, node, node.parent
   while holder do
     local is_test = holder.kind == "conditional_type"
@@ -31,6 +32,7 @@ local function in_context(self, t, node)
       if check.kind ~= "parameter" and check ~= t and check.generic and t.generic then
         return nil
       end
+      known = at_bound and store:reduce(self:constraint_of(known)) or known
       t = check == t and known or check.kind == "parameter" and store:substitute(t, { check }, { known }) or t
     elseif holder.kind == "mapped_type" and child ~= holder.type_parameter and t.generic then
       local keys, key = holder.type_parameter.constraint, self:declared_type(holder.type_parameter._symbol)
@@ -119,7 +121,10 @@ function AFTER.indexed_type(self, node)
     and index.fault(self, known_object, known_key)
     and index.fault(self, object, known_key)
   then
-    self:report(node.index, code, message)
+    local widest = known_object ~= object and in_context(self, object, node, true)
+    if not widest or index.fault(self, widest, known_key) then
+      self:report(node.index, code, message)
+    end
   end
 end
 

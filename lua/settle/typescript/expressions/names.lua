@@ -98,8 +98,11 @@ local function this_of_literal(self, literal)
   local holder = literal
   while holder and holder.kind == "object" do
     local marked = marked_this(self, holder._context)
-    if marked then
-      return holder._inference and holder._inference:apply(marked) or marked
+    if marked and holder._inference then
+      holder._inference:catch_up() -- with the members before this one
+      return holder._inference:apply(marked)
+    elseif marked then
+      return marked
     end
     holder = holder.parent.kind == "property_assignment" and holder.parent.parent
   end

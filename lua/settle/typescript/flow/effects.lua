@@ -25,6 +25,18 @@ local function has_written_type(checker, symbol)
   return loop and loop.kind == "for_of" and loop.right.to < loop.body.from and written_type(checker, loop.right) ~= nil
 end
 
+---Whether `this` takes its type from the object literal or the assignment that its function stands in.
+---@param node settle.ts.Node
+---@return boolean
+local function is_inferred_this(node)
+  local holder = node.parent
+  while holder and not (holder.parameters and holder.kind ~= "arrow" or holder.kind == "class_expression") do
+    holder = holder.parent
+  end
+  local is_loose = holder and (holder.kind == "function_expression" or holder.parent.kind == "object")
+  return is_loose and not (holder.this_parameter or holder._receiver) or false
+end
+
 ---@param checker settle.ts.Checker
 ---@param node settle.ts.Node
 ---@return settle.ts.Type?
@@ -35,7 +47,7 @@ function written_type(checker, node)
     if has_written_type(checker, symbol) and not checker.active[symbol] then
       return checker:type_of_symbol(symbol)
     end
-  elseif node.kind == "this" or node.kind == "super" then
+  elseif node.kind == "this" and not is_inferred_this(node) or node.kind == "super" then
     return checker:type_of_expression(node)
   elseif node.kind == "member" then
     local holder = written_type(checker, node.object)
