@@ -232,3 +232,12 @@ describe("the true branch of a test for a tag", function()
     ]])
   end)
 end)
+
+describe("a key of type any", function()
+  it("reads an index signature for symbols", function()
+    t.check([[
+      declare const bySymbol: { [key: symbol]: number }, key: any;
+      const found = bySymbol[key]; // type found: number
+    ]])
+  end)
+end)

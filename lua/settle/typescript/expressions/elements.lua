@@ -43,7 +43,7 @@ local function slot_for(self, holder, key, writing)
   if name then
     return members.find(self, holder, name, writing)
   elseif key.kind == "any" then
-    return self:index_for(holder, types.number) or self:index_for(holder, types.string)
+    return self:index_for(holder, types.number) or self:index_for(holder, types.string) or self:index_for(holder, key)
   elseif self.store:assignable(key, types.key) and not types.nullish:contains(key) then
     return self:index_for(holder, key)
       or not key:assignable(types.symbol) and self:index_for(holder, types.string)

@@ -145,7 +145,7 @@ function Checker:write_type_of(property, holder)
   local store, owner = self.store, holder and symbol.owner._symbol
   local generic = owner and self:declared_type(owner)
   local instance = generic and generic.kind == "instance" and store:derives(holder, generic)
-  if instance then
+  if owner and instance then
     local own = store:substitute(written, store:arguments(generic), store:arguments(instance))
     return owner.this and store:substitute(own, { owner.this }, { holder }) or own
   end
