@@ -42,15 +42,9 @@ end
 ---@param other settle.Sighting[]
 ---@return settle.Sighting[] those of `list` that `other` lacks
 local function without(list, other)
-  local counts, rest = {}, {}
-  for _, sighting in ipairs(other) do
-    counts[sighting.key] = (counts[sighting.key] or 0) + 1
-  end
-  for _, sighting in ipairs(list) do
-    counts[sighting.key] = (counts[sighting.key] or 0) - 1
-    rest[#rest + 1] = counts[sighting.key] < 0 and sighting or nil
-  end
-  return rest
+  return tables.without(list, other, function(sighting)
+    return sighting.key
+  end)
 end
 
 ---@param console settle.Console

@@ -1,5 +1,5 @@
--- Internal. A crew of processes that check one program together. They are forked once it is loaded, so they share what
--- was parsed and bound. Each takes files until none is left; the workers then send plain records to the first process.
+-- Internal. A crew of processes that check one program together. They are forked once its files are found and its
+-- globals bound. Each takes files until none is left; the workers then send plain records to the first process.
 
 local errors = require "settle.helpers.errors"
 local process = require "settle.cli.process"
@@ -76,11 +76,7 @@ function Crew:gather()
       if not failure then
         errors.usage("%s", why_lost(how, number))
       end
-      local known = failure.code and errors.new(failure.code, failure.message)
-      if known then
-        known.traceback = failure.traceback
-      end
-      error(known or failure.message, 0)
+      error(failure.code and errors.new(failure.code, failure.message, failure.traceback) or failure.message, 0)
     end
     ending[#ending + 1] = worker.id
     results[#results + 1] = message.result

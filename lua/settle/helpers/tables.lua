@@ -92,6 +92,25 @@ function tables.list(value)
   return items
 end
 
+---The items of `list` that `other` lacks. A key that stands twice in `other` takes away two items.
+---@generic T
+---@param list T[]
+---@param other T[]
+---@param key_of fun(item: T): any
+---@return T[]
+function tables.without(list, other, key_of)
+  local counts, rest = {}, {}
+  for _, key in ipairs(tables.map(other, key_of)) do
+    counts[key] = (counts[key] or 0) + 1
+  end
+  for _, item in ipairs(list) do
+    local key = key_of(item)
+    counts[key] = (counts[key] or 0) - 1
+    rest[#rest + 1] = counts[key] < 0 and item or nil
+  end
+  return rest
+end
+
 ---An order on records by the named fields, the first deciding first.
 ---@param fields string[]
 ---@return fun(a: table, b: table): boolean

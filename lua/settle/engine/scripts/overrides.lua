@@ -33,6 +33,13 @@ local FIELDS = {
 
 local LINT_FIELDS = "name description reason example language per_file extends options settings codes severity on"
 
+---Whether a script can have a field and still be a lint, which changes no type.
+---@param field string
+---@return boolean
+function overrides.is_lint_field(field)
+  return LINT_FIELDS:find("%f[%w_]" .. field .. "%f[^%w_]") ~= nil
+end
+
 ---@param globs string|string[]|nil
 ---@return string[]
 local function anchored(globs)
@@ -71,7 +78,7 @@ end
 ---@param script settle.Script
 function overrides.admit(override, script)
   for _, field in ipairs(tables.keys(script.fields)) do
-    if not LINT_FIELDS:find("%f[%w_]" .. field .. "%f[^%w_]") then
+    if not overrides.is_lint_field(field) then
       local advice = "which holds for a whole program; put it in the `rules` outside `overrides`"
       errors.script(override, "%s has `%s`, %s", script.name, field, advice)
     end

@@ -3,16 +3,15 @@
 
 local hooks = require "settle.engine.scripts.hooks"
 local layers = require "settle.engine.scripts.layers"
+local overrides = require "settle.engine.scripts.overrides"
 local paths = require "settle.helpers.paths"
 local tables = require "settle.helpers.tables"
-
-local HARMLESS = " name description reason example language per_file extends options settings codes severity on "
 
 ---@param script settle.Script?
 ---@return boolean
 local function is_lint(script)
   for field in pairs(script and script.fields or {}) do
-    if not HARMLESS:find(" " .. field .. " ", 1, true) then
+    if not overrides.is_lint_field(field) then
       return false
     end
   end

@@ -20,6 +20,8 @@ local tables = require "settle.helpers.tables"
 ---@field left settle.Report
 ---@field right settle.Report
 
+local without = tables.without
+
 local diff = {}
 
 ---@param record table
@@ -46,23 +48,6 @@ end
 ---@return string
 local function variable_key(variable)
   return place_of(variable) .. require("settle.tools.testing.type_text").canonical(variable.type)
-end
-
----@param list table[]
----@param other table[]
----@param key_of fun(record: table): string
----@return table[] the records of `list` that `other` lacks
-local function without(list, other, key_of)
-  local counts, rest = {}, {}
-  for _, key in ipairs(tables.map(other, key_of)) do
-    counts[key] = (counts[key] or 0) + 1
-  end
-  for _, record in ipairs(list) do
-    local key = key_of(record)
-    counts[key] = (counts[key] or 0) - 1
-    rest[#rest + 1] = counts[key] < 0 and record or nil
-  end
-  return rest
 end
 
 ---Records at one place, one from each side, make one difference.
